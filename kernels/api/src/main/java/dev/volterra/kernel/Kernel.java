@@ -1,0 +1,51 @@
+package dev.volterra.kernel;
+
+import dev.volterra.kernel.internal.Quadrature;
+import java.io.Serializable;
+import java.util.Optional;
+
+/**
+ * The convolution kernel K of a Volterra equation.
+ *
+ * <p>{@link #value} and {@link #exponent} are enough; the rest is derived numerically unless
+ * overridden by a closed form. A kernel is immutable, and its {@code toString} names it in
+ * messages.
+ */
+public interface Kernel extends Serializable {
+  /** Returns K(t), for t &gt; 0. It is called with times as small as 1e-280. */
+  double value(double time);
+
+  /**
+   * Returns the exponent e with which K(t) behaves like t^e near zero: α − 1, or H − ½. It is
+   * negative for a singular kernel and 0 for one that starts at a finite value other than zero.
+   */
+  double exponent();
+
+  /** Returns the rate ρ ≥ 0 that this kernel is paired with by default: K ⋆ K̃ = exp(−ρt). */
+  default double rho() {
+    return 0;
+  }
+
+  /** Returns the integral of K over [from, to], where 0 ≤ from ≤ to. */
+  default double integral(double from, double to) {
+    return Quadrature.integrate(this::value, exponent(), from, to);
+  }
+
+  /** Returns the integral of K² over [from, to], which is infinite where it diverges at zero. */
+  default double squareIntegral(double from, double to) {
+    return Quadrature.integrate(time -> Math.pow(value(time), 2), 2 * exponent(), from, to);
+  }
+
+  /** Returns the Laplace transform of K, if it has a closed form. */
+  default Optional<LaplaceTransform> laplaceTransform() {
+    return Optional.empty();
+  }
+
+  /**
+   * Returns the co-kernel for this kernel's own {@link #rho}, if it has a closed form. To get the
+   * co-kernel of any kernel, call {@link CoKernel#of}.
+   */
+  default Optional<CoKernel> closedFormCoKernel() {
+    return Optional.empty();
+  }
+}

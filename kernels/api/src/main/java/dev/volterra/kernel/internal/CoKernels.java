@@ -1,0 +1,89 @@
+package dev.volterra.kernel.internal;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.kernel.CoKernel;
+import dev.volterra.kernel.Kernel;
+import java.util.Optional;
+
+/** Derives a kernel's co-kernel by the best means that it offers, and checks the result. */
+public final class CoKernels {
+  /** A transform with poles off the negative axis inverts wrongly, and shows by its residual. */
+  private static final double TRUSTED_INVERSE = 1e-8;
+
+  private static final double USABLE = 1e-4;
+
+  private CoKernels() {}
+
+  public static CoKernel derive(Kernel kernel, double rho, double horizon) {
+    Checks.nonNegative("rho", rho);
+    Checks.positive("horizon", horizon);
+    KernelChecks.requireIntegrable(kernel);
+    if (kernel.exponent() > 0) {
+      throw noMeasure(kernel);
+    }
+    Optional<CoKernel> closedForm = closedForm(kernel, rho);
+    if (closedForm.isPresent()) {
+      return closedForm.get();
+    }
+    Optional<CoKernel> inverted =
+        kernel
+            .laplaceTransform()
+            .map(transform -> new CoKernelSolver(kernel, rho, horizon).invert(transform))
+            .filter(candidate -> residual(kernel, rho, candidate, horizon) < TRUSTED_INVERSE);
+    if (inverted.isPresent()) {
+      return inverted.get();
+    }
+    CoKernel solved = new CoKernelSolver(kernel, rho, horizon).collocate();
+    double residual = residual(kernel, rho, solved, horizon);
+    if (!(residual < USABLE)) {
+      throw new InvalidInputException(
+          "the co-kernel of "
+              + KernelChecks.subject(kernel)
+              + " could not be computed up to t = "
+              + Words.number(horizon)
+              + " (residual "
+              + Words.rounded(residual, 2)
+              + "); give it in closed form");
+    }
+    return solved;
+  }
+
+  public static Optional<CoKernel> closedForm(Kernel kernel, double rho) {
+    return rho == kernel.rho() ? kernel.closedFormCoKernel() : Optional.empty();
+  }
+
+  /**
+   * The largest relative residual of K ⋆ K̃ = exp(−ρt), integrated once, at times from a millionth
+   * of the horizon to the horizon.
+   */
+  public static double residual(Kernel kernel, double rho, CoKernel coKernel, double horizon) {
+    double worst = 0;
+    for (double share = 1; share > 1e-6; share *= share > 0.1 ? 0.77 : 0.13) {
+      double time = share * horizon;
+      // Each half is integrated from its own singular end.
+      double convolution =
+          Quadrature.integrate(
+                  lag -> kernel.value(lag) * coKernel.mass(time - lag),
+                  kernel.exponent(),
+                  0,
+                  time / 2)
+              + Quadrature.integrate(
+                  s -> kernel.value(time - s) * coKernel.mass(s), -kernel.exponent(), 0, time / 2);
+      worst = Math.max(worst, Math.abs(convolution / target(rho, time) - 1));
+    }
+    return worst;
+  }
+
+  /** The integral of exp(−ρs) from 0 to the time. */
+  public static double target(double rho, double time) {
+    return rho == 0 ? time : -Math.expm1(-rho * time) / rho;
+  }
+
+  static InvalidInputException noMeasure(Kernel kernel) {
+    return new InvalidInputException(
+        KernelChecks.subject(kernel)
+            + " vanishes at zero (H > 1/2), so its co-kernel is no measure");
+  }
+}
