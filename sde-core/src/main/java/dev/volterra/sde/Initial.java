@@ -1,0 +1,95 @@
+package dev.volterra.sde;
+
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import java.io.Serializable;
+import java.util.Locale;
+import org.apache.commons.numbers.gamma.Erfc;
+
+/** The immutable law of the initial value ξ⁰, which is independent of the Brownian motion. */
+public final class Initial implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  private enum Law {
+    FIXED,
+    NORMAL,
+    LOGNORMAL,
+    UNIFORM
+  }
+
+  private final Law law;
+  private final double first;
+  private final double second;
+
+  private Initial(Law law, double first, double second) {
+    this.law = law;
+    this.first = first;
+    this.second = second;
+  }
+
+  /** Returns the value that every path starts from. */
+  public static Initial fixed(double value) {
+    return new Initial(Law.FIXED, Checks.finite("the initial value", value), 0);
+  }
+
+  /** Returns the normal law of the given mean and standard deviation. */
+  public static Initial normal(double mean, double deviation) {
+    return gaussian(Law.NORMAL, mean, deviation);
+  }
+
+  /** Returns the law whose logarithm is normal with the given mean and standard deviation. */
+  public static Initial lognormal(double mean, double deviation) {
+    return gaussian(Law.LOGNORMAL, mean, deviation);
+  }
+
+  /** Returns the uniform law on [low, high]. */
+  public static Initial uniform(double low, double high) {
+    Checks.finite("the lower end", low);
+    Checks.nonNegative("the upper end less the lower", high - low);
+    return new Initial(Law.UNIFORM, low, high);
+  }
+
+  /** Returns the expectation. */
+  public double mean() {
+    return switch (law) {
+      case FIXED, NORMAL -> first;
+      case LOGNORMAL -> Math.exp(first + second * second / 2);
+      case UNIFORM -> (first + second) / 2;
+    };
+  }
+
+  /** Returns whether paths draw their own initial values. */
+  public boolean isRandom() {
+    return law != Law.FIXED;
+  }
+
+  /** Returns whether every path starts from zero. */
+  public boolean isZero() {
+    return law != Law.LOGNORMAL && first == 0 && second == 0;
+  }
+
+  /** Returns the value at the same quantile as the given value of a standard normal. */
+  public double fromNormal(double normal) {
+    return switch (law) {
+      case FIXED -> first;
+      case NORMAL -> first + second * normal;
+      case LOGNORMAL -> Math.exp(first + second * normal);
+      case UNIFORM -> first + (second - first) * Erfc.value(-normal / Math.sqrt(2)) / 2;
+    };
+  }
+
+  @Override
+  public String toString() {
+    String name = law.name().toLowerCase(Locale.ROOT);
+    return isRandom()
+        ? name + "(" + Words.number(first) + "," + Words.number(second) + ")"
+        : Words.number(first);
+  }
+
+  private static Initial gaussian(Law law, double mean, double deviation) {
+    return new Initial(
+        law,
+        Checks.finite("the mean", mean),
+        Checks.nonNegative("the standard deviation", deviation));
+  }
+}

@@ -1,0 +1,29 @@
+package dev.volterra.sde.internal;
+
+import dev.volterra.sde.NormalGenerator;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** The default generator. Distinct (seed, path, stream) give distinct, well-mixed states. */
+public enum Ziggurat implements NormalGenerator {
+  GENERATOR;
+
+  private static final long GOLDEN = 0x9e3779b97f4a7c15L;
+
+  @Override
+  public DoubleSupplier normals(long seed, long path, int stream) {
+    // A Feistel network: the state determines its arguments.
+    long key = mix(seed + GOLDEN);
+    long second = mix(key + GOLDEN * ((path << 3) | stream));
+    long first = key + mix(second + GOLDEN);
+    return ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(first, second))::sample;
+  }
+
+  /** The finaliser of SplitMix64. */
+  private static long mix(long value) {
+    long mixed = (value ^ (value >>> 30)) * 0xbf58476d1ce4e5b9L;
+    mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
+    return mixed ^ (mixed >>> 31);
+  }
+}

@@ -1,0 +1,76 @@
+package dev.volterra.sde.internal.cells;
+
+import dev.volterra.sde.internal.Lanes;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/**
+ * One cell's Wiener integrals at all lags, as √h times a combination of a few standard normals. The
+ * first is ΔW/√h, and its taps are the cells' means.
+ */
+public final class CellNoise {
+  private final double[][] taps;
+  private final double[][] basis;
+  private final int[] awkwardLags;
+  private final double newest;
+  private final double leftOut;
+
+  CellNoise(double[] means, LowRank factors, int[] awkwardLags, double newest, double leftOut) {
+    taps = Stream.concat(Stream.of(means), Arrays.stream(factors.taps())).toArray(double[][]::new);
+    basis = factors.basis();
+    this.awkwardLags = awkwardLags;
+    this.newest = newest;
+    this.leftOut = leftOut;
+  }
+
+  /** The weight of each normal, by lag. */
+  public double[][] taps() {
+    return taps;
+  }
+
+  /** The variance left out, as a share of the newest cell's. */
+  public double error() {
+    return leftOut == 0 ? 0 : leftOut / newest;
+  }
+
+  /** The noise of cells that are so many of these together, as a linear map of this noise. */
+  public CellNoise coarsen(int ratio, double tolerance) {
+    double[] means = CellMoments.average(taps[0], ratio);
+    int width = taps.length;
+    double scale = 1 / Math.sqrt(ratio);
+    LowRank.Cells cells =
+        new LowRank.Cells() {
+          @Override
+          public int lags() {
+            return means.length;
+          }
+
+          @Override
+          public double[] vector(int lag) {
+            double[] vector = new double[ratio * width];
+            for (int position = 0; position < ratio; position++) {
+              for (int normal = 0; normal < width; normal++) {
+                double tap = taps[normal][ratio * lag - 1 - position];
+                vector[position * width + normal] =
+                    scale * (normal == 0 ? tap - means[lag - 1] : tap);
+              }
+            }
+            return vector;
+          }
+        };
+    double[] first = cells.vector(1);
+    double coarseNewest = means[0] * means[0] + Lanes.dot(first, first);
+    int[] awkward =
+        Arrays.stream(awkwardLags).map(lag -> (lag - 1) / ratio + 1).distinct().toArray();
+    LowRank factors = LowRank.of(cells, awkward, tolerance * coarseNewest);
+    return new CellNoise(means, factors, awkward, coarseNewest, leftOut + factors.leftOut());
+  }
+
+  /**
+   * For coarsened noise: each factor beyond ΔW as a combination of the finer cells' normals, laid
+   * out cell by cell in order of time.
+   */
+  public double[][] fromFiner() {
+    return basis;
+  }
+}

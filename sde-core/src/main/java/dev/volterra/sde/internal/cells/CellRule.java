@@ -1,0 +1,125 @@
+package dev.volterra.sde.internal.cells;
+
+import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.kernel.internal.Legendre;
+import dev.volterra.sde.internal.Lanes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * One quadrature rule that resolves every cell of a kernel, the singular one and any with a kink
+ * among them. It turns cells into vectors whose dot products are the cells' covariances.
+ */
+final class CellRule {
+  private static final Legendre GAUSS = Legendre.SIXTEEN;
+
+  /** Below this the first cell is described by its two integrals, and every other is constant. */
+  private static final double INNERMOST = 0x1p-44;
+
+  private static final int MOST_PANELS = 300;
+  private static final int MOST_GUIDES = 32;
+
+  private final Kernel kernel;
+  private final double step;
+  private final double[] nodes;
+  private final double[] weights;
+
+  /** A cell's mean, and the vector of the rest. */
+  record Centred(double mean, double[] vector) {}
+
+  CellRule(Kernel kernel, double step, int[] awkwardLags) {
+    this.kernel = kernel;
+    this.step = step;
+    // With too many kinks to follow one by one, no panel is left wide.
+    double widest = awkwardLags.length > MOST_GUIDES ? 1.0 / 32 : 1;
+    int[] guides = Arrays.copyOf(awkwardLags, Math.min(awkwardLags.length, MOST_GUIDES));
+    double size = Math.abs(kernel.integral(0, step) / step);
+    Deque<double[]> open = new ArrayDeque<>();
+    for (double upper = 1; upper > INNERMOST; upper /= 4) {
+      open.add(new double[] {upper / 4, upper});
+    }
+    List<double[]> panels = new ArrayList<>();
+    while (!open.isEmpty()) {
+      double[] panel = open.remove();
+      double middle = (panel[0] + panel[1]) / 2;
+      boolean coarse = panel[1] - panel[0] > widest || !resolves(panel, guides, size);
+      if (coarse && panels.size() + open.size() < MOST_PANELS) {
+        open.add(new double[] {panel[0], middle});
+        open.add(new double[] {middle, panel[1]});
+      } else {
+        panels.add(panel);
+      }
+    }
+    nodes = new double[1 + panels.size() * GAUSS.points()];
+    weights = new double[nodes.length];
+    nodes[0] = INNERMOST / 2;
+    weights[0] = INNERMOST;
+    for (int i = 1; i < nodes.length; i++) {
+      double[] panel = panels.get((i - 1) / GAUSS.points());
+      nodes[i] = panel[0] + (panel[1] - panel[0]) * GAUSS.node((i - 1) % GAUSS.points());
+      weights[i] = (panel[1] - panel[0]) * GAUSS.weight((i - 1) % GAUSS.points());
+    }
+  }
+
+  /** The vector has one entry more than there are nodes, for the singularity's own variance. */
+  Centred cell(int lag) {
+    double[] vector = new double[nodes.length + 1];
+    for (int i = 0; i < nodes.length; i++) {
+      vector[i] = value(lag, nodes[i]);
+    }
+    if (lag == 1) {
+      double end = INNERMOST * step;
+      vector[0] = kernel.integral(0, end) / end;
+      double variance = kernel.squareIntegral(0, end) / end - vector[0] * vector[0];
+      vector[nodes.length] = Math.sqrt(Math.max(variance, 0) * INNERMOST);
+    }
+    double level = vector[1];
+    double offset = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      offset += weights[i] * (vector[i] - level);
+    }
+    for (int i = 0; i < nodes.length; i++) {
+      vector[i] = Math.sqrt(weights[i]) * (vector[i] - level - offset);
+    }
+    return new Centred(level + offset, vector);
+  }
+
+  /** The dot products of a vector with the Legendre polynomials. */
+  double[] legendreCoefficients(double[] vector) {
+    double[] coefficients = new double[GAUSS.points()];
+    double[] polynomials = new double[GAUSS.points()];
+    for (int i = 0; i < nodes.length; i++) {
+      Legendre.polynomials(nodes[i], polynomials);
+      Lanes.scaleAdd(
+          coefficients,
+          Math.sqrt(weights[i]) * vector[i],
+          polynomials,
+          coefficients,
+          coefficients.length);
+    }
+    return coefficients;
+  }
+
+  private boolean resolves(double[] panel, int[] lags, double size) {
+    double width = panel[1] - panel[0];
+    double[] values = new double[GAUSS.points()];
+    double[] coefficients = new double[GAUSS.points()];
+    for (int lag : lags) {
+      Arrays.setAll(values, i -> value(lag, panel[0] + width * GAUSS.node(i)));
+      GAUSS.expand(values, coefficients);
+      // A power law leaves 1e-8 of itself in the last coefficients, and far less in the integral.
+      if (!CellExpansion.isResolved(coefficients, 100 * Math.abs(coefficients[0]) + size / width)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private double value(int lag, double point) {
+    return KernelChecks.value(kernel, (lag - 1 + point) * step);
+  }
+}

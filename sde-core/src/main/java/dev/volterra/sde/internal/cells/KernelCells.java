@@ -1,0 +1,91 @@
+package dev.volterra.sde.internal.cells;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Lanes;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A kernel's cells on one grid. Centring them before integrating keeps every digit at long lags.
+ */
+public final class KernelCells implements LowRank.Cells {
+  private final CellExpansion expansion;
+  private final CellRule rule;
+  private final int[] awkwardLags;
+  private final CellMoments moments;
+
+  public KernelCells(Kernel kernel, TimeGrid grid) {
+    double step = grid.step();
+    expansion =
+        new CellExpansion(
+            time -> KernelChecks.value(kernel, time), step, kernel.integral(0, step) / step);
+    double[] means = new double[grid.steps()];
+    double[] variances = new double[grid.steps()];
+    IntStream.Builder awkward = IntStream.builder();
+    for (int lag = 1; lag <= means.length; lag++) {
+      int terms = expansion.expand(lag);
+      if (terms == 0) {
+        awkward.add(lag);
+      }
+      means[lag - 1] = expansion.coefficients()[0];
+      variances[lag - 1] = expansion.variance(terms);
+    }
+    awkwardLags = awkward.build().toArray();
+    rule = new CellRule(kernel, step, awkwardLags);
+    for (int lag : awkwardLags) {
+      CellRule.Centred cell = rule.cell(lag);
+      means[lag - 1] = cell.mean();
+      variances[lag - 1] = Lanes.dot(cell.vector(), cell.vector());
+    }
+    if (!Double.isFinite(Lanes.dot(means, means) + variances[0])) {
+      throw new InvalidInputException(
+          KernelChecks.subject(kernel) + " is too large to square on this grid");
+    }
+    moments = new CellMoments(means, variances);
+  }
+
+  public CellMoments moments() {
+    return moments;
+  }
+
+  /** The factors that leave out at most the given share of the newest cell's variance. */
+  public CellNoise noise(double tolerance) {
+    double newest = moments.means()[0] * moments.means()[0] + moments.variances()[0];
+    LowRank factors = LowRank.of(this, awkwardLags, tolerance * newest);
+    return new CellNoise(moments.means(), factors, awkwardLags, newest, factors.leftOut());
+  }
+
+  @Override
+  public int lags() {
+    return moments.means().length;
+  }
+
+  @Override
+  public double[] vector(int lag) {
+    return rule.cell(lag).vector();
+  }
+
+  @Override
+  public LowRank.Projection onto(double[][] basis) {
+    double[][] series =
+        Arrays.stream(basis).map(rule::legendreCoefficients).toArray(double[][]::new);
+    LowRank.Projection byQuadrature = LowRank.Cells.super.onto(basis);
+    return (lag, coordinates) -> {
+      int terms = expansion.expand(lag);
+      if (terms == 0) {
+        return byQuadrature.project(lag, coordinates);
+      }
+      for (int factor = 0; factor < series.length; factor++) {
+        double sum = 0;
+        for (int degree = 1; degree < terms; degree++) {
+          sum += series[factor][degree] * expansion.coefficients()[degree];
+        }
+        coordinates[factor] = sum;
+      }
+      return expansion.variance(terms);
+    };
+  }
+}

@@ -1,0 +1,108 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Lanes;
+import java.util.Arrays;
+
+/**
+ * The process at the horizon alone, as a weighted sum with no approximation.
+ *
+ * <p>Given the Brownian increments, the cells' residuals add up to one Gaussian. Unless levels must
+ * share them, only their variance is summed, and two normals at the end stand for the older cells
+ * and the newest.
+ */
+final class EndpointReadout implements Readout {
+  /** Each lag's weight, and its residual variance if the scheme has one. */
+  static final class Weights implements Readout.Design {
+    private static final long serialVersionUID = 1L;
+
+    private final double[] means;
+    private final double[] variances;
+
+    Weights(double[] means, double[] variances) {
+      this.means = means;
+      this.variances = variances;
+    }
+
+    @Override
+    public Readout create(TimeGrid grid, double[][] normals, Noise noise) {
+      return new EndpointReadout(this, grid.step(), normals, noise);
+    }
+
+    @Override
+    public long bytesPerPath() {
+      return 0;
+    }
+  }
+
+  private final Weights weights;
+  private final double step;
+  private final Noise noise;
+  private final boolean shared;
+  private final double[] increment;
+  private final double[] residualNormal;
+  private final double[] olderVariance;
+  private boolean newestDrawn;
+
+  private EndpointReadout(Weights weights, double step, double[][] normals, Noise noise) {
+    this.weights = weights;
+    this.step = step;
+    this.noise = noise;
+    shared = normals.length > 1;
+    increment = new double[normals[0].length];
+    residualNormal = shared ? normals[1] : new double[increment.length];
+    olderVariance = new double[increment.length];
+  }
+
+  @Override
+  public void reset() {
+    Arrays.fill(olderVariance, 0);
+    newestDrawn = shared;
+  }
+
+  @Override
+  public double[] increment() {
+    return increment;
+  }
+
+  @Override
+  public boolean records(int cell) {
+    return cell == weights.means.length - 1;
+  }
+
+  @Override
+  public void residual(double[] into, int count) {
+    Lanes.affine(
+        into, Math.sqrt(variance(0)), variance(0) > 0 ? newestNormal() : residualNormal, 0, count);
+  }
+
+  @Override
+  public void advance(int cell, double[] diffusion, double[] initial, double[] process, int count) {
+    int index = weights.means.length - 1 - cell;
+    Lanes.scaleAdd(process, weights.means[index], increment, process, count);
+    double variance = variance(index);
+    if (variance > 0 && (shared || index == 0)) {
+      Lanes.addProduct(process, Math.sqrt(variance), diffusion, newestNormal(), count);
+    } else if (variance > 0) {
+      Lanes.addProduct(olderVariance, variance, diffusion, diffusion, count);
+    }
+    if (index == 0 && !shared && weights.variances.length > 0) {
+      noise.draw(Noise.RESIDUAL, residualNormal);
+      for (int i = 0; i < count; i++) {
+        process[i] += Math.sqrt(olderVariance[i]) * residualNormal[i];
+      }
+    }
+  }
+
+  private double variance(int index) {
+    return weights.variances.length == 0 ? 0 : step * weights.variances[index];
+  }
+
+  private double[] newestNormal() {
+    if (!newestDrawn) {
+      noise.draw(Noise.RESIDUAL, residualNormal);
+      newestDrawn = true;
+    }
+    return residualNormal;
+  }
+}

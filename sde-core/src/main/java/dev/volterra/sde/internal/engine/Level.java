@@ -1,0 +1,16 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.sde.Scheme;
+
+/**
+ * One discretisation among those that share a Brownian path.
+ *
+ * @param scheme the scheme
+ * @param steps the scheme's own steps, at which it refreshes the coefficients
+ * @param gridSteps the steps on which it is computed: more for its continuous-time version
+ */
+public record Level(Scheme scheme, int steps, int gridSteps) {
+  public Level(Scheme scheme, int steps) {
+    this(scheme, steps, steps);
+  }
+}

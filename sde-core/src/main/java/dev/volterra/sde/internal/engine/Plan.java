@@ -1,0 +1,108 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.sde.Accuracy;
+import dev.volterra.sde.Correction;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.TimeGrid;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that can be computed before the first path. Immutable and thread-safe. */
+public final class Plan implements Serializable {
+  /** Enough paths to amortise a loop's start, and few enough for the first-level cache. */
+  public static final int MOST_LANES = 128;
+
+  private static final long serialVersionUID = 1L;
+  private static final long BATCH_BYTES = 1 << 24;
+
+  final Equation equation;
+  final List<Stage> stages;
+  final int normals;
+  private final Reached accuracy;
+
+  /**
+   * One level, ready to run.
+   *
+   * @param hold the steps of the grid for which the coefficients are held
+   * @param mass φ on the grid, or nothing if the initial value leaves no trace in the memory
+   * @param coarsening how its noise follows from the previous stage's; null if it is the same
+   */
+  record Stage(
+      TimeGrid grid,
+      int hold,
+      Table mass,
+      Readout.Design readout,
+      @Nullable Correction correction,
+      @Nullable Coarsening coarsening)
+      implements Serializable {}
+
+  /** Values on a grid, read from a table that may be finer. */
+  static final class Table implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final double[] values;
+    private final int stride;
+
+    Table(double[] values, int steps) {
+      this.values = values;
+      stride = (values.length - 1) / steps;
+    }
+
+    boolean isEmpty() {
+      return values.length == 0;
+    }
+
+    double at(int point) {
+      return values[point * stride];
+    }
+  }
+
+  Plan(Equation equation, List<Stage> stages, int normals, Reached accuracy) {
+    this.equation = equation;
+    this.stages = stages;
+    this.normals = normals;
+    this.accuracy = accuracy;
+  }
+
+  /**
+   * Plans levels that share one Brownian path. They come finest first, and each one's grid divides
+   * the one before. A classical equation computes the whole path whatever is asked.
+   */
+  public static Plan of(
+      Equation equation, double horizon, List<Level> levels, Output output, double tolerance) {
+    return new Planner(equation, horizon, levels, output, tolerance).plan();
+  }
+
+  /** The heap that planning takes at its peak, of which the plan keeps a part. */
+  public static double bytesToBuild(Equation equation, int steps, Output output) {
+    return Double.BYTES * (output == Output.PATH || equation.isClassical() ? 9.0 : 4.0) * steps;
+  }
+
+  public Equation equation() {
+    return equation;
+  }
+
+  public int levels() {
+    return stages.size();
+  }
+
+  public TimeGrid grid(int level) {
+    return stages.get(level).grid();
+  }
+
+  public Accuracy accuracy() {
+    return accuracy;
+  }
+
+  /** The state of one path, beyond the few dozen numbers that every path has. */
+  public long bytesPerPath() {
+    return stages.stream().mapToLong(stage -> stage.readout().bytesPerPath()).sum();
+  }
+
+  /** The paths of a batch, where the caller stores so many more bytes for each. */
+  public int lanes(long storedPerPath) {
+    long fitting = BATCH_BYTES / Math.max(1, bytesPerPath() + storedPerPath);
+    return (int) Math.max(1, Math.min(MOST_LANES, fitting));
+  }
+}

@@ -1,0 +1,149 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.kernel.CoKernel;
+import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.StepRule;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.cells.CellMoments;
+import dev.volterra.sde.internal.cells.CellNoise;
+import dev.volterra.sde.internal.cells.KernelCells;
+import dev.volterra.sde.internal.filter.FilterDesign;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Builds a plan, level by level from the finest. */
+final class Planner {
+  private final Equation equation;
+  private final double horizon;
+  private final List<Level> levels;
+  private final Output output;
+  private final double tolerance;
+  private final List<StepRule> rules;
+  private final boolean integrated;
+  private Reached accuracy = Reached.EXACT;
+
+  Planner(Equation equation, double horizon, List<Level> levels, Output output, double tolerance) {
+    this.equation = equation;
+    this.horizon = horizon;
+    this.levels = levels;
+    this.output = equation.isClassical() ? Output.PATH : output;
+    // Without noise there is no sampling error for the filter's to hide behind.
+    boolean silent = equation.diffusion().constantValue().orElse(1) == 0;
+    this.tolerance = silent ? Limits.LEAST_TOLERANCE : Limits.tolerance(tolerance);
+    if (!equation.hasMemory()
+        && (equation.drift().readsMemory() || equation.diffusion().readsMemory())) {
+      throw new InvalidInputException(
+          "with H > 1/2 the memory y exists only for the initial value 0; start from 0, or let the"
+              + " coefficients not read y");
+    }
+    rules = levels.stream().map(level -> level.scheme().rule(equation, grid(level))).toList();
+    integrated = !silent && rules.stream().anyMatch(StepRule::integratesNoise);
+  }
+
+  Plan plan() {
+    TimeGrid finest = grid(levels.get(0));
+    double bytes =
+        Plan.bytesToBuild(equation, finest.steps(), output) * (levels.size() > 1 ? 1.5 : 1);
+    Limits.requireHeap(bytes, "a plan of " + finest.steps() + " steps");
+    double[] mass = mass(finest);
+    KernelCells cells = new KernelCells(equation.kernel(), finest);
+    CellMoments moments = cells.moments();
+    // Half of the tolerance is the filter's; coarser levels share a little of it.
+    CellNoise noise = integrated && output == Output.PATH ? cells.noise(tolerance / 2) : null;
+    int normals = normals(moments, noise);
+    List<Plan.Stage> stages = new ArrayList<>();
+    for (int index = 0; index < levels.size(); index++) {
+      Level level = levels.get(index);
+      Level previous = levels.get(Math.max(index - 1, 0));
+      int ratio = previous.gridSteps() / level.gridSteps();
+      Coarsening coarsening = null;
+      if (ratio > 1) {
+        CellMoments fine = moments;
+        moments = moments.coarsen(ratio);
+        noise = noise == null ? null : noise.coarsen(ratio, tolerance / (4 * levels.size()));
+        coarsening =
+            noise != null
+                ? Coarsening.ofFactors(ratio, noise.fromFiner())
+                : normals > 1
+                    ? Coarsening.ofEndpoint(ratio, fine, moments)
+                    : Coarsening.ofFactors(ratio, new double[0][]);
+      }
+      StepRule rule = rules.get(index);
+      boolean asPrevious = index > 0 && ratio == 1 && level.scheme().equals(previous.scheme());
+      Readout.Design readout =
+          asPrevious ? stages.get(index - 1).readout() : readout(rule, moments, noise);
+      stages.add(
+          new Plan.Stage(
+              grid(level),
+              level.gridSteps() / level.steps(),
+              new Plan.Table(mass, level.gridSteps()),
+              readout,
+              rule.correction().orElse(null),
+              coarsening));
+    }
+    return new Plan(equation, stages, normals, accuracy);
+  }
+
+  private int normals(CellMoments moments, @Nullable CellNoise noise) {
+    if (noise != null) {
+      return noise.taps().length;
+    }
+    // Coupled endpoints share each cell's residual; a lone one draws their sum at the end.
+    boolean varies = Arrays.stream(moments.variances()).anyMatch(variance -> variance > 0);
+    return integrated && varies && levels.size() > 1 ? 2 : 1;
+  }
+
+  private Readout.Design readout(StepRule rule, CellMoments moments, @Nullable CellNoise noise) {
+    double[] weights =
+        rule.kernelAtLag()
+            .map(values -> sample(values, moments.means().length))
+            .orElse(moments.means());
+    boolean noisy = integrated && rule.integratesNoise();
+    if (output == Output.ENDPOINT) {
+      return new EndpointReadout.Weights(weights, noisy ? moments.variances() : new double[0]);
+    }
+    double[][] taps = noise != null && noisy ? noise.taps() : new double[][] {weights};
+    FilterDesign filter = new FilterDesign(taps, tolerance);
+    double noiseError = noise != null && noisy ? noise.error() : 0;
+    accuracy =
+        Reached.worst(
+            accuracy,
+            new Reached(
+                taps.length - 1,
+                filter.exponentials(),
+                filter.isRecursive(),
+                noiseError,
+                filter.error()));
+    return new PathReadout.Filters(
+        filter, Arrays.stream(taps).mapToDouble(row -> row[0]).toArray());
+  }
+
+  private static double[] sample(IntToDoubleFunction kernelAtLag, int lags) {
+    double[] values = new double[lags];
+    Arrays.setAll(values, index -> kernelAtLag.applyAsDouble(index + 1));
+    return Checks.allFinite("the scheme's kernel values", values);
+  }
+
+  private double[] mass(TimeGrid grid) {
+    if (equation.initial().isZero() || !equation.hasMemory()) {
+      return new double[0];
+    }
+    CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), horizon);
+    double[] mass = new double[grid.steps() + 1];
+    Arrays.setAll(mass, point -> coKernel.mass(grid.time(point)));
+    return Checks.allFinite(
+        "the co-kernel's mass, for " + KernelChecks.subject(equation.kernel()) + ", at point ",
+        mass);
+  }
+
+  private TimeGrid grid(Level level) {
+    return new TimeGrid(horizon, level.gridSteps());
+  }
+}

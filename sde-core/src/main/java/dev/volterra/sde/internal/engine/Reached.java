@@ -1,0 +1,20 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.sde.Accuracy;
+import java.io.Serializable;
+
+/** The accuracy of a plan. */
+public record Reached(
+    int noiseRank, int exponentials, boolean isRecursive, double noiseError, double fitError)
+    implements Accuracy, Serializable {
+  public static final Reached EXACT = new Reached(0, 0, true, 0, 0);
+
+  public static Reached worst(Accuracy one, Accuracy other) {
+    return new Reached(
+        Math.max(one.noiseRank(), other.noiseRank()),
+        Math.max(one.exponentials(), other.exponentials()),
+        one.isRecursive() && other.isRecursive(),
+        Math.max(one.noiseError(), other.noiseError()),
+        Math.max(one.fitError(), other.fitError()));
+  }
+}

@@ -1,0 +1,29 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.sde.TimeGrid;
+import java.io.Serializable;
+
+/** Turns one level's increments into its process, for one batch. */
+interface Readout {
+  /** The immutable part. */
+  interface Design extends Serializable {
+    /** The normals are the level's rows, which hold each cell's in turn. */
+    Readout create(TimeGrid grid, double[][] normals, Noise noise);
+
+    long bytesPerPath();
+  }
+
+  void reset();
+
+  /** Where the coming cell's increment is to be written. */
+  double[] increment();
+
+  /** Whether the process is computed at the end of the cell. */
+  boolean records(int cell);
+
+  /** Sets the cell's Wiener integral at lag 1, less its projection on ΔW. Only where recorded. */
+  void residual(double[] into, int count);
+
+  /** Takes in the cell, and updates the process, which starts out as the initial value. */
+  void advance(int cell, double[] diffusion, double[] initial, double[] process, int count);
+}

@@ -1,0 +1,65 @@
+package dev.volterra.sde.internal.formula;
+
+import dev.volterra.sde.internal.Lanes;
+
+/** The operations of a formula over a batch, each common one in a loop that HotSpot vectorises. */
+final class Loops {
+  private Loops() {}
+
+  static void apply(Op op, double[] out, double[] a, double[] b, int count) {
+    switch (op) {
+      case ADD -> Lanes.scaleAdd(out, 1, a, b, count);
+      case SUBTRACT -> Lanes.scaleAdd(out, -1, b, a, count);
+      case MULTIPLY -> Lanes.product(out, 1, a, b, count);
+      case DIVIDE -> divide(out, a, b, count);
+      case MIN -> min(out, a, b, count);
+      case MAX -> max(out, a, b, count);
+      case SQRT -> sqrt(out, a, count);
+      case ABS -> abs(out, a, count);
+      case EXP -> exp(out, a, count);
+      default -> each(op, out, a, b, count);
+    }
+  }
+
+  private static void divide(double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = a[i] / b[i];
+    }
+  }
+
+  private static void min(double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Math.min(a[i], b[i]);
+    }
+  }
+
+  private static void max(double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Math.max(a[i], b[i]);
+    }
+  }
+
+  private static void sqrt(double[] out, double[] a, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Math.sqrt(a[i]);
+    }
+  }
+
+  private static void abs(double[] out, double[] a, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Math.abs(a[i]);
+    }
+  }
+
+  private static void exp(double[] out, double[] a, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Math.exp(a[i]);
+    }
+  }
+
+  private static void each(Op op, double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = op.apply(a[i], b[i]);
+    }
+  }
+}

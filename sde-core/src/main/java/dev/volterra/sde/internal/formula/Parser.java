@@ -1,0 +1,198 @@
+package dev.volterra.sde.internal.formula;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A recursive-descent parser. Powers bind tighter than signs, and to the right. */
+final class Parser {
+  static final List<String> RESERVED = List.of("t", "x", "y", "pi");
+
+  private static final int LONGEST = 10_000;
+  private static final int DEEPEST = 200;
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+");
+  private static final Pattern NUMBER =
+      Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
+  private static final List<String> FUNCTIONS =
+      List.of("sqrt", "exp", "log", "abs", "min", "max", "pow", "sin", "cos", "tanh", "gamma");
+
+  private final String text;
+  private final Map<String, Double> parameters;
+  private final Tape tape = new Tape(List.of());
+  private int position;
+  private int depth;
+
+  Parser(String text, Map<String, Double> parameters) {
+    // Text pasted from a paper has the typographic minus.
+    this.text = text.replace('−', '-');
+    this.parameters = parameters;
+  }
+
+  static boolean isName(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  List<Tape.Node> parse() {
+    if (text.length() > LONGEST) {
+      throw new InvalidInputException(
+          "the formula has " + text.length() + " characters; the limit is " + LONGEST);
+    }
+    int result = sum();
+    if (position < text.length()) {
+      throw unexpected("an operator such as *");
+    }
+    return tape.finish(result);
+  }
+
+  private int sum() {
+    int left = product();
+    while (true) {
+      if (accept("+")) {
+        left = tape.apply(Op.ADD, left, product());
+      } else if (accept("-")) {
+        left = tape.apply(Op.SUBTRACT, left, product());
+      } else {
+        return left;
+      }
+    }
+  }
+
+  private int product() {
+    int left = signed();
+    while (true) {
+      if (accept("*")) {
+        left = tape.apply(Op.MULTIPLY, left, signed());
+      } else if (accept("/")) {
+        left = tape.apply(Op.DIVIDE, left, signed());
+      } else {
+        return left;
+      }
+    }
+  }
+
+  private int signed() {
+    if (depth++ > DEEPEST) {
+      throw error(position, "nested too deeply; the limit is " + DEEPEST + " levels");
+    }
+    int result;
+    if (accept("-")) {
+      result = tape.negate(signed());
+    } else if (accept("+")) {
+      result = signed();
+    } else {
+      result = atom();
+      if (accept("^") || accept("**")) {
+        result = tape.apply(Op.POW, result, signed());
+      }
+    }
+    depth--;
+    return result;
+  }
+
+  private int atom() {
+    if (accept("(")) {
+      int inside = sum();
+      expect(")");
+      return inside;
+    }
+    int start = position;
+    if (match(NUMBER)) {
+      double value = Double.parseDouble(text.substring(start, position));
+      if (Double.isInfinite(value)) {
+        throw error(start, "the number is too large");
+      }
+      return tape.constant(value);
+    }
+    if (!match(NAME)) {
+      throw unexpected("a number, a name or (");
+    }
+    String name = text.substring(start, position);
+    return accept("(") ? call(name, start) : variable(name, start);
+  }
+
+  private int call(String name, int start) {
+    if (!FUNCTIONS.contains(name)) {
+      throw error(start, Words.unknown("function", name, FUNCTIONS));
+    }
+    Op op = Op.valueOf(name.toUpperCase(Locale.ROOT));
+    List<Integer> arguments = new ArrayList<>();
+    do {
+      arguments.add(sum());
+    } while (accept(","));
+    expect(")");
+    int wanted = op == Op.MIN || op == Op.MAX || op == Op.POW ? 2 : 1;
+    if (arguments.size() != wanted) {
+      throw error(
+          start,
+          name
+              + " takes "
+              + wanted
+              + (wanted == 1 ? " argument" : " arguments")
+              + ", not "
+              + arguments.size());
+    }
+    return tape.apply(op, arguments.get(0), arguments.get(wanted - 1));
+  }
+
+  private int variable(String name, int start) {
+    Double parameter = parameters.get(name);
+    if (parameter != null) {
+      return tape.constant(parameter);
+    }
+    return switch (name) {
+      case "t" -> tape.variable(Op.TIME);
+      case "x" -> tape.variable(Op.PROCESS);
+      case "y" -> tape.variable(Op.MEMORY);
+      case "pi", "π" -> tape.constant(Math.PI);
+      default -> {
+        List<String> known = new ArrayList<>(RESERVED);
+        known.addAll(new TreeSet<>(parameters.keySet()));
+        throw error(start, Words.unknown("variable", name, known));
+      }
+    };
+  }
+
+  private boolean accept(String symbol) {
+    while (position < text.length()
+        && (Character.isWhitespace(text.charAt(position))
+            || Character.isSpaceChar(text.charAt(position)))) {
+      position++;
+    }
+    boolean found = text.startsWith(symbol, position);
+    position += found ? symbol.length() : 0;
+    return found;
+  }
+
+  private boolean match(Pattern pattern) {
+    Matcher matcher = pattern.matcher(text).region(position, text.length());
+    boolean found = matcher.lookingAt();
+    position = found ? matcher.end() : position;
+    return found;
+  }
+
+  private void expect(String symbol) {
+    if (!accept(symbol)) {
+      throw unexpected(symbol);
+    }
+  }
+
+  private InvalidInputException unexpected(String wanted) {
+    String found =
+        position < text.length()
+            ? Words.quote(Character.toString(text.codePointAt(position)))
+            : "the end";
+    return error(position, "expected " + wanted + " but found " + found);
+  }
+
+  private InvalidInputException error(int at, String problem) {
+    int column = text.codePointCount(0, at) + 1;
+    return new InvalidInputException(
+        "column " + column + " of " + Words.quote(text) + ": " + problem);
+  }
+}

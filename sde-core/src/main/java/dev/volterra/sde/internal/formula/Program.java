@@ -1,0 +1,216 @@
+package dev.volterra.sde.internal.formula;
+
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.Lanes;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A formula compiled for one batch. What depends on time alone is computed once a step; the rest
+ * runs one operation at a time over the paths, with a scaling and a shift fused into one loop.
+ */
+final class Program implements StateFunction.Evaluator {
+  private static final int PROCESS = 0;
+  private static final int MEMORY = 1;
+  private static final int RESULT = 2;
+
+  private enum Kind {
+    /** row = scalar. */
+    FILL,
+    /** row = sign × scalar × row + sign × scalar. */
+    AFFINE,
+    /** row = op(row, row). */
+    APPLY
+  }
+
+  private record Instruction(
+      Kind kind,
+      Op op,
+      int target,
+      int left,
+      int right,
+      double scaleSign,
+      int shift,
+      double shiftSign) {}
+
+  private final Tape.Node[] nodes;
+  private final double[] scalars;
+  private final int[] timed;
+  private final Instruction[] instructions;
+  private final double[][] rows;
+
+  Program(List<Tape.Node> formula, int capacity) {
+    nodes = formula.toArray(Tape.Node[]::new);
+    Compiler compiler = new Compiler(nodes);
+    instructions = compiler.compile();
+    scalars = new double[nodes.length + 2];
+    Arrays.setAll(scalars, i -> i < nodes.length ? nodes[i].value() : 0);
+    // The neutral scale and shift; -0.0 is the one that changes no sign.
+    scalars[nodes.length] = 1;
+    scalars[nodes.length + 1] = -0.0;
+    timed =
+        IntStream.range(0, nodes.length)
+            .filter(i -> !compiler.varies[i] && nodes[i].op() != Op.CONSTANT)
+            .toArray();
+    rows = new double[compiler.rowCount][];
+    Arrays.setAll(rows, row -> new double[row > RESULT ? capacity : 0]);
+  }
+
+  @Override
+  public void evaluate(double time, double[] process, double[] memory, double[] values, int paths) {
+    for (int index : timed) {
+      Tape.Node node = nodes[index];
+      scalars[index] =
+          node.op() == Op.TIME
+              ? time
+              : node.op().apply(scalars[node.left()], scalars[node.right()]);
+    }
+    rows[PROCESS] = process;
+    rows[MEMORY] = memory;
+    rows[RESULT] = values;
+    for (Instruction each : instructions) {
+      double[] out = rows[each.target];
+      switch (each.kind) {
+        case FILL -> Arrays.fill(out, 0, paths, scalars[each.left]);
+        case AFFINE ->
+            Lanes.affine(
+                out,
+                each.scaleSign * scalars[each.right],
+                rows[each.left],
+                each.shiftSign * scalars[each.shift],
+                paths);
+        case APPLY -> Loops.apply(each.op, out, rows[each.left], rows[each.right], paths);
+      }
+    }
+  }
+
+  /** Chooses the instructions, and reuses a row as soon as its value is dead. */
+  private static final class Compiler {
+    private final Tape.Node[] nodes;
+    private final int unit;
+    private final int nothing;
+    private final boolean[] varies;
+    private final int[] uses;
+    private final int[] row;
+    private final boolean[] fused;
+    private final Deque<Integer> free = new ArrayDeque<>();
+    private final List<Instruction> instructions = new ArrayList<>();
+    private int rowCount = RESULT + 1;
+
+    Compiler(Tape.Node[] nodes) {
+      this.nodes = nodes;
+      unit = nodes.length;
+      nothing = nodes.length + 1;
+      varies = new boolean[nodes.length];
+      uses = new int[nodes.length];
+      row = new int[nodes.length];
+      fused = new boolean[nodes.length];
+      for (int i = 0; i < nodes.length; i++) {
+        Tape.Node node = nodes[i];
+        varies[i] = node.op() == Op.PROCESS || node.op() == Op.MEMORY;
+        row[i] = node.op() == Op.MEMORY ? MEMORY : PROCESS;
+        if (!node.op().isLeaf()) {
+          varies[i] = varies[node.left()] || varies[node.right()];
+          uses[node.left()]++;
+          uses[node.right()]++;
+        }
+      }
+      for (int i = 0; i < nodes.length; i++) {
+        if (isMixed(i, Op.ADD) || isMixed(i, Op.SUBTRACT)) {
+          fused[vector(i)] = isMixed(vector(i), Op.MULTIPLY) && uses[vector(i)] == 1;
+        }
+      }
+    }
+
+    Instruction[] compile() {
+      int last = nodes.length - 1;
+      for (int i = 0; i <= last; i++) {
+        if (varies[i] && !fused[i] && !nodes[i].op().isLeaf()) {
+          emit(i);
+        }
+      }
+      if (!varies[last]) {
+        fill(RESULT, last);
+      } else if (nodes[last].op().isLeaf()) {
+        affine(last, last, unit, 1, nothing, 1);
+      }
+      return instructions.toArray(Instruction[]::new);
+    }
+
+    private void emit(int index) {
+      Tape.Node node = nodes[index];
+      if (isMixed(index, Op.MULTIPLY)) {
+        affine(index, vector(index), scalar(index), 1, nothing, 1);
+      } else if (isMixed(index, Op.ADD) || isMixed(index, Op.SUBTRACT)) {
+        int term = vector(index);
+        double sign = node.op() == Op.SUBTRACT ? -1 : 1;
+        boolean termFirst = term == node.left();
+        affine(
+            index,
+            fused[term] ? vector(term) : term,
+            fused[term] ? scalar(term) : unit,
+            termFirst ? 1 : sign,
+            scalar(index),
+            termFirst ? sign : 1);
+      } else {
+        int spread = varies[node.left()] && varies[node.right()] ? -1 : allocate();
+        if (spread >= 0) {
+          fill(spread, scalar(index));
+          free.push(spread);
+        }
+        int left = varies[node.left()] ? consume(node.left()) : spread;
+        int right = varies[node.right()] ? consume(node.right()) : spread;
+        instructions.add(
+            new Instruction(Kind.APPLY, node.op(), target(index), left, right, 0, 0, 0));
+      }
+    }
+
+    private void affine(
+        int index, int source, int scale, double scaleSign, int shift, double shiftSign) {
+      int from = consume(source);
+      instructions.add(
+          new Instruction(
+              Kind.AFFINE, Op.ADD, target(index), from, scale, scaleSign, shift, shiftSign));
+    }
+
+    private void fill(int target, int scalar) {
+      instructions.add(new Instruction(Kind.FILL, Op.CONSTANT, target, scalar, 0, 0, 0, 0));
+    }
+
+    private int consume(int node) {
+      if (--uses[node] == 0 && row[node] > RESULT) {
+        free.push(row[node]);
+      }
+      return row[node];
+    }
+
+    private int target(int node) {
+      row[node] = node == nodes.length - 1 ? RESULT : allocate();
+      return row[node];
+    }
+
+    private int allocate() {
+      return free.isEmpty() ? rowCount++ : free.pop();
+    }
+
+    /**
+     * Whether the node is that operation on one argument that varies by path and one that does not.
+     */
+    private boolean isMixed(int index, Op op) {
+      Tape.Node node = nodes[index];
+      return node.op() == op && varies[node.left()] != varies[node.right()];
+    }
+
+    private int vector(int index) {
+      return varies[nodes[index].left()] ? nodes[index].left() : nodes[index].right();
+    }
+
+    private int scalar(int index) {
+      return varies[nodes[index].left()] ? nodes[index].right() : nodes[index].left();
+    }
+  }
+}

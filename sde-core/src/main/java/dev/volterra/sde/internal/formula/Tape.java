@@ -1,0 +1,109 @@
+package dev.volterra.sde.internal.formula;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Builds a formula as a list of operations, each after its arguments. Equal subexpressions are
+ * stored once and constants are folded. Being flat, it needs no recursion however long it is.
+ */
+final class Tape {
+  private static final int MOST_MULTIPLIED_POWER = 8;
+
+  /** An operation on earlier nodes; one of a single argument names it twice. */
+  record Node(Op op, int left, int right, double value) implements Serializable {}
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Node, Integer> known = new HashMap<>();
+
+  Tape(List<Node> start) {
+    start.forEach(this::add);
+  }
+
+  int constant(double value) {
+    return add(new Node(Op.CONSTANT, -1, -1, value));
+  }
+
+  int variable(Op variable) {
+    return add(new Node(variable, -1, -1, 0));
+  }
+
+  int apply(Op op, int argument) {
+    return apply(op, argument, argument);
+  }
+
+  int apply(Op op, int left, int right) {
+    Node a = nodes.get(left);
+    Node b = nodes.get(right);
+    if (a.op == Op.CONSTANT && b.op == Op.CONSTANT) {
+      return constant(op.apply(a.value, b.value));
+    }
+    if (op == Op.MULTIPLY && (is(left, 1) || is(right, 1))) {
+      return is(left, 1) ? right : left;
+    }
+    if (op == Op.POW && b.op == Op.CONSTANT) {
+      if (b.value == 0.5) {
+        return apply(Op.SQRT, left);
+      }
+      if (b.value >= 1 && b.value <= MOST_MULTIPLIED_POWER && b.value == Math.rint(b.value)) {
+        return power(left, (int) b.value);
+      }
+    }
+    return add(new Node(op, left, right, 0));
+  }
+
+  int negate(int argument) {
+    return apply(Op.MULTIPLY, constant(-1), argument);
+  }
+
+  boolean is(int node, double value) {
+    return nodes.get(node).op == Op.CONSTANT && nodes.get(node).value == value;
+  }
+
+  /** The nodes that the result depends on, renumbered, with the result last. */
+  List<Node> finish(int result) {
+    boolean[] needed = new boolean[result + 1];
+    needed[result] = true;
+    for (int i = result; i >= 0; i--) {
+      Node node = nodes.get(i);
+      if (needed[i] && !node.op.isLeaf()) {
+        needed[node.left] = true;
+        needed[node.right] = true;
+      }
+    }
+    int[] renumbered = new int[result + 1];
+    List<Node> kept = new ArrayList<>();
+    for (int i = 0; i <= result; i++) {
+      Node node = nodes.get(i);
+      if (needed[i]) {
+        renumbered[i] = kept.size();
+        kept.add(
+            node.op.isLeaf()
+                ? node
+                : new Node(node.op, renumbered[node.left], renumbered[node.right], 0));
+      }
+    }
+    return kept;
+  }
+
+  private int power(int base, int exponent) {
+    if (exponent == 1) {
+      return base;
+    }
+    int half = power(base, exponent / 2);
+    int square = apply(Op.MULTIPLY, half, half);
+    return exponent % 2 == 0 ? square : apply(Op.MULTIPLY, square, base);
+  }
+
+  private int add(Node node) {
+    Integer index = known.putIfAbsent(node, nodes.size());
+    if (index != null) {
+      return index;
+    }
+    nodes.add(node);
+    return nodes.size() - 1;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.volterra.sde;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NormalGeneratorTest {
+  private static final NormalGenerator GENERATOR = NormalGenerator.ziggurat();
+
+  @Test
+  void neighbouringSeedsPathsAndStreamsAreDistinct() {
+    Set<Double> firsts = new HashSet<>();
+    for (int i = 0; i < 40 * 1000 * 4; i++) {
+      firsts.add(GENERATOR.normals(i / 4000, i / 4 % 1000, i % 4).getAsDouble());
+    }
+    assertThat(firsts).hasSize(160_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 0", "0, 1, 0", "0, 0, 1"})
+  void neighboursAreUncorrelatedStandardNormals(int seedGap, int pathGap, int streamGap) {
+    int count = 200_000;
+    double products = 0;
+    double squares = 0;
+    for (int path = 0; path < 2 * count; path += 2) {
+      double one = GENERATOR.normals(5, path, 0).getAsDouble();
+      products += one * GENERATOR.normals(5 + seedGap, path + pathGap, streamGap).getAsDouble();
+      squares += one * one;
+    }
+    assertThat(products / count).isCloseTo(0, within(4 / Math.sqrt(count)));
+    assertThat(squares / count).isCloseTo(1, within(4 * Math.sqrt(2.0 / count)));
+  }
+}
