@@ -1,0 +1,9 @@
+package dev.volterra.pricing;
+
+import dev.volterra.studies.SamplePath;
+
+/** One joint path of the asset, the process and the memory. */
+public interface AssetPath extends SamplePath {
+  /** Returns the asset's price at a point, not discounted. */
+  double asset(int point);
+}

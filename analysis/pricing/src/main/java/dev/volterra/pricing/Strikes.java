@@ -1,0 +1,24 @@
+package dev.volterra.pricing;
+
+import dev.volterra.internal.Checks;
+import java.io.Serializable;
+import java.util.List;
+
+/** Strikes as the user gave them: absolute, or as logarithms relative to the forward. */
+record Strikes(List<Double> values, boolean logarithmic) implements Serializable {
+  int count() {
+    return values.size();
+  }
+
+  double strike(int index, double forward) {
+    return logarithmic ? forward * Math.exp(values.get(index)) : values.get(index);
+  }
+
+  double logStrike(int index, double forward) {
+    Checks.positive("the forward", forward);
+    return logarithmic
+        ? values.get(index)
+        : Checks.between(
+            "the log of strike over forward", Math.log(values.get(index) / forward), -50, 50);
+  }
+}

@@ -1,0 +1,103 @@
+package dev.volterra.studies;
+
+import dev.volterra.sde.internal.Lanes;
+import dev.volterra.studies.internal.Covariances;
+import java.io.Serializable;
+
+/**
+ * The mean and the central sums up to the fourth power at each point, merged by Pébay's formulas.
+ */
+final class CentralMoments implements Serializable {
+  static final long BYTES_PER_POINT = 4 * Double.BYTES;
+  private static final long serialVersionUID = 1L;
+
+  private final double[] means;
+  private final double[] seconds;
+  private final double[] thirds;
+  private final double[] fourths;
+  private long count;
+
+  CentralMoments(int points) {
+    means = new double[points];
+    seconds = new double[points];
+    thirds = new double[points];
+    fourths = new double[points];
+  }
+
+  /** Adds a batch's values at one point. Once every point has them, call {@link #finishBatch}. */
+  void add(int point, double[] values, int paths) {
+    // Powers about one of the values lose no digits, however far from zero they all are.
+    double origin = values[0];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    for (int lane = 0; lane < paths; lane++) {
+      double gap = values[lane] - origin;
+      double square = gap * gap;
+      first += gap;
+      second += square;
+      third += square * gap;
+      fourth += square * square;
+    }
+    double shift = first / paths;
+    combine(
+        point,
+        paths,
+        origin + shift,
+        Math.max(second - shift * first, 0),
+        third - shift * (3 * second - 2 * shift * first),
+        fourth - shift * (4 * third - shift * (6 * second - 3 * shift * first)));
+  }
+
+  void finishBatch(int paths) {
+    count += paths;
+  }
+
+  void merge(CentralMoments next) {
+    for (int point = 0; point < means.length; point++) {
+      combine(
+          point,
+          (double) next.count,
+          next.means[point],
+          next.seconds[point],
+          next.thirds[point],
+          next.fourths[point]);
+    }
+    count += next.count;
+  }
+
+  void requireFinite() {
+    if (Lanes.firstNotFinite(fourths, fourths.length) >= 0) {
+      throw Covariances.overflow();
+    }
+  }
+
+  Estimate mean(int point) {
+    return new Estimate(means[point], Math.sqrt(variance(point).value() / count));
+  }
+
+  Estimate variance(int point) {
+    double n = (double) count;
+    double variance = count > 1 ? seconds[point] / (n - 1) : Double.NaN;
+    double spread = (fourths[point] / n - variance * variance * (n - 3) / (n - 1)) / n;
+    return new Estimate(variance, Math.sqrt(Math.max(spread, 0)));
+  }
+
+  private void combine(
+      int point, double size, double mean, double second, double third, double fourth) {
+    double mine = count / (count + size);
+    double theirs = 1 - mine;
+    double gap = count == 0 ? 0 : mean - means[point];
+    double cross = gap * gap * mine * size;
+    fourths[point] +=
+        fourth
+            + cross * gap * gap * (mine * mine - mine * theirs + theirs * theirs)
+            + 6 * gap * gap * (mine * mine * second + theirs * theirs * seconds[point])
+            + 4 * gap * (mine * third - theirs * thirds[point]);
+    thirds[point] +=
+        third + cross * gap * (mine - theirs) + 3 * gap * (mine * second - theirs * seconds[point]);
+    seconds[point] += second + cross;
+    means[point] = count == 0 ? mean : means[point] + gap * theirs;
+  }
+}

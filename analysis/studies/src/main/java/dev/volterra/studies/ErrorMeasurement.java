@@ -1,0 +1,191 @@
+package dev.volterra.studies;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.StepRule;
+import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Level;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.Sampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One run of a strong-error study.
+ *
+ * <p>To first order each log error is the mean of one number per path, so the covariance of those
+ * numbers gives the standard errors and the order's. Where that number depends on the errors
+ * themselves (the time of the maximum, or the weights of an integral), a second pass over a part of
+ * the paths finds it.
+ */
+final class ErrorMeasurement {
+  /** The levels' approximations differ, and must stay far below the errors measured. */
+  private static final double LOOSEST_TOLERANCE = 1e-12;
+
+  private static final long LEAST_SECOND_PASS = 4096;
+
+  private record Grid(int steps, Estimate error) implements StrongError.GridError {}
+
+  private record Outcome(
+      List<StrongError.GridError> errors,
+      Optional<Estimate> order,
+      Optional<StrongOrder> expectedOrder,
+      Remarks remarks)
+      implements StrongError.Result {}
+
+  private final ErrorSettings settings;
+  private final Simulation simulation;
+  private final List<Level> levels = new ArrayList<>();
+  private final List<Differences.Pair> pairs = new ArrayList<>();
+
+  ErrorMeasurement(ErrorSettings settings, Simulation simulation) {
+    this.settings = settings;
+    this.simulation = simulation.withTolerance(Math.min(simulation.tolerance(), LOOSEST_TOLERANCE));
+    if (settings.memory) {
+      Notebook.requireMemory(simulation.equation(), "its error cannot be measured");
+    }
+    if (settings.between() == StrongError.Interpolation.CONTINUOUS) {
+      requireContinuousVersion();
+    }
+    if (settings.referenceSteps > 0) {
+      compareWithReference();
+    } else {
+      compareWithNext();
+    }
+  }
+
+  StrongError.Result run(MonteCarlo monteCarlo) {
+    boolean endpoint = settings.norm == StrongError.Norm.ENDPOINT;
+    Output output = endpoint || settings.memory ? Output.ENDPOINT : Output.PATH;
+    Notebook notebook = new Notebook(simulation, endpoint ? Output.ENDPOINT : Output.PATH);
+    Sampler sampler = Sampler.of(simulation, monteCarlo, levels, output, notebook);
+    long paths = simulation.paths();
+    double power = settings.power;
+    Differences differences = new Differences(pairs, settings.memory, power, scales(sampler));
+
+    double[] errors = new double[pairs.size()];
+    Covariances linearised;
+    if (endpoint || settings.norm == StrongError.Norm.SUP) {
+      linearised = sampler.fold(differences.largest(), paths);
+      Arrays.setAll(errors, pair -> Math.pow(linearised.mean(pair), 1 / power));
+    } else {
+      double[][] weights = sampler.fold(differences.byPoint(), paths).means(paths);
+      Arrays.setAll(errors, pair -> toWeights(weights[pair]));
+      linearised =
+          sampler.fold(
+              differences.weighted(weights),
+              Math.min(paths, Math.max(LEAST_SECOND_PASS, paths / 4)));
+    }
+
+    OrderFit fit = new OrderFit(settings, simulation, linearised, notebook);
+    List<StrongError.GridError> rows = new ArrayList<>();
+    for (int pair = 0; pair < errors.length; pair++) {
+      errors[pair] *= differences.scale(pair);
+      double spread = errors[pair] * Math.sqrt(fit.logCovariance(pair, pair));
+      rows.add(new Grid(settings.grids[pair], Covariances.estimate(errors[pair], spread)));
+    }
+    Optional<Estimate> order = fit.order(errors);
+    return new Outcome(List.copyOf(rows), order, fit.expected(), notebook.remarks());
+  }
+
+  /** Returns the norm of the moments at each time, and replaces them by their weights in it. */
+  private double toWeights(double[] moments) {
+    double largest = Arrays.stream(moments).max().orElse(0);
+    double ratio = settings.timePower / settings.power;
+    double sum = 0;
+    for (int point = 0; point < moments.length; point++) {
+      double share = largest > 0 ? moments[point] / largest : 0;
+      sum += Math.pow(share, ratio);
+      if (settings.norm == StrongError.Norm.MAX) {
+        moments[point] = share == 1 ? 1 : 0;
+      } else {
+        moments[point] = share > 0 ? Math.pow(share, ratio - 1) : 0;
+      }
+    }
+    double peak = Math.pow(largest, 1 / settings.power);
+    return settings.norm == StrongError.Norm.MAX
+        ? peak
+        : peak
+            * Math.pow(sum * simulation.grid().horizon() / moments.length, 1 / settings.timePower);
+  }
+
+  /** A typical difference for each pair, so that high powers neither overflow nor vanish. */
+  private double[] scales(Sampler sampler) {
+    double[] scales = new double[pairs.size()];
+    Arrays.fill(scales, 1);
+    if (settings.power > 4) {
+      Differences plain = new Differences(pairs, settings.memory, 4, scales.clone());
+      Covariances pilot =
+          sampler.fold(plain.largest(), Math.min(simulation.paths(), Plan.MOST_LANES));
+      Arrays.setAll(
+          scales, pair -> pilot.mean(pair) > 0 ? 3 * Math.pow(pilot.mean(pair), 0.25) : 1);
+    }
+    return scales;
+  }
+
+  private void compareWithReference() {
+    int reference = settings.referenceSteps;
+    levels.add(
+        new Level(
+            Objects.requireNonNullElse(settings.referenceScheme, simulation.scheme()), reference));
+    boolean continuous = settings.between() == StrongError.Interpolation.CONTINUOUS;
+    for (int grid = settings.grids.length - 1; grid >= 0; grid--) {
+      int steps = settings.grids[grid];
+      levels.add(new Level(simulation.scheme(), steps, continuous ? reference : steps));
+      pairs.add(0, pair(levels.size() - 1, 0, steps, reference));
+    }
+  }
+
+  private void compareWithNext() {
+    // Four points a cell lie between the points of both grids, at the same places on every level.
+    boolean continuous = settings.between() == StrongError.Interpolation.CONTINUOUS;
+    int refinement = continuous ? 4 : 2;
+    int finest = refinement * settings.finest();
+    Checks.count("the steps that the finest grid is compared on", finest, 1, Limits.MOST_STEPS);
+    List<Integer> all =
+        Arrays.stream(settings.grids)
+            .boxed()
+            .flatMap(steps -> Stream.of(steps, 2 * steps))
+            .distinct()
+            .sorted(Comparator.reverseOrder())
+            .toList();
+    all.forEach(
+        steps ->
+            levels.add(
+                new Level(
+                    simulation.scheme(), steps, continuous ? Math.min(4 * steps, finest) : steps)));
+    for (int steps : settings.grids) {
+      pairs.add(pair(all.indexOf(steps), all.indexOf(2 * steps), steps, refinement * steps));
+    }
+  }
+
+  private Differences.Pair pair(int coarse, int fine, int steps, int pointsBetween) {
+    int points = settings.between() == StrongError.Interpolation.NONE ? steps : pointsBetween;
+    points = settings.norm == StrongError.Norm.ENDPOINT ? 1 : points;
+    return new Differences.Pair(coarse, fine, points, levels.get(0).gridSteps() / points);
+  }
+
+  private void requireContinuousVersion() {
+    Equation equation = simulation.equation();
+    StepRule rule =
+        simulation.scheme().rule(equation, simulation.withSteps(settings.finest()).grid());
+    boolean onlyMemory = settings.memory && !equation.isClassical();
+    if (rule.correction().isPresent() || !(rule.integratesNoise() || onlyMemory)) {
+      throw new InvalidInputException(
+          "the "
+              + simulation.scheme().name()
+              + " scheme has no continuous-time version here, as its step depends on the whole"
+              + " cell; measure it on its grid or stepwise, or use the smart scheme");
+    }
+  }
+}

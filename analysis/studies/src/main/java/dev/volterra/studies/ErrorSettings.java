@@ -1,0 +1,77 @@
+package dev.volterra.studies;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.sde.Scheme;
+import dev.volterra.sde.internal.Limits;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The settings of a strong-error study. They change only while a new study is being made. */
+final class ErrorSettings {
+  final int[] grids;
+  StrongError.Norm norm = StrongError.Norm.ENDPOINT;
+  StrongError.Interpolation interpolation = StrongError.Interpolation.NONE;
+  double power = 2;
+  double timePower = 2;
+  double timeRegularity = 1;
+  boolean memory;
+  int fitted = 3;
+
+  /** Zero where each grid is compared with the next. */
+  int referenceSteps;
+
+  @Nullable Scheme referenceScheme;
+
+  ErrorSettings(int[] steps) {
+    grids = Arrays.stream(steps).sorted().distinct().toArray();
+    Checks.count("the number of grids", grids.length, 1, 25);
+    Arrays.stream(grids).forEach(grid -> requireDoubling(grids[0], grid));
+  }
+
+  ErrorSettings(ErrorSettings other) {
+    grids = other.grids;
+    norm = other.norm;
+    interpolation = other.interpolation;
+    power = other.power;
+    timePower = other.timePower;
+    timeRegularity = other.timeRegularity;
+    memory = other.memory;
+    fitted = other.fitted;
+    referenceSteps = other.referenceSteps;
+    referenceScheme = other.referenceScheme;
+  }
+
+  static void requireDoubling(int coarse, int fine) {
+    if (Limits.steps(fine) % Limits.steps(coarse) != 0 || Integer.bitCount(fine / coarse) != 1) {
+      throw new InvalidInputException(
+          "the grids must double, as from 16 to 1024, but "
+              + fine
+              + " is not "
+              + coarse
+              + " times a power of two");
+    }
+  }
+
+  int finest() {
+    return grids[grids.length - 1];
+  }
+
+  /** At the endpoint every interpolation is the scheme itself. */
+  StrongError.Interpolation between() {
+    return norm == StrongError.Norm.ENDPOINT ? StrongError.Interpolation.NONE : interpolation;
+  }
+
+  void setReference(int steps, @Nullable Scheme scheme) {
+    if (Limits.steps(steps) % finest() != 0 || (steps == finest() && scheme == null)) {
+      throw new InvalidInputException(
+          "the reference grid must be a larger multiple of the finest, "
+              + finest()
+              + ", but has "
+              + steps
+              + " steps");
+    }
+    referenceSteps = steps;
+    referenceScheme = scheme;
+  }
+}

@@ -1,0 +1,128 @@
+package dev.volterra.studies;
+
+import dev.volterra.internal.Words;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.engine.Batch;
+import dev.volterra.sde.internal.engine.Level;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.internal.Bias;
+import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.PathRecorder;
+import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.StoredPath;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A number that each path gives: a function of the state at the horizon, or of the whole path. */
+public final class Functional implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** A pure Java function of a whole path. It is called on grids of several sizes. */
+  @FunctionalInterface
+  public interface OfPath extends Serializable {
+    /** Returns the path's number. */
+    double apply(SamplePath path);
+  }
+
+  private final @Nullable StateFunction ofEnd;
+  private final @Nullable OfPath ofPath;
+
+  private Functional(@Nullable StateFunction ofEnd, @Nullable OfPath ofPath) {
+    this.ofEnd = ofEnd;
+    this.ofPath = ofPath;
+  }
+
+  /** Returns a function of the state at the horizon, which needs only the cheaper endpoints. */
+  public static Functional atEndpoint(StateFunction function) {
+    return new Functional(Objects.requireNonNull(function), null);
+  }
+
+  /** Returns a function of the whole path. */
+  public static Functional ofPath(OfPath function) {
+    return new Functional(null, Objects.requireNonNull(function));
+  }
+
+  Output output() {
+    return ofEnd != null ? Output.ENDPOINT : Output.PATH;
+  }
+
+  /** The weak order to assume where the sample does not show one. */
+  double assumedOrder(Simulation simulation) {
+    if (ofEnd != null && !ofEnd.readsProcess() && !simulation.equation().isClassical()) {
+      return 1;
+    }
+    // A maximum or a barrier feels the path's movement between the points of the grid.
+    return Math.min(
+        Bias.assumedOrder(simulation), ofEnd != null ? 1 : simulation.equation().hurst());
+  }
+
+  /**
+   * The covariances of the finest level's value, then of each level's less the next one's, on grids
+   * that halve from the given steps.
+   */
+  Sample sample(
+      Simulation simulation, MonteCarlo monteCarlo, int steps, int levels, Notebook notebook) {
+    if (ofEnd != null && ofEnd.readsMemory()) {
+      Notebook.requireMemory(simulation.equation(), "a formula cannot read y");
+    }
+    List<Level> coupled =
+        IntStream.range(0, levels)
+            .mapToObj(level -> new Level(simulation.scheme(), steps >> level))
+            .toList();
+    long stored = ofEnd != null ? 0 : 4L * Double.BYTES * steps;
+    Sampler sampler =
+        Sampler.of(simulation, monteCarlo, coupled, output(), notebook).storing(stored);
+    List<TimeGrid> grids =
+        coupled.stream().map(level -> simulation.withSteps(level.steps()).grid()).toList();
+    Recorder<Covariances> recorder =
+        Recorder.of(
+            0,
+            () -> new Covariances(levels),
+            (batch, first, count, into) -> {
+              double[][] values = values(batch, first, count, grids);
+              for (int level = levels - 1; level > 0; level--) {
+                Lanes.scaleAdd(values[level], -1, values[level], values[level - 1], count);
+              }
+              into.add(values, count);
+            });
+    return (firstPath, paths) -> sampler.from(firstPath).fold(recorder, paths);
+  }
+
+  /** Draws so many paths from the given index on. */
+  @FunctionalInterface
+  interface Sample {
+    Covariances draw(long firstPath, long paths);
+  }
+
+  private double[][] values(Batch batch, long first, int count, List<TimeGrid> grids) {
+    double[][] values = new double[grids.size()][count];
+    if (ofEnd != null) {
+      batch.run(first, count, Batch.Observer.NONE);
+      StateFunction.Evaluator evaluator = ofEnd.evaluator(count);
+      for (int level = 0; level < values.length; level++) {
+        evaluator.evaluate(
+            grids.get(0).horizon(),
+            batch.process(level),
+            batch.memory(level),
+            values[level],
+            count);
+        batch.requireFinite(
+            level, () -> "the function " + Words.quote(ofEnd.toString()), values[level]);
+      }
+    } else if (ofPath != null) {
+      List<List<StoredPath>> paths = PathRecorder.runLevels(batch, first, count, grids);
+      for (int level = 0; level < values.length; level++) {
+        values[level] = paths.get(level).stream().mapToDouble(ofPath::apply).toArray();
+        batch.requireFinite(level, () -> "the function of the path", values[level]);
+      }
+    }
+    return values;
+  }
+}

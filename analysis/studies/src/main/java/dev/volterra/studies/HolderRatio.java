@@ -1,0 +1,127 @@
+package dev.volterra.studies;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.Sampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The mean square of the last increment over h^(2 × exponent), on several grids. It is flat in the
+ * number of steps only at the true Hurst exponent. The grids take the place of the simulation's
+ * steps, and each has paths of its own.
+ */
+public final class HolderRatio implements Study<HolderRatio.Result> {
+  /** The ratios and the exponent that they imply. */
+  public interface Result {
+    /** Returns the grids' steps, in rising order. */
+    List<Integer> grids();
+
+    /** Returns E|X(T) − X(T−h)|² / h^(2 × exponent) on one of the {@link #grids}. */
+    Estimate ratio(int steps, double exponent);
+
+    /** Returns the exponent at which the ratios are flat, if there are two grids that move. */
+    Optional<Estimate> impliedExponent();
+
+    /** Returns the run's remarks. */
+    Remarks remarks();
+  }
+
+  private record Outcome(
+      List<Integer> grids,
+      List<Estimate> squares,
+      double horizon,
+      Optional<Estimate> impliedExponent,
+      Remarks remarks)
+      implements Result {
+    @Override
+    public Estimate ratio(int steps, double exponent) {
+      if (!grids.contains(steps)) {
+        throw new InvalidInputException("the grids are " + grids + ", without " + steps);
+      }
+      Estimate square = squares.get(grids.indexOf(steps));
+      double scale = Math.pow(horizon / steps, -2 * Checks.between("the exponent", exponent, 0, 2));
+      return new Estimate(scale * square.value(), scale * square.standardError());
+    }
+  }
+
+  private final List<Integer> grids;
+
+  private HolderRatio(List<Integer> grids) {
+    this.grids = grids;
+  }
+
+  /** Returns the study of the given grids. */
+  public static HolderRatio onGrids(int... steps) {
+    Checks.count("the number of grids", steps.length, 1, 1000);
+    return new HolderRatio(
+        Arrays.stream(steps).map(Limits::steps).sorted().distinct().boxed().toList());
+  }
+
+  @Override
+  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
+    Notebook notebook = new Notebook(simulation, Output.PATH);
+    List<Estimate> squares = new ArrayList<>();
+    // The finest first: if a plan is to be refused, it is that one.
+    for (int grid = grids.size() - 1; grid >= 0; grid--) {
+      int steps = grids.get(grid);
+      Sampler sampler =
+          Sampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, notebook);
+      squares.add(
+          0,
+          sampler
+              .from(Sampler.family(grid))
+              .fold(lastSquare(steps), simulation.paths())
+              .estimate(0));
+    }
+    Optional<Estimate> implied = implied(squares);
+    if (implied.isEmpty()) {
+      notebook.note("no exponent is implied: that takes two grids on which the process moves");
+    }
+    return new Outcome(grids, squares, simulation.grid().horizon(), implied, notebook.remarks());
+  }
+
+  private Optional<Estimate> implied(List<Estimate> squares) {
+    if (grids.size() < 2 || squares.stream().anyMatch(square -> square.value() == 0)) {
+      return Optional.empty();
+    }
+    double[] weights =
+        Slope.weights(grids.stream().mapToDouble(steps -> -2 * Math.log(steps)).toArray());
+    double exponent = 0;
+    double variance = 0;
+    for (int grid = 0; grid < weights.length; grid++) {
+      Estimate square = squares.get(grid);
+      exponent += weights[grid] * Math.log(square.value());
+      variance += Math.pow(weights[grid] * square.standardError() / square.value(), 2);
+    }
+    return Optional.of(new Estimate(exponent, Math.sqrt(variance)));
+  }
+
+  private static Recorder<Covariances> lastSquare(int steps) {
+    return Recorder.of(
+        0,
+        () -> new Covariances(1),
+        (batch, first, count, into) -> {
+          double[] last = new double[count];
+          batch.run(
+              first,
+              count,
+              (point, levels) -> {
+                if (point == steps - 1) {
+                  System.arraycopy(batch.process(0), 0, last, 0, count);
+                }
+              });
+          Lanes.scaleAdd(last, -1, last, batch.process(0), count);
+          Lanes.product(last, 1, last, last, count);
+          into.add(new double[][] {last}, count);
+        });
+  }
+}

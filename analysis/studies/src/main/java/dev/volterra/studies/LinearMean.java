@@ -1,0 +1,182 @@
+package dev.volterra.studies;
+
+import com.google.common.base.Suppliers;
+import dev.volterra.kernel.CoKernel;
+import dev.volterra.kernel.Complex;
+import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.LaplaceTransform;
+import dev.volterra.kernel.internal.CoKernels;
+import dev.volterra.kernel.internal.Legendre;
+import dev.volterra.kernel.internal.Quadrature;
+import dev.volterra.kernel.internal.Talbot;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.studies.internal.Points;
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+
+/**
+ * The means of an equation whose drift is linear, computed on first use.
+ *
+ * <p>For the drift μ − λy, with κ = λ + ρ and E(t) = (1 − exp(−κt))/κ, the process has the mean ξ⁰
+ * (1 − λE) + μ K ⋆ (1 − λE), and the memory μE + ξ⁰ (φ − λ exp(−κ·) ⋆ φ). For the drift μ − λx the
+ * mean has the transform (ξ⁰ + μL) / (ζ (1 + λL)), a Mittag-Leffler function for the fractional
+ * kernel.
+ */
+final class LinearMean {
+  private static final int FIRST_SMOOTH_CELL = 64;
+
+  private final Equation equation;
+  private final Points points;
+  private final double level;
+  private final double initial;
+  private final Supplier<double[]> process = Suppliers.memoize(() -> means(false));
+  private final Supplier<double[]> memory = Suppliers.memoize(() -> means(true));
+
+  LinearMean(Equation equation, Points points) {
+    this.equation = equation;
+    this.points = points;
+    level =
+        equation
+            .drift()
+            .constantValue()
+            .orElseGet(
+                () -> isLinear(equation.drift()) ? equation.drift().value(0, 0, 0) : Double.NaN);
+    initial = equation.initial().mean();
+  }
+
+  OptionalDouble process(int point) {
+    return at(process.get(), point);
+  }
+
+  OptionalDouble memory(int point) {
+    return at(memory.get(), point);
+  }
+
+  private static boolean isLinear(StateFunction drift) {
+    return !drift.readsTime()
+        && drift.memoryDerivative().constantValue().isPresent()
+        && drift.processDerivative().constantValue().isPresent();
+  }
+
+  private static OptionalDouble at(double[] means, int point) {
+    return means.length > 0 && Double.isFinite(means[point])
+        ? OptionalDouble.of(means[point])
+        : OptionalDouble.empty();
+  }
+
+  private double[] means(boolean ofMemory) {
+    if (Double.isNaN(level)) {
+      return new double[0];
+    }
+    double inMemory = -equation.drift().memoryDerivative().value(0, 0, 0);
+    double inProcess = -equation.drift().processDerivative().value(0, 0, 0);
+    if (inProcess != 0) {
+      return inMemory == 0 && inProcess > 0 ? classical(inProcess, ofMemory) : new double[0];
+    }
+    return ofMemory ? ofMemory(inMemory) : ofProcess(inMemory);
+  }
+
+  private double[] ofProcess(double speed) {
+    Kernel kernel = equation.kernel();
+    double rate = speed + equation.rho();
+    double[] plain = convolution(kernel::value, kernel.exponent(), 0, false);
+    double[] relaxed = convolution(kernel::value, kernel.exponent(), rate, true);
+    Arrays.setAll(
+        plain,
+        point ->
+            initial * (1 - speed * CoKernels.target(rate, points.time(point)))
+                + level * (plain[point] - speed * relaxed[point]));
+    return plain;
+  }
+
+  private double[] ofMemory(double speed) {
+    double rate = speed + equation.rho();
+    double[] means = new double[points.count()];
+    if (initial != 0) {
+      CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), points.grid().horizon());
+      double[] damped = convolution(coKernel::mass, -equation.kernel().exponent(), rate, false);
+      Arrays.setAll(
+          means, point -> initial * (coKernel.mass(points.time(point)) - speed * damped[point]));
+    }
+    Arrays.setAll(
+        means, point -> means[point] + level * CoKernels.target(rate, points.time(point)));
+    return means;
+  }
+
+  /** The function convolved with exp(−rate ·), or with that exponential's integral E. */
+  private double[] convolution(
+      DoubleUnaryOperator function, double exponent, double rate, boolean integrated) {
+    TimeGrid grid = points.grid();
+    double step = grid.step();
+    double[] values = new double[points.count()];
+    double damped = 0;
+    double relaxed = 0;
+    double[] cell = new double[2];
+    for (int point = 1; point <= grid.steps(); point++) {
+      double end = grid.time(point);
+      Quadrature.Visitor add =
+          (time, weight) -> {
+            double lost = CoKernels.target(rate, end - time);
+            cell[0] += weight * (1 - rate * lost);
+            cell[1] += weight * lost;
+          };
+      Arrays.fill(cell, 0);
+      if (point > FIRST_SMOOTH_CELL && Math.abs(rate) * step < 0.1) {
+        for (int i = 0; i < Legendre.FOUR.points(); i++) {
+          double time = end - step * Legendre.FOUR.node(i);
+          add.visit(time, step * Legendre.FOUR.weight(i) * function.applyAsDouble(time));
+        }
+      } else {
+        // The exponential may be far narrower than the cell.
+        int pieces = (int) Math.min(1000, 1 + Math.abs(rate) * step / 8);
+        double start = grid.time(point - 1);
+        for (int piece = 0; piece < pieces; piece++) {
+          Quadrature.visit(
+              function,
+              exponent,
+              start + step * piece / pieces,
+              start + step * (piece + 1) / pieces,
+              add);
+        }
+      }
+      relaxed += damped * CoKernels.target(rate, step) + cell[1];
+      damped = damped * Math.exp(-rate * step) + cell[0];
+      if (points.indexOf(point) >= 0) {
+        values[points.indexOf(point)] = integrated ? relaxed : damped;
+      }
+    }
+    return values;
+  }
+
+  private double[] classical(double speed, boolean ofMemory) {
+    Kernel kernel = equation.kernel();
+    // Only a completely monotone kernel keeps 1 + λL clear of zero off the negative axis.
+    if (kernel.exponent() > 0 || kernel.laplaceTransform().isEmpty()) {
+      return new double[0];
+    }
+    LaplaceTransform ofKernel = kernel.laplaceTransform().get();
+    double horizon = points.grid().horizon();
+    if (Math.abs(Talbot.invert(ofKernel, horizon) - kernel.value(horizon))
+        > 1e-9 * Math.abs(kernel.value(horizon / 1000)) + 1e-12) {
+      return new double[0];
+    }
+    LaplaceTransform ofMean =
+        zeta -> {
+          Complex l = ofKernel.at(zeta);
+          Complex mean =
+              l.times(level).plus(initial).times(zeta.times(l.times(speed).plus(1)).reciprocal());
+          return ofMemory ? mean.times(zeta.plus(equation.rho()).times(l).reciprocal()) : mean;
+        };
+    double atZero =
+        !ofMemory ? initial : kernel.exponent() < 0 ? 0 : initial / kernel.value(1e-100);
+    double[] means = new double[points.count()];
+    Arrays.setAll(
+        means,
+        point -> points.time(point) == 0 ? atZero : Talbot.invert(ofMean, points.time(point)));
+    return means;
+  }
+}

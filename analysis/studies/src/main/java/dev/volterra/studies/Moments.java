@@ -1,0 +1,77 @@
+package dev.volterra.studies;
+
+import dev.volterra.internal.Checks;
+import dev.volterra.sde.internal.engine.Output;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The mean, the variance and the quantiles of the process and its memory, over time or at T. */
+public final class Moments implements Study<Moments.Result> {
+  /** The law of one variable at one time. */
+  public interface Marginal {
+    /** Returns the sample mean. */
+    Estimate mean();
+
+    /** Returns the sample variance, which is NaN for a single path. */
+    Estimate variance();
+
+    /** Returns the equation's own mean, free of any scheme's bias, if the drift is linear. */
+    OptionalDouble exactMean();
+  }
+
+  /** The moments at points from 0 to {@code points() - 1}. */
+  public interface Result {
+    /** Returns the number of points: the steps plus one, or one at the endpoint. */
+    int points();
+
+    /** Returns the time of a point. */
+    double time(int point);
+
+    /** Returns the process at a point. */
+    Marginal process(int point);
+
+    /** Returns the memory at a point, if the equation has one. */
+    Optional<Marginal> memory(int point);
+
+    /**
+     * Returns the process's quantiles at a point, in the order asked for. On a grid of more than
+     * 4,096 steps only that many evenly spaced points and the last have them.
+     */
+    List<Estimate> quantiles(int point);
+
+    /** Returns the run's remarks. */
+    Remarks remarks();
+  }
+
+  private final Output output;
+  private final double[] levels;
+
+  private Moments(Output output, double[] levels) {
+    this.output = output;
+    this.levels = levels;
+  }
+
+  /** Returns the study of every point of the grid. */
+  public static Moments alongPath() {
+    return new Moments(Output.PATH, new double[0]);
+  }
+
+  /** Returns the cheaper study of the horizon alone. */
+  public static Moments atEndpoint() {
+    return new Moments(Output.ENDPOINT, new double[0]);
+  }
+
+  /** Returns this study with the process's quantiles at levels from 0.001 to 0.999. */
+  public Moments withQuantiles(double... probabilities) {
+    Arrays.stream(probabilities)
+        .forEach(level -> Checks.between("a quantile's level", level, 0.001, 0.999));
+    return new Moments(output, probabilities.clone());
+  }
+
+  @Override
+  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
+    return MomentsResult.compute(simulation, monteCarlo, output, levels);
+  }
+}

@@ -1,0 +1,126 @@
+package dev.volterra.studies;
+
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.studies.internal.Mergeable;
+import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.Points;
+import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.Sampler;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** Runs a study of moments, and reads its sums. */
+final class MomentsResult implements Moments.Result {
+  private record Law(Estimate mean, Estimate variance, OptionalDouble exactMean)
+      implements Moments.Marginal {}
+
+  /** What one block gathers. */
+  private record Sums(CentralMoments process, CentralMoments memory, Bands.Counts counts)
+      implements Mergeable<Sums> {
+    @Override
+    public void merge(Sums next) {
+      process.merge(next.process);
+      memory.merge(next.memory);
+      counts.merge(next.counts);
+    }
+  }
+
+  private final Points points;
+  private final Sums sums;
+  private final Bands bands;
+  private final LinearMean exact;
+  private final boolean hasMemory;
+  private final Remarks remarks;
+
+  private MomentsResult(
+      Points points, Sums sums, Bands bands, Simulation simulation, Notebook notebook) {
+    this.points = points;
+    this.sums = sums;
+    this.bands = bands;
+    exact = new LinearMean(simulation.equation(), points);
+    hasMemory = simulation.equation().hasMemory();
+    remarks = notebook.remarks();
+  }
+
+  static Moments.Result compute(
+      Simulation simulation, MonteCarlo monteCarlo, Output output, double[] levels) {
+    Points points = Points.of(simulation.grid(), output);
+    long bytes = 2 * CentralMoments.BYTES_PER_POINT * points.count() + Bands.bytes(points, levels);
+    // One batch needs one set of sums; more need the merged set beside it.
+    Limits.requireHeap(
+        (simulation.paths() > Sampler.FEWEST_LANES ? 2 : 1) * bytes
+            + Plan.bytesToBuild(simulation.equation(), simulation.grid().steps(), output) / 2,
+        "the moments of " + simulation.grid().steps() + " steps");
+    Notebook notebook = new Notebook(simulation, output);
+    Sampler sampler = Sampler.of(simulation, monteCarlo, output, 0, notebook);
+    Bands bands = new Bands(points, levels, sampler, simulation.paths(), notebook);
+    Bands.Bins bins = bands.bins();
+    boolean hasMemory = simulation.equation().hasMemory();
+    Recorder<Sums> recorder =
+        Recorder.of(
+            bytes,
+            () ->
+                new Sums(
+                    new CentralMoments(points.count()),
+                    new CentralMoments(points.count()),
+                    bins.newCounts()),
+            (batch, first, count, into) -> {
+              double[] scratch = new double[count];
+              batch.run(
+                  first,
+                  count,
+                  (point, due) -> {
+                    int index = points.indexOf(point);
+                    if (index >= 0) {
+                      into.process.add(index, batch.process(0), count);
+                      if (hasMemory) {
+                        into.memory.add(index, batch.memory(0), count);
+                      }
+                      bins.add(into.counts, point, batch.process(0), scratch, count);
+                    }
+                  });
+              into.process.finishBatch(count);
+              into.memory.finishBatch(count);
+            });
+    Sums sums = sampler.fold(recorder, simulation.paths());
+    sums.process.requireFinite();
+    sums.memory.requireFinite();
+    return new MomentsResult(points, sums, bands, simulation, notebook);
+  }
+
+  @Override
+  public int points() {
+    return points.count();
+  }
+
+  @Override
+  public double time(int point) {
+    return points.time(point);
+  }
+
+  @Override
+  public Moments.Marginal process(int point) {
+    return new Law(sums.process.mean(point), sums.process.variance(point), exact.process(point));
+  }
+
+  @Override
+  public Optional<Moments.Marginal> memory(int point) {
+    return hasMemory
+        ? Optional.of(
+            new Law(sums.memory.mean(point), sums.memory.variance(point), exact.memory(point)))
+        : Optional.empty();
+  }
+
+  @Override
+  public List<Estimate> quantiles(int point) {
+    return bands.quantiles(sums.counts, points.gridPoint(point));
+  }
+
+  @Override
+  public Remarks remarks() {
+    return remarks;
+  }
+}

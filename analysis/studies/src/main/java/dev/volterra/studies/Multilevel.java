@@ -1,0 +1,73 @@
+package dev.volterra.studies;
+
+import dev.volterra.internal.Checks;
+import dev.volterra.sde.internal.Limits;
+import java.util.List;
+import java.util.Objects;
+
+/**
+ * The expectation of a functional to a target root-mean-square error, by Giles's adaptive
+ * multilevel Monte Carlo. It chooses its own grids and paths in place of the simulation's.
+ */
+public final class Multilevel implements Study<Multilevel.Result> {
+  /** One term of the telescoping sum: the coarsest grid, or a grid less the one before. */
+  public interface Term {
+    /** Returns the steps of the term's finer grid. */
+    int steps();
+
+    /** Returns the paths spent on it. */
+    long paths();
+
+    /** Returns the term's mean. */
+    Estimate mean();
+
+    /** Returns the term's variance on one path. */
+    double variance();
+  }
+
+  /** The expectation, and the levels behind it. */
+  public interface Result extends Expectation.Result {
+    /** Returns the terms, coarsest first. */
+    List<Term> terms();
+
+    /** Returns whether the target was met within the limits. If not, a warning says why. */
+    boolean reachedTarget();
+  }
+
+  private final Functional functional;
+  private final double target;
+  private final int coarsestSteps;
+  private final double mostWork;
+
+  private Multilevel(Functional functional, double target, int coarsestSteps, double mostWork) {
+    this.functional = Objects.requireNonNull(functional);
+    this.target = Checks.positive("the target error", target);
+    this.coarsestSteps =
+        (int) Checks.count("the coarsest grid's steps", coarsestSteps, 1, Limits.MOST_STEPS / 4);
+    this.mostWork = Checks.positive("the limit on work", mostWork);
+  }
+
+  /** Returns the study that starts from 8 steps, and takes at most 5e10 steps over all paths. */
+  public static Multilevel of(Functional functional, double rootMeanSquareError) {
+    return new Multilevel(functional, rootMeanSquareError, 8, 5e10);
+  }
+
+  /** Returns this study from another coarsest grid, on which the scheme must be stable. */
+  public Multilevel fromSteps(int steps) {
+    return new Multilevel(functional, target, steps, mostWork);
+  }
+
+  /**
+   * Returns this study with another limit on the steps over all paths. As soon as the target is
+   * seen to need more, it stops with what it has.
+   */
+  public Multilevel withMostWork(double steps) {
+    return new Multilevel(functional, target, coarsestSteps, steps);
+  }
+
+  @Override
+  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
+    return new MultilevelRun(functional, simulation, monteCarlo, coarsestSteps)
+        .run(target, mostWork);
+  }
+}

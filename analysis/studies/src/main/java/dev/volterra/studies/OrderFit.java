@@ -1,0 +1,151 @@
+package dev.volterra.studies;
+
+import dev.volterra.internal.Words;
+import dev.volterra.sde.Accuracy;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.Scheme;
+import dev.volterra.sde.StrongOrder;
+import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.Notebook;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** Fits the order of a strong-error study, and says how far it can be trusted. */
+final class OrderFit {
+  /** How far above the plan's own error a measured one is no longer bent by it. */
+  private static final double SAFE_MARGIN = 15;
+
+  private static final int LEAST_ASYMPTOTIC_STEPS = 64;
+  private static final int LEAST_REFERENCE_RATIO = 8;
+  private static final int LEAST_PATHS = 100;
+
+  private final ErrorSettings settings;
+  private final Simulation simulation;
+  private final Covariances linearised;
+  private final Notebook notebook;
+
+  OrderFit(
+      ErrorSettings settings, Simulation simulation, Covariances linearised, Notebook notebook) {
+    this.settings = settings;
+    this.simulation = simulation;
+    this.linearised = linearised;
+    this.notebook = notebook;
+  }
+
+  /** The covariance of the logarithms of two errors. */
+  double logCovariance(int one, int other) {
+    double covariance = linearised.covariance(one, other);
+    return covariance == 0
+        ? 0
+        : covariance
+            / linearised.mean(one)
+            / linearised.mean(other)
+            / (settings.power * settings.power * simulation.paths());
+  }
+
+  Optional<Estimate> order(double[] errors) {
+    int from = Math.max(0, errors.length - settings.fitted);
+    if (errors.length < 2) {
+      notebook.note("one grid gives no order; ask for several, as in 16..1024");
+      return Optional.empty();
+    }
+    double smallest = Arrays.stream(errors, from, errors.length).min().orElseThrow();
+    double floor = floor();
+    if (smallest <= floor) {
+      notebook.note(
+          "there is no order: the errors are zero, or too small to tell from rounding and the"
+              + " tolerance");
+      return Optional.empty();
+    }
+    if (smallest < SAFE_MARGIN * floor) {
+      notebook.warn(
+          "the errors come close to the tolerance's own, "
+              + Words.rounded(floor, 2)
+              + "; lower the tolerance");
+    }
+    double[] weights =
+        Slope.weights(
+            Arrays.stream(settings.grids, from, errors.length).mapToDouble(Math::log).toArray());
+    double order = 0;
+    double variance = 0;
+    for (int one = from; one < errors.length; one++) {
+      order -= weights[one - from] * Math.log(errors[one]);
+      for (int other = from; other < errors.length; other++) {
+        variance += weights[one - from] * weights[other - from] * logCovariance(one, other);
+      }
+    }
+    Estimate fitted = Covariances.estimate(order, Math.sqrt(Math.max(variance, 0)));
+    warnIfUndecided(fitted, weights.length);
+    return Optional.of(fitted);
+  }
+
+  Optional<StrongOrder> expected() {
+    Equation equation = simulation.equation();
+    Scheme scheme = simulation.scheme();
+    Optional<StrongOrder> declared =
+        settings.memory ? scheme.memoryOrder(equation) : scheme.order(equation);
+    // Of the process, the theorems bound the largest norm, not the norm of the largest.
+    boolean covered = settings.memory || settings.norm != StrongError.Norm.SUP;
+    if (settings.between() != StrongError.Interpolation.STEPWISE) {
+      return declared.map(
+          order ->
+              new StrongOrder(
+                  Math.min(order.value(), settings.timeRegularity), order.proved() && covered));
+    }
+    double cap = Math.min(settings.timeRegularity, movementWithinCell(equation));
+    return declared.map(order -> new StrongOrder(Math.min(order.value(), cap), false));
+  }
+
+  /** The power of the step by which the variable moves within one cell. */
+  private double movementWithinCell(Equation equation) {
+    double hurst = equation.hurst();
+    if (!settings.memory) {
+      return hurst;
+    }
+    if (equation.initial().isZero() || hurst >= 0.5) {
+      return 0.5;
+    }
+    // The initial value's trace starts like t^(1/2 − H), and an integral dilutes that first cell.
+    return Math.min(
+        0.5,
+        0.5 - hurst + (settings.norm == StrongError.Norm.INTEGRAL ? 1 / settings.timePower : 0));
+  }
+
+  /** The error that rounding and the plan's approximations alone would show. */
+  private double floor() {
+    int last = settings.grids.length;
+    double size = Math.sqrt(linearised.meanSquare(last));
+    Accuracy accuracy = notebook.remarks().accuracy();
+    return size
+        * (1e-14 * Math.sqrt(settings.finest())
+            + 4 * Math.sqrt(accuracy.noiseError() + accuracy.fitError()));
+  }
+
+  private void warnIfUndecided(Estimate order, int grids) {
+    double gap = 0.5 - simulation.equation().hurst();
+    String doubt =
+        gap > 0
+            ? " to tell order 1/2 from H = " + Words.rounded(0.5 - gap, 4)
+            : " for a reliable order";
+    if (grids < 3 || settings.finest() < LEAST_ASYMPTOTIC_STEPS) {
+      notebook.warn(
+          "the grids are too few or too coarse"
+              + doubt
+              + "; fit three or more, up to at least "
+              + LEAST_ASYMPTOTIC_STEPS
+              + " steps");
+    }
+    boolean noisy = simulation.equation().diffusion().constantValue().orElse(1) != 0;
+    if (noisy
+        && (simulation.paths() < LEAST_PATHS || (gap > 0 && 4 * order.standardError() > gap))) {
+      notebook.warn("the paths are too few" + doubt + "; ask for more");
+    }
+    if (settings.referenceSteps > 0
+        && settings.referenceSteps / settings.finest() < LEAST_REFERENCE_RATIO) {
+      notebook.warn(
+          "the reference grid is less than "
+              + LEAST_REFERENCE_RATIO
+              + " times the finest, so its own error bends the order");
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package dev.volterra.studies.internal;
+
+import java.io.Serializable;
+
+/** Sums that can take in those of the next block. */
+public interface Mergeable<A> extends Serializable {
+  void merge(A next);
+}

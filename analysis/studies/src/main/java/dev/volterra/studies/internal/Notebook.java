@@ -1,0 +1,82 @@
+package dev.volterra.studies.internal;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.Accuracy;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.engine.Reached;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Gathers a run's remarks, each once. */
+public final class Notebook {
+  private record Written(List<String> notes, List<String> warnings, Accuracy accuracy)
+      implements Remarks {}
+
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private Reached accuracy = Reached.EXACT;
+
+  public Notebook() {}
+
+  /** Starts with what any study of this simulation has to say. */
+  public Notebook(Simulation simulation, Output output) {
+    Equation equation = simulation.equation();
+    if (equation.isClassical()) {
+      String order =
+          simulation
+              .scheme()
+              .order(equation)
+              .map(known -> "; expect strong order about " + Words.rounded(known.value(), 4))
+              .orElse("");
+      note("a coefficient reads x, so this is a classical Volterra equation" + order);
+      if (output == Output.ENDPOINT) {
+        note("a classical equation needs its whole path, so the endpoint is taken from that");
+      }
+    }
+    if (!equation.hasMemory()) {
+      note(
+          "with H > 1/2 and an initial value other than 0 the memory y does not exist, and is left"
+              + " empty");
+    }
+  }
+
+  public static void requireMemory(Equation equation, String consequence) {
+    if (!equation.hasMemory()) {
+      throw new InvalidInputException(
+          "with H > 1/2 the memory exists only for the initial value 0, so " + consequence);
+    }
+  }
+
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  public void warn(String text) {
+    warnings.add(text);
+  }
+
+  void planned(Accuracy reached, double tolerance) {
+    accuracy = Reached.worst(accuracy, reached);
+    if (!reached.isRecursive()) {
+      note(
+          "no short sum of exponentials fits this kernel, so it is convolved exactly, which is"
+              + " slower");
+    }
+    double error = reached.noiseError() + reached.fitError();
+    if (error > tolerance) {
+      warn(
+          "the filters reach a relative variance error of "
+              + Words.rounded(error, 2)
+              + ", above the tolerance");
+    }
+  }
+
+  public Remarks remarks() {
+    return new Written(List.copyOf(notes), List.copyOf(warnings), accuracy);
+  }
+}

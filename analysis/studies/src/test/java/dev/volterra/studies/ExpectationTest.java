@@ -1,0 +1,93 @@
+package dev.volterra.studies;
+
+import static dev.volterra.studies.Models.assertWithinError;
+import static dev.volterra.studies.Models.smart;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.StateFunction;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.Gamma;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ExpectationTest {
+  private static final Functional PROCESS = Functional.atEndpoint(StateFunction.formula("x"));
+
+  /** μ (K ⋆ exp(−λ·))(1) on the paper's model at H = 0.1, as its power series. */
+  private static final double MEAN =
+      IntStream.range(0, 40).mapToDouble(k -> 2 * Math.pow(-1.2, k) / Gamma.value(k + 1.6)).sum();
+
+  @ParameterizedTest
+  @ValueSource(ints = {32, 30})
+  void theValueLessItsBiasIsTheTruthAndTheUserIsWarned(int steps) {
+    Expectation.Result result =
+        Expectation.of(PROCESS).run(smart(Models.paper(0.1)).withSteps(steps).withPaths(1_000_000));
+    Estimate bias = result.bias().orElseThrow();
+    assertWithinError(result.value(), MEAN + bias.value(), bias.standardError());
+    assertThat(result.value().value() - MEAN).isGreaterThan(6 * result.value().standardError());
+    assertThat(result.remarks().warnings()).singleElement().asString().contains("bias");
+  }
+
+  @Test
+  void aFunctionOfThePathIsExtrapolatedToo() {
+    // The maximum of Brownian motion has the mean √(2/π), and a grid misses it by order √h.
+    Functional maximum =
+        Functional.ofPath(path -> Arrays.stream(Models.process(path)).max().orElseThrow());
+    Expectation.Result result =
+        Expectation.of(maximum)
+            .run(smart(Equation.of(StandardKernels.constant(1))).withPaths(40_000));
+    Estimate bias = result.bias().orElseThrow();
+    assertWithinError(result.value(), Math.sqrt(2 / Math.PI) + bias.value(), bias.standardError());
+    assertThat(bias.value()).isCloseTo(-0.5826 / 16, withinPercentage(20));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"smart", "milstein"})
+  void overManySeedsMultilevelRespectsItsTarget(String scheme) {
+    double target = 0.004;
+    Simulation simulation = Simulation.of(Models.paper(0.1), Models.scheme(scheme));
+    List<Multilevel.Result> results =
+        IntStream.range(0, 100)
+            .mapToObj(seed -> Multilevel.of(PROCESS, target).run(simulation.withSeed(seed)))
+            .toList();
+    assertThat(results)
+        .allMatch(Multilevel.Result::reachedTarget)
+        .anyMatch(result -> result.terms().size() > 3);
+    double realised =
+        Math.sqrt(
+            results.stream()
+                .mapToDouble(result -> Math.pow(result.value().value() - MEAN, 2))
+                .average()
+                .orElseThrow());
+    // Over 100 seeds a root mean square has a relative standard error of 7%.
+    assertThat(realised).isBetween(target / 3, target * (1 + 2 * 0.07));
+  }
+
+  @Test
+  void multilevelSaysWhenTheTargetIsOutOfReach() {
+    Multilevel.Result result = Multilevel.of(PROCESS, 1e-9).run(smart(Models.paper(0.1)));
+    assertThat(result.reachedTarget()).isFalse();
+    assertThat(result.remarks().warnings())
+        .singleElement()
+        .asString()
+        .contains("cannot be reached", "limit on work");
+  }
+
+  @Test
+  void aValueThatIsNotFiniteFailsTheRun() {
+    assertThatThrownBy(
+            () ->
+                Expectation.of(Functional.atEndpoint(StateFunction.formula("log(x)")))
+                    .run(smart(Models.paper(0.1))))
+        .isInstanceOf(SimulationException.class)
+        .hasMessageContainingAll("'log(x)' is NaN on path", "t = 1 with x = -");
+  }
+}
