@@ -1,0 +1,84 @@
+package dev.volterra.cli.internal;
+
+import com.google.inject.ProvisionException;
+import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.command.Command;
+import dev.volterra.cli.internal.output.Provenance;
+import dev.volterra.cli.internal.output.Terminal;
+import dev.volterra.sde.SimulationException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** One invocation of the command. */
+public final class Application {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+
+  private final Terminal terminal;
+
+  public Application(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** Returns the exit code. */
+  public int run(String... arguments) {
+    try {
+      dispatch(arguments);
+      return 0;
+    } catch (Terminal.ClosedPipe e) {
+      // The reader has all that it wanted.
+      return 0;
+    } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError e) {
+      Throwable cause = e instanceof ProvisionException && e.getCause() != null ? e.getCause() : e;
+      terminal.say("error", explain(cause));
+      if (List.of(arguments).contains("--debug")) {
+        e.printStackTrace(terminal.error());
+      }
+      return cause instanceof InvalidInputException
+              || cause instanceof CommandLine.ParameterException
+          ? BAD_INPUT
+          : FAILED;
+    }
+  }
+
+  private void dispatch(String[] arguments) {
+    CommandLine.ParseResult parsed = Syntax.build(arguments).parseArgs(arguments);
+    List<CommandLine> chain = parsed.asCommandLineList();
+    CommandLine last = chain.get(chain.size() - 1);
+    Optional<Command> command = Syntax.command(last);
+    if (chain.get(0).isVersionHelpRequested()) {
+      terminal.print("volterra " + Provenance.version() + "\n");
+    } else if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
+      terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+    } else if (command.isPresent()) {
+      new Run(command.get(), Syntax.arguments(command.get(), last.getParseResult()), terminal)
+          .execute();
+    } else if (chain.size() > 1) {
+      terminal.print(AutoComplete.bash("volterra", chain.get(0)));
+    } else {
+      terminal.error().print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      throw new InvalidInputException("name a command");
+    }
+  }
+
+  private static String explain(Throwable failure) {
+    if (failure instanceof CommandLine.ParameterException mistake) {
+      return Syntax.explain(mistake);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "the heap is full; ask for less, or raise it with JAVA_OPTS=-Xmx<size>";
+    }
+    boolean worded =
+        failure instanceof InvalidInputException
+            || failure instanceof SimulationException
+            || failure instanceof UncheckedIOException
+            || failure instanceof CancellationException;
+    return worded
+        ? String.valueOf(failure.getMessage())
+        : "unexpected failure: " + failure + "; run with --debug to see where";
+  }
+}

@@ -1,0 +1,112 @@
+package dev.volterra.cli.internal;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.multibindings.OptionalBinder;
+import dev.volterra.cli.internal.command.Command;
+import dev.volterra.cli.internal.command.Description;
+import dev.volterra.cli.internal.command.Toolkit;
+import dev.volterra.cli.internal.input.Arguments;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.ModelFile;
+import dev.volterra.cli.internal.input.Plugins;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.input.Sweep;
+import dev.volterra.cli.internal.output.Results;
+import dev.volterra.cli.internal.output.Terminal;
+import dev.volterra.internal.Words;
+import dev.volterra.spark.internal.Cluster;
+import dev.volterra.studies.BlockRunner;
+import dev.volterra.studies.Progress;
+import dev.volterra.studies.StudiesModule;
+import java.util.List;
+import java.util.Optional;
+
+/** Reads a command's settings, assembles its parts, and runs it once for each swept value. */
+final class Run {
+  private final Command command;
+  private final Terminal terminal;
+  private final Settings settings;
+
+  Run(Command command, Arguments arguments, Terminal terminal) {
+    this.command = command;
+    this.terminal = terminal;
+    Description description = command.description();
+    Optional<ModelFile> file =
+        arguments
+            .operand()
+            .filter(name -> description.operand() == Description.Operand.MODEL)
+            .map(
+                name -> ModelFile.read(name, terminal.input(), text -> terminal.say("note", text)));
+    settings =
+        Settings.of(
+            description.name(), description.flags(), description.defaults(), file, arguments);
+  }
+
+  void execute() {
+    Plugins plugins = new Plugins(settings.repeated(Flag.PLUGINS));
+    BlockRunner threads =
+        settings
+            .find(Flag.THREADS, text -> BlockRunner.threads(settings.toInt(text)))
+            .orElseGet(BlockRunner::allCores);
+    Thread thread = Thread.currentThread();
+    ClassLoader previous = thread.getContextClassLoader();
+    thread.setContextClassLoader(plugins.loader());
+    try (plugins;
+        ProgressDisplay progress = new ProgressDisplay(terminal)) {
+      // Only spark-submit sets this, and only it brings Spark's classes.
+      if (System.getProperty("spark.master") == null) {
+        execute(threads, threads, progress);
+      } else {
+        try (Cluster cluster = new Cluster(plugins.jars())) {
+          execute(cluster, threads, progress);
+        }
+      }
+    } finally {
+      thread.setContextClassLoader(previous);
+    }
+  }
+
+  private void execute(BlockRunner runner, BlockRunner localThreads, Progress progress) {
+    Injector injector =
+        Guice.createInjector(
+            new StudiesModule(),
+            binder -> {
+              binder.bind(Terminal.class).toInstance(terminal);
+              OptionalBinder.newOptionalBinder(binder, BlockRunner.class)
+                  .setBinding()
+                  .toInstance(runner);
+              OptionalBinder.newOptionalBinder(binder, Progress.class)
+                  .setBinding()
+                  .toInstance(progress);
+            });
+    Toolkit toolkit = injector.getInstance(Toolkit.class);
+    Optional<Sweep> sweep = settings.find(Flag.SWEEP, text -> Sweep.parse(text, settings));
+    List<Settings> variants =
+        sweep.map(found -> found.variants(settings)).orElse(List.of(settings));
+    // Every value is checked before the first is run.
+    List<Command.Job> jobs =
+        variants.stream().map(variant -> command.prepare(variant, toolkit)).toList();
+    Description description = command.description();
+    try (Results results =
+        new Results(
+            description.name(),
+            command.columns(variants.get(0)),
+            settings,
+            sweep,
+            terminal,
+            localThreads)) {
+      settings
+          .unusedParameters()
+          .forEach(
+              name ->
+                  results.warn(
+                      "the parameter " + Words.quote(name) + " is not used by any formula"));
+      for (int variant = 0; variant < jobs.size(); variant++) {
+        results.beginVariant(variant);
+        jobs.get(variant).run(results);
+      }
+      results.commit();
+    }
+  }
+}

@@ -1,0 +1,169 @@
+package dev.volterra.cli.internal;
+
+import dev.volterra.cli.internal.command.CheckCommand;
+import dev.volterra.cli.internal.command.Command;
+import dev.volterra.cli.internal.command.ConvergeCommand;
+import dev.volterra.cli.internal.command.Description;
+import dev.volterra.cli.internal.command.ExpectCommand;
+import dev.volterra.cli.internal.command.HolderCommand;
+import dev.volterra.cli.internal.command.HurstCommand;
+import dev.volterra.cli.internal.command.KernelsCommand;
+import dev.volterra.cli.internal.command.MomentsCommand;
+import dev.volterra.cli.internal.command.PriceCommand;
+import dev.volterra.cli.internal.command.SimulateCommand;
+import dev.volterra.cli.internal.command.TransformCommand;
+import dev.volterra.cli.internal.input.Arguments;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.internal.Words;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** The commands as picocli sees them. Built by hand, as reading annotations slows the start. */
+final class Syntax {
+  private static final int WIDTH = 100;
+  private static final List<Command> COMMANDS =
+      List.of(
+          new SimulateCommand(),
+          new MomentsCommand(),
+          new ConvergeCommand(),
+          new HolderCommand(),
+          new HurstCommand(),
+          new TransformCommand(),
+          new ExpectCommand(),
+          new PriceCommand(),
+          new KernelsCommand());
+
+  private Syntax() {}
+
+  /** Where the first argument names a command, the others are left out. */
+  static CommandLine build(String[] arguments) {
+    CommandSpec root =
+        base(
+            CommandSpec.create(),
+            "Simulates rough, path-dependent Volterra processes.",
+            new ConvergeCommand().description().example());
+    root.name("volterra")
+        .addOption(
+            OptionSpec.builder("--version")
+                .versionHelp(true)
+                .description("Show the version.")
+                .build());
+    List<Command> named =
+        COMMANDS.stream()
+            .filter(each -> arguments.length > 0 && each.description().name().equals(arguments[0]))
+            .toList();
+    for (Command command : named.isEmpty() ? COMMANDS : named) {
+      CommandSpec spec = spec(command);
+      if (command instanceof KernelsCommand) {
+        spec.addSubcommand("check", spec(new CheckCommand()));
+      }
+      root.addSubcommand(command.description().name(), spec);
+    }
+    root.addSubcommand(
+        "completion",
+        base(CommandSpec.create(), "Print the completion script for bash and zsh.", "completion"));
+    // Values such as -y or -h*y are formulas, and one that starts with @ is no file.
+    return new CommandLine(root)
+        .setExpandAtFiles(false)
+        .setPosixClusteredShortOptionsAllowed(false)
+        .setAllowOptionsAsOptionParameters(true)
+        .setAllowSubcommandsAsOptionParameters(true)
+        .setOverwrittenOptionsAllowed(true);
+  }
+
+  static Optional<Command> command(CommandLine line) {
+    return line.getCommandSpec().userObject() instanceof Holder holder
+        ? Optional.of(holder.command)
+        : Optional.empty();
+  }
+
+  static Arguments arguments(Command command, CommandLine.ParseResult parsed) {
+    Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
+    for (Flag flag : command.description().flags()) {
+      OptionSpec option = parsed.matchedOption(flag.option());
+      if (option != null) {
+        Object value = option.getValue();
+        given.put(
+            flag, value instanceof String[] many ? List.of(many) : List.of(String.valueOf(value)));
+      }
+    }
+    return new Arguments(
+        Optional.ofNullable(parsed.<@Nullable String>matchedPositionalValue(0, null)), given);
+  }
+
+  static String explain(CommandLine.ParameterException mistake) {
+    CommandSpec spec = mistake.getCommandLine().getCommandSpec();
+    String help = "; see '" + spec.qualifiedName() + " --help'";
+    if (!(mistake instanceof CommandLine.UnmatchedArgumentException unmatched)) {
+      return mistake.getMessage() + help;
+    }
+    String word = unmatched.getUnmatched().get(0);
+    if (word.startsWith("-")) {
+      Optional<String> near = Words.nearest(word.split("=", 2)[0], spec.optionsMap().keySet());
+      return "unknown flag "
+          + Words.quote(word)
+          + near.map(flag -> "; did you mean " + flag + "?").orElse(help);
+    }
+    return spec.subcommands().isEmpty()
+        ? "unexpected argument " + Words.quote(word) + "; quote a value that has spaces"
+        : Words.unknown("command", word, spec.subcommands().keySet());
+  }
+
+  private record Holder(Command command) {}
+
+  private static CommandSpec spec(Command command) {
+    Description description = command.description();
+    CommandSpec spec =
+        base(
+            CommandSpec.wrapWithoutInspection(new Holder(command)),
+            description.summary(),
+            description.example());
+    Description.Operand operand = description.operand();
+    if (operand != Description.Operand.NONE) {
+      spec.addPositional(
+          PositionalParamSpec.builder()
+              .index("0")
+              .arity(operand == Description.Operand.MODEL ? "0..1" : "1")
+              .required(operand != Description.Operand.MODEL)
+              .paramLabel(operand.name())
+              .description(operand.help())
+              .type(String.class)
+              .build());
+    }
+    for (Flag flag : description.flags()) {
+      String fallback = description.defaults().get(flag);
+      String help = flag.help() + (fallback == null ? "" : " Default: " + fallback);
+      OptionSpec.Builder option =
+          OptionSpec.builder(flag.option()).description(help.replace("%", "%%"));
+      if (flag.isSwitch()) {
+        option.type(boolean.class);
+      } else {
+        option.paramLabel(flag.label()).type(flag.isRepeatable() ? String[].class : String.class);
+      }
+      spec.addOption(option.build());
+    }
+    return spec;
+  }
+
+  private static CommandSpec base(CommandSpec spec, String summary, String example) {
+    spec.usageMessage()
+        .description(summary)
+        .abbreviateSynopsis(true)
+        .sortOptions(false)
+        .width(WIDTH)
+        .longOptionsMaxWidth(30)
+        // A heading is not wrapped, so the example stays one line that can be pasted.
+        .footerHeading("%nExample:%n  volterra " + example.replace("%", "%%") + "%n");
+    spec.addOption(
+        OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
+    return spec.addOption(
+        OptionSpec.builder("--debug").description("Show a stack trace on failure.").build());
+  }
+}

@@ -1,0 +1,180 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Cells;
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Results;
+import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Words;
+import dev.volterra.kernel.CoKernel;
+import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.sde.Accuracy;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.Scheme;
+import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.KernelDiagnosis;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Level;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.engine.Plan;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Reports what the paper's theorems and the fast algorithms make of one kernel. */
+public final class CheckCommand implements Command {
+  private static final double GOOD_RESIDUAL = 1e-6;
+
+  /** The value is a Boolean, an Integer or a Double. */
+  private record Finding(String property, Object value, String meaning) {}
+
+  @Override
+  public Description description() {
+    return Description.ofTool(
+        "kernels check",
+        "Check a kernel: its co-kernel, the paper's hypotheses, and the fast filters.",
+        "kernels check gamma:hurst=0.1,rho=2",
+        Description.Operand.KERNEL,
+        List.of(Flag.RHO, Flag.PARAM, Flag.HORIZON, Flag.STEPS, Flag.TOLERANCE),
+        Map.of(Flag.HORIZON, "1", Flag.STEPS, "1024", Flag.TOLERANCE, "1e-8"),
+        "property,value,meaning");
+  }
+
+  @Override
+  public Job prepare(Settings settings, Toolkit toolkit) {
+    Kernel kernel = toolkit.kernel(settings.operand().orElseThrow(), settings);
+    double rho = Toolkit.rho(kernel, settings);
+    TimeGrid grid =
+        new TimeGrid(
+            settings.read(Flag.HORIZON, text -> Limits.horizon(settings.toNumber(text))),
+            settings.read(Flag.STEPS, text -> Limits.steps(settings.toLong(text))));
+    double tolerance =
+        settings.read(Flag.TOLERANCE, text -> Limits.tolerance(settings.toNumber(text)));
+    return results -> {
+      KernelDiagnosis diagnosis = KernelDiagnosis.of(kernel, rho, grid.horizon());
+      List<Finding> findings = new ArrayList<>();
+      findings.add(new Finding("hurst", diagnosis.hurst(), "the roughness H of the process"));
+      findings.add(new Finding("rho", rho, "the rate in K * co-kernel = exp(-rho t)"));
+      findings.add(new Finding("square_integrable", diagnosis.integrable(), "needed to simulate"));
+      findings.add(
+          new Finding(
+              "higher_integrability",
+              diagnosis.largestBeta() > 1,
+              "hypothesis: K^(2 beta) is integrable for some beta > 1"));
+      findings.add(
+          new Finding(
+              "co_kernel_exists",
+              diagnosis.inverse().isPresent(),
+              "as a measure; needed to transform"));
+      diagnosis.inverse().ifPresent(inverse -> findings.addAll(inverse(inverse, results)));
+      if (diagnosis.integrable()) {
+        Equation equation = Equation.of(kernel).withRho(rho);
+        Scheme smart = toolkit.schemes.get("smart");
+        findings.add(
+            order(diagnosis, smart.order(equation).filter(StrongOrder::proved).isPresent()));
+        findings.addAll(
+            filters(
+                Plan.of(
+                        equation,
+                        grid.horizon(),
+                        List.of(new Level(smart, grid.steps())),
+                        Output.PATH,
+                        tolerance)
+                    .accuracy()));
+      } else {
+        results.warn(
+            KernelChecks.subject(kernel)
+                + " is not square-integrable, so it can transform a series but not be simulated");
+      }
+      results.add(Rows.of(findings, CheckCommand::fill));
+      results.chart(() -> chart("The kernel", "K", kernel::value, grid).logLog());
+      diagnosis
+          .inverse()
+          .ifPresent(
+              inverse ->
+                  results.chart(
+                      () ->
+                          chart(
+                              "The co-kernel's mass",
+                              "φ",
+                              CoKernel.of(kernel, rho, grid.horizon())::mass,
+                              grid)));
+    };
+  }
+
+  private static List<Finding> inverse(KernelDiagnosis.Inverse inverse, Results results) {
+    if (!(inverse.residual() <= GOOD_RESIDUAL)) {
+      results.warn(
+          "the co-kernel does not invert the kernel well: its residual is "
+              + Words.rounded(inverse.residual(), 2));
+    }
+    return List.of(
+        new Finding("closed_form", inverse.closedForm(), "if not, the co-kernel is computed"),
+        new Finding("atom", inverse.atom(), "the co-kernel's mass at zero"),
+        new Finding(
+            "residual",
+            inverse.residual(),
+            "the largest relative error in K * co-kernel = exp(-rho t), integrated once"),
+        new Finding("non_negative", inverse.nonNegative(), "hypothesis on the co-kernel"),
+        new Finding("non_increasing", inverse.nonIncreasing(), "hypothesis on the co-kernel"));
+  }
+
+  private static Finding order(KernelDiagnosis diagnosis, boolean sharp) {
+    if (!diagnosis.meetsHypotheses()) {
+      return new Finding(
+          "strong_order", Double.NaN, "the theorems do not apply; measure it with converge");
+    }
+    return new Finding(
+        "strong_order",
+        0.5,
+        sharp
+            ? "of Smart Euler, by the theorem for the fractional kernel"
+            : "of Smart Euler: the general bound gives every order below this");
+  }
+
+  private static List<Finding> filters(Accuracy accuracy) {
+    return List.of(
+        new Finding(
+            "noise_rank", accuracy.noiseRank(), "normals a step beyond the Brownian increment"),
+        new Finding(
+            "noise_error",
+            accuracy.noiseError(),
+            "the share of a cell's variance that they leave out"),
+        new Finding(
+            "recursive",
+            accuracy.isRecursive(),
+            "whether a path costs O(n); if not, it is convolved exactly"),
+        new Finding("exponentials", accuracy.exponentials(), "recursions in the filter"),
+        new Finding(
+            "fit_error",
+            accuracy.fitError(),
+            "the filter's squared error, as a share of the variance"));
+  }
+
+  private static void fill(Finding finding, Cells cells) {
+    cells.text(finding.property);
+    if (finding.value instanceof Double number) {
+      cells.number(number);
+    } else if (finding.value instanceof Integer count) {
+      cells.integer(count);
+    } else {
+      cells.text(finding.value.toString());
+    }
+    cells.text(finding.meaning);
+  }
+
+  private static Chart chart(
+      String title, String name, DoubleUnaryOperator function, TimeGrid grid) {
+    List<Chart.Point> points =
+        IntStream.rangeClosed(0, 400)
+            .mapToDouble(k -> grid.horizon() * Math.pow(10, -k / 100.0))
+            .mapToObj(time -> new Chart.Point(time, function.applyAsDouble(time)))
+            .toList();
+    return new Chart(title, "t", name).add(name, Chart.Style.LINE, 0, points);
+  }
+}

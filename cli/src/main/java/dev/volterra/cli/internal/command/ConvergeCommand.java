@@ -1,0 +1,193 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.Scheme;
+import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.StrongError;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Strong errors and their orders. */
+public final class ConvergeCommand implements Command {
+  /** One process in one norm. */
+  private record Measure(String process, StrongError.Norm norm, StrongError study) {}
+
+  @Override
+  public Description description() {
+    return Description.ofStudy(
+        "converge",
+        "Measure the strong error on coupled grids, and fit its order.",
+        "converge --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --diffusion 'sqrt(1 + y^2)'"
+            + " --steps 16..256",
+        List.of(
+            Flag.NORM,
+            Flag.PROCESS,
+            Flag.P,
+            Flag.R,
+            Flag.INTERPOLATION,
+            Flag.FIT_LAST,
+            Flag.AGAINST,
+            Flag.AGAINST_SCHEME,
+            Flag.TIME_REGULARITY),
+        Map.of(
+            Flag.STEPS,
+            "16..1024",
+            Flag.NORM,
+            "endpoint",
+            Flag.PROCESS,
+            "x",
+            Flag.P,
+            "2",
+            Flag.R,
+            "2",
+            Flag.INTERPOLATION,
+            "none",
+            Flag.FIT_LAST,
+            "3"),
+        "scheme,process,norm,steps,error,standard_error,order,order_standard_error,expected_order,basis");
+  }
+
+  @Override
+  public Job prepare(Settings settings, Toolkit toolkit) {
+    List<Simulation> simulations = toolkit.simulations(settings);
+    List<Measure> measures = measures(settings, study(settings, toolkit));
+    return results -> {
+      for (Measure measure : measures) {
+        String title =
+            "Strong error of "
+                + measure.process.toUpperCase(Locale.ROOT)
+                + ", "
+                + Settings.spelling(measure.norm)
+                + " norm";
+        Chart chart = new Chart(title, "steps", "error").logLog();
+        Set<Double> slopes = new HashSet<>();
+        for (Simulation simulation : simulations) {
+          StrongError.Result result = measure.study.run(simulation, toolkit.monteCarlo);
+          Toolkit.remark(results, simulation, result.remarks());
+          results.add(rows(simulation.scheme(), measure, result));
+          draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
+        }
+        results.chart(() -> chart);
+      }
+    };
+  }
+
+  private static StrongError study(Settings settings, Toolkit toolkit) {
+    StrongError grids =
+        settings.read(Flag.STEPS, text -> StrongError.onGrids(settings.toGrids(text)));
+    StrongError fitted =
+        settings.read(Flag.FIT_LAST, text -> grids.fittingLast(settings.toInt(text)));
+    if (!settings.has(Flag.AGAINST)) {
+      settings.refuse("needs --against, the steps of its grid", Flag.AGAINST_SCHEME);
+    }
+    Optional<Scheme> other =
+        settings.has(Flag.AGAINST)
+            ? settings.find(Flag.AGAINST_SCHEME, toolkit::scheme)
+            : Optional.empty();
+    StrongError study =
+        settings
+            .find(
+                Flag.AGAINST,
+                text -> {
+                  int steps = Limits.steps(settings.toLong(text));
+                  return other.isPresent()
+                      ? fitted.against(steps, other.get())
+                      : fitted.against(steps);
+                })
+            .orElse(fitted);
+    study = settings.apply(Flag.P, study, StrongError::withPower);
+    study = settings.apply(Flag.R, study, StrongError::withTimePower);
+    study = settings.apply(Flag.TIME_REGULARITY, study, StrongError::withTimeRegularity);
+    return study.withInterpolation(
+        settings.read(
+            Flag.INTERPOLATION, text -> Settings.toChoice(text, StrongError.Interpolation.class)));
+  }
+
+  private static List<Measure> measures(Settings settings, StrongError study) {
+    List<StrongError.Norm> norms =
+        settings.read(
+            Flag.NORM,
+            text ->
+                Settings.toList(text).stream()
+                    .map(name -> Settings.toChoice(name, StrongError.Norm.class))
+                    .toList());
+    if (norms.stream().allMatch(norm -> norm == StrongError.Norm.ENDPOINT)
+        && !settings.read(Flag.INTERPOLATION, "none"::equalsIgnoreCase)) {
+      settings.refuse(
+          "changes nothing at the endpoint; choose --norm max, sup or integral",
+          Flag.INTERPOLATION);
+    }
+    return settings
+        .read(
+            Flag.PROCESS,
+            text ->
+                Settings.toList(text).stream()
+                    .map(name -> Settings.toChoice(name, List.of("x", "y")))
+                    .toList())
+        .stream()
+        .flatMap(
+            process ->
+                norms.stream()
+                    .map(
+                        norm ->
+                            new Measure(
+                                process,
+                                norm,
+                                (process.equals("y") ? study.ofMemory() : study).withNorm(norm))))
+        .toList();
+  }
+
+  private static Rows rows(Scheme scheme, Measure measure, StrongError.Result result) {
+    Optional<StrongOrder> expected = result.expectedOrder();
+    return Rows.of(
+        result.errors(),
+        (grid, cells) ->
+            cells
+                .text(scheme.name())
+                .text(measure.process)
+                .text(Settings.spelling(measure.norm))
+                .integer(grid.steps())
+                .estimate(grid.error())
+                .estimate(result.order())
+                .number(expected.map(StrongOrder::value).orElse(Double.NaN))
+                .text(expected.map(order -> order.proved() ? "proved" : "heuristic").orElse("")));
+  }
+
+  private static void draw(
+      Chart chart, int colour, Scheme scheme, StrongError.Result result, Set<Double> slopes) {
+    List<Chart.Point> points =
+        result.errors().stream().map(grid -> Chart.Point.of(grid.steps(), grid.error())).toList();
+    String order =
+        result.order().map(fitted -> ": order " + Words.rounded(fitted.value(), 3)).orElse("");
+    chart.add(scheme.name() + order, Chart.Style.MARKERS, colour, points);
+    Chart.Point last = points.get(points.size() - 1);
+    result
+        .expectedOrder()
+        .map(StrongOrder::value)
+        .filter(slope -> points.size() > 1 && slopes.add(slope))
+        .ifPresent(
+            slope ->
+                chart.add(
+                    "slope " + Words.rounded(slope, 3),
+                    Chart.Style.DASHED,
+                    colour,
+                    // A little below the errors, so that both can be seen.
+                    Stream.of(points.get(0).x(), last.x())
+                        .map(
+                            steps ->
+                                new Chart.Point(
+                                    steps, 0.85 * last.y() * Math.pow(last.x() / steps, slope)))
+                        .toList()));
+  }
+}

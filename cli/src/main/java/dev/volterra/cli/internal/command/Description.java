@@ -1,0 +1,106 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Flag;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A command's name, help, flags and columns.
+ *
+ * @param example a line that works anywhere, without the leading "volterra"
+ */
+public record Description(
+    String name,
+    String summary,
+    String example,
+    Operand operand,
+    List<Flag> flags,
+    Map<Flag, String> defaults,
+    String columns) {
+  private static final List<Flag> COMMON =
+      List.of(Flag.PLUGINS, Flag.FORMAT, Flag.OUT, Flag.REPORT);
+  private static final List<Flag> MODEL =
+      List.of(
+          Flag.KERNEL,
+          Flag.RHO,
+          Flag.DRIFT,
+          Flag.DIFFUSION,
+          Flag.PARAM,
+          Flag.INITIAL,
+          Flag.HORIZON);
+  private static final List<Flag> RUNNING =
+      List.of(
+          Flag.SCHEME, Flag.STEPS, Flag.PATHS, Flag.SEED, Flag.TOLERANCE, Flag.SWEEP, Flag.THREADS);
+  private static final Map<Flag, String> DEFAULTS =
+      Map.of(
+          Flag.DRIFT,
+          "0",
+          Flag.DIFFUSION,
+          "1",
+          Flag.INITIAL,
+          "0",
+          Flag.HORIZON,
+          "1",
+          Flag.SCHEME,
+          "smart",
+          Flag.STEPS,
+          "256",
+          Flag.PATHS,
+          "10000",
+          Flag.SEED,
+          "1",
+          Flag.TOLERANCE,
+          "1e-8");
+
+  /** What follows the command's name. */
+  public enum Operand {
+    NONE(""),
+    MODEL("A TOML file whose keys are these flags; flags win."),
+    FILE("A table of numbers, as CSV or the like; - is standard input."),
+    KERNEL("The kernel, such as fractional:hurst=0.1.");
+
+    private final String help;
+
+    Operand(String help) {
+      this.help = help;
+    }
+
+    public String help() {
+      return help;
+    }
+  }
+
+  /** A command that simulates a model. */
+  static Description ofStudy(
+      String name,
+      String summary,
+      String example,
+      List<Flag> own,
+      Map<Flag, String> ownDefaults,
+      String columns) {
+    Map<Flag, String> defaults = new EnumMap<>(DEFAULTS);
+    defaults.putAll(ownDefaults);
+    List<Flag> flags = Stream.of(MODEL, own, RUNNING, COMMON).flatMap(List::stream).toList();
+    return new Description(name, summary, example, Operand.MODEL, flags, defaults, columns);
+  }
+
+  static Description ofTool(
+      String name,
+      String summary,
+      String example,
+      Operand operand,
+      List<Flag> own,
+      Map<Flag, String> defaults,
+      String columns) {
+    return new Description(
+        name,
+        summary,
+        example,
+        operand,
+        Stream.concat(own.stream(), COMMON.stream()).toList(),
+        defaults,
+        columns);
+  }
+}

@@ -1,0 +1,152 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Expectation;
+import dev.volterra.studies.Functional;
+import dev.volterra.studies.Multilevel;
+import dev.volterra.studies.Simulation;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The expectation of a formula at the horizon, on one grid or on many. */
+public final class ExpectCommand implements Command {
+  private static final List<Column> LEVELS =
+      Column.all("level,steps,paths,mean,standard_error,variance");
+
+  @Override
+  public Description description() {
+    return Description.ofStudy(
+        "expect",
+        "Estimate the expectation of a formula at the horizon, with its bias.",
+        "expect --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --of 'max(x - 1, 0)' --rmse 0.01",
+        List.of(Flag.OF, Flag.NO_BIAS, Flag.RMSE, Flag.COARSEST, Flag.MAX_WORK),
+        Map.of(Flag.PATHS, "100000"),
+        "value,standard_error,bias_estimate,bias_standard_error");
+  }
+
+  @Override
+  public List<Column> columns(Settings settings) {
+    Stream<Column> reached =
+        settings.has(Flag.RMSE) ? Stream.of(Column.of("reached_target")) : Stream.empty();
+    return Stream.concat(Command.super.columns(settings).stream(), reached).toList();
+  }
+
+  @Override
+  public Job prepare(Settings settings, Toolkit toolkit) {
+    Functional functional = Functional.atEndpoint(settings.read(Flag.OF, settings::toFormula));
+    if (settings.has(Flag.RMSE)) {
+      return multilevel(functional, settings, toolkit);
+    }
+    settings.refuse("is for a multilevel run; give --rmse", Flag.COARSEST, Flag.MAX_WORK);
+    Simulation simulation = toolkit.simulation(settings);
+    Expectation study =
+        settings.isOn(Flag.NO_BIAS)
+            ? Expectation.of(functional).withoutBias()
+            : Expectation.of(functional);
+    return results -> {
+      Expectation.Result result = study.run(simulation, toolkit.monteCarlo);
+      Toolkit.remark(results, simulation, result.remarks());
+      results.add(
+          new Rows(1, (row, cells) -> cells.estimate(result.value()).estimate(result.bias())));
+      results.chart(() -> single(result, simulation.grid().steps()));
+    };
+  }
+
+  private static Job multilevel(Functional functional, Settings settings, Toolkit toolkit) {
+    Simulation simulation = toolkit.unsized(settings, settings.read(Flag.SCHEME, toolkit::scheme));
+    Multilevel plain =
+        settings.read(Flag.RMSE, text -> Multilevel.of(functional, settings.toNumber(text)));
+    Multilevel started =
+        settings.find(Flag.COARSEST, text -> plain.fromSteps(settings.toInt(text))).orElse(plain);
+    Multilevel study = settings.apply(Flag.MAX_WORK, started, Multilevel::withMostWork);
+    return results -> {
+      if (Stream.of(Flag.STEPS, Flag.PATHS).anyMatch(flag -> !settings.repeated(flag).isEmpty())) {
+        results.note(
+            "--rmse chooses the steps and the paths itself; --coarsest and --max-work bound them");
+      }
+      Multilevel.Result result = study.run(simulation, toolkit.monteCarlo);
+      results.remarks(simulation, result.remarks());
+      results.add(
+          new Rows(
+              1,
+              (row, cells) ->
+                  cells
+                      .estimate(result.value())
+                      .estimate(result.bias())
+                      .text(String.valueOf(result.reachedTarget()))));
+      List<Multilevel.Term> terms = result.terms();
+      results.append(
+          "levels",
+          LEVELS,
+          new Rows(
+              terms.size(),
+              (level, cells) -> {
+                Multilevel.Term term = terms.get(level);
+                cells
+                    .integer(level)
+                    .integer(term.steps())
+                    .integer(term.paths())
+                    .estimate(term.mean())
+                    .number(term.variance());
+              }));
+      results.chart(
+          () ->
+              new Chart("The terms of the sum", "steps", "size")
+                  .logLog()
+                  .add(
+                      "|mean|",
+                      Chart.Style.MARKERS,
+                      0,
+                      terms.stream()
+                          .map(
+                              term ->
+                                  Chart.Point.of(
+                                      term.steps(),
+                                      new Estimate(
+                                          Math.abs(term.mean().value()),
+                                          term.mean().standardError())))
+                          .toList())
+                  .add(
+                      "variance",
+                      Chart.Style.MARKERS,
+                      1,
+                      terms.stream()
+                          .map(term -> new Chart.Point(term.steps(), term.variance()))
+                          .toList()));
+      results.chart(
+          () ->
+              new Chart("Where the paths went", "steps", "paths")
+                  .logLog()
+                  .add(
+                      "paths",
+                      Chart.Style.MARKERS,
+                      2,
+                      terms.stream()
+                          .map(term -> new Chart.Point(term.steps(), (double) term.paths()))
+                          .toList()));
+    };
+  }
+
+  private static Chart single(Expectation.Result result, int steps) {
+    Estimate value = result.value();
+    Chart chart =
+        new Chart("The estimate, with two standard errors", "steps", "value")
+            .add("on this grid", Chart.Style.MARKERS, 0, List.of(Chart.Point.of(steps, value)));
+    result
+        .bias()
+        .ifPresent(
+            bias ->
+                chart.add(
+                    "less its bias",
+                    Chart.Style.DOTS,
+                    1,
+                    List.of(new Chart.Point(steps, value.value() - bias.value()))));
+    return chart;
+  }
+}

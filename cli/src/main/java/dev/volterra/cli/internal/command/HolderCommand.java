@@ -1,0 +1,74 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.studies.HolderRatio;
+import dev.volterra.studies.Simulation;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+
+/** The Hölder ratio of the last increment. */
+public final class HolderCommand implements Command {
+  @Override
+  public Description description() {
+    return Description.ofStudy(
+        "holder",
+        "Test the roughness: the last increment's mean square over h^(2 exponent).",
+        "holder --kernel fractional:hurst=0.1 --exponent 0.1,0.4",
+        List.of(Flag.EXPONENT),
+        Map.of(Flag.STEPS, "250,500,1000"),
+        "scheme,steps,exponent,ratio,standard_error,implied_exponent,implied_standard_error");
+  }
+
+  @Override
+  public Job prepare(Settings settings, Toolkit toolkit) {
+    List<Simulation> simulations = toolkit.simulations(settings);
+    HolderRatio study =
+        settings.read(Flag.STEPS, text -> HolderRatio.onGrids(settings.toGrids(text)));
+    List<Double> exponents =
+        settings
+            .find(
+                Flag.EXPONENT,
+                text ->
+                    Arrays.stream(settings.toNumbers(text))
+                        .map(value -> Checks.between("an exponent", value, 0, 2))
+                        .boxed()
+                        .toList())
+            .orElse(List.of(simulations.get(0).equation().hurst()));
+    return results -> {
+      Chart chart =
+          new Chart("Hölder ratio: flat only at the true exponent", "steps", "ratio").logLog();
+      int colour = 0;
+      for (Simulation simulation : simulations) {
+        HolderRatio.Result result = study.run(simulation, toolkit.monteCarlo);
+        Toolkit.remark(results, simulation, result.remarks());
+        String scheme = simulation.scheme().name();
+        for (double exponent : exponents) {
+          results.add(
+              Rows.of(
+                  result.grids(),
+                  (steps, cells) ->
+                      cells
+                          .text(scheme)
+                          .integer(steps)
+                          .number(exponent)
+                          .estimate(result.ratio(steps, exponent))
+                          .estimate(result.impliedExponent())));
+          chart.add(
+              scheme + ", exponent " + Words.rounded(exponent, 4),
+              Chart.Style.MARKERS,
+              colour++,
+              result.grids().stream()
+                  .map(steps -> Chart.Point.of(steps, result.ratio(steps, exponent)))
+                  .toList());
+        }
+      }
+      results.chart(() -> chart);
+    };
+  }
+}

@@ -1,0 +1,41 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Services;
+import dev.volterra.kernel.KernelParameter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Lists the known kernels. */
+public final class KernelsCommand implements Command {
+  @Override
+  public Description description() {
+    return Description.ofTool(
+        "kernels",
+        "List the kernels, or check one.",
+        "kernels",
+        Description.Operand.NONE,
+        List.of(),
+        Map.of(),
+        "name,parameters,source,description");
+  }
+
+  @Override
+  public Job prepare(Settings settings, Toolkit toolkit) {
+    return results ->
+        results.add(
+            Rows.of(
+                toolkit.kernels.providers(),
+                (provider, cells) ->
+                    cells
+                        .text(provider.name())
+                        .text(
+                            provider.parameters().stream()
+                                .map(KernelParameter::toString)
+                                .collect(Collectors.joining("; ")))
+                        .text(Services.source(provider))
+                        .text(String.valueOf(provider.description()))));
+  }
+}

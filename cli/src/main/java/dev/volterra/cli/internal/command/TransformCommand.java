@@ -1,0 +1,119 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.data.Series;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Results;
+import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.kernel.Kernel;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.transform.MemoryTransform;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+
+/** Turns a series from a file into its memory, or back. */
+public final class TransformCommand implements Command {
+  private static final double BYTES_PER_ROW = 200;
+
+  @Override
+  public Description description() {
+    return Description.ofTool(
+        "transform",
+        "Turn a series into its memory, or a memory back into its process.",
+        "simulate --kernel fractional:hurst=0.1 --steps 8 --format csv | volterra transform -"
+            + " --kernel fractional:hurst=0.1",
+        Description.Operand.FILE,
+        List.of(
+            Flag.KERNEL,
+            Flag.RHO,
+            Flag.PARAM,
+            Flag.TO,
+            Flag.INITIAL,
+            Flag.COLUMN,
+            Flag.TIME,
+            Flag.DT,
+            Flag.DECIMAL),
+        Map.of(Flag.TO, "memory"),
+        "t,x,y");
+  }
+
+  @Override
+  public Job prepare(Settings settings, Toolkit toolkit) {
+    Kernel kernel = settings.read(Flag.KERNEL, text -> toolkit.kernel(text, settings));
+    double rho = Toolkit.rho(kernel, settings);
+    boolean toMemory =
+        settings
+            .read(Flag.TO, text -> Settings.toChoice(text, List.of("memory", "process")))
+            .equals("memory");
+    if (toMemory) {
+      settings.refuse("is for --to process; a process starts at its own first value", Flag.INITIAL);
+    }
+    Optional<Double> initial = settings.find(Flag.INITIAL, settings::toNumber);
+    Optional<Double> step =
+        settings.find(Flag.DT, text -> Checks.positive("the spacing", settings.toNumber(text)));
+    Function<Results, Series> reader =
+        toolkit.series(settings, Optional.of(toMemory ? "x" : "y"), step.isEmpty(), BYTES_PER_ROW);
+    return results -> {
+      Series series = reader.apply(results);
+      double[] given = series.values();
+      int steps = given.length - 1;
+      if (step.isEmpty() && series.span().isEmpty()) {
+        results.note("the rows are taken as one unit of time apart; --dt sets their spacing");
+      }
+      TimeGrid grid = new TimeGrid(series.span().orElse(step.orElse(1.0) * steps), steps);
+      MemoryTransform transform = MemoryTransform.of(kernel, rho, grid);
+      double[] process =
+          toMemory ? given : transform.toProcess(given, start(transform, given, initial, results));
+      double[] memory = toMemory ? transform.toMemory(given) : given;
+      IntToDoubleFunction time = point -> series.start() + grid.time(point);
+      results.add(
+          new Rows(
+              given.length,
+              (point, cells) ->
+                  cells
+                      .number(time.applyAsDouble(point))
+                      .number(process[point])
+                      .number(memory[point])));
+      results.chart(() -> chart("The process", toMemory ? series.name() : "X", time, process));
+      results.chart(() -> chart("Its memory", toMemory ? "Y" : series.name(), time, memory));
+    };
+  }
+
+  private static double start(
+      MemoryTransform transform, double[] memory, Optional<Double> given, Results results) {
+    double initial = given.orElseGet(() -> transform.extrapolateInitial(memory));
+    if (given.isEmpty() && transform.atom() == 0) {
+      results.note(
+          "a sampled memory does not determine X at the start, so it was extrapolated as "
+              + Words.rounded(initial, 6)
+              + "; --initial sets it");
+    }
+    double expected = transform.atom() * initial;
+    if (Math.abs(memory[0] - expected) > 1e-8 * (Math.abs(memory[0]) + Math.abs(memory[1]))) {
+      results.warn(
+          "with this kernel and X = "
+              + Words.rounded(initial, 6)
+              + " at the start, a memory starts at "
+              + Words.rounded(expected, 6)
+              + ", not "
+              + Words.rounded(memory[0], 6)
+              + "; its first value is ignored, and the jump shows in the process");
+    }
+    return initial;
+  }
+
+  private static Chart chart(String title, String name, IntToDoubleFunction time, double[] values) {
+    return new Chart(title, "t", name)
+        .add(
+            name,
+            Chart.Style.THIN,
+            0,
+            Chart.thinned(values.length, k -> new Chart.Point(time.applyAsDouble(k), values[k])));
+  }
+}

@@ -1,0 +1,183 @@
+package dev.volterra.cli.internal.data;
+
+import com.google.common.primitives.Doubles;
+import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.input.Encoding;
+import dev.volterra.cli.internal.input.UserFiles;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.internal.Limits;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a series. The rows are counted first, so that a file too large is refused at once. */
+public final class DataFile {
+  private static final int MOST_ROWS = 20_000_000;
+  private static final String TOO_MANY_ROWS =
+      "it has more than 20 million rows, which is the limit; split or thin it";
+
+  /** Rows past the limit that may still turn out to be titles, while only counting. */
+  private static final int MOST_PREAMBLE = 500;
+
+  private static final int LONGEST_LINE = 1 << 20;
+  private static final int BUFFER = 1 << 16;
+
+  private final String name;
+  private final Request request;
+  private final Consumer<String> notes;
+
+  public DataFile(String name, Request request, Consumer<String> notes) {
+    this.name = name;
+    this.request = request;
+    this.notes = notes;
+  }
+
+  /** Reads the named file, or the stream if the name is "-". */
+  public Series read(InputStream standardInput) {
+    try {
+      if (!name.equals("-") && Files.isRegularFile(UserFiles.path(name))) {
+        Path file = UserFiles.path(name);
+        try (InputStream in = Files.newInputStream(file)) {
+          return read(file, countLines(in, OutputStream.nullOutputStream()));
+        }
+      }
+      // A pipe can be read only once.
+      Path copy = Files.createTempFile("volterra", ".csv");
+      copy.toFile().deleteOnExit();
+      try (InputStream in =
+              name.equals("-") ? standardInput : Files.newInputStream(UserFiles.path(name));
+          OutputStream out = Files.newOutputStream(copy)) {
+        return read(copy, countLines(in, out));
+      } finally {
+        Files.delete(copy);
+      }
+    } catch (IOException e) {
+      throw UserFiles.unreadable(name, e);
+    }
+  }
+
+  private Series read(Path file, long lines) throws IOException {
+    Encoding encoding;
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] head = in.readNBytes(BUFFER);
+      encoding = Encoding.detect(UserFiles.shown(name), head, head.length < BUFFER, notes);
+    }
+    try {
+      Layout layout = new Layout(() -> encoding.open(file), request);
+      if (lines - layout.rowsAbove > MOST_ROWS) {
+        throw new InvalidInputException(TOO_MANY_ROWS);
+      }
+      Limits.requireHeap(
+          lines * request.bytesPerRow(), "its " + (lines - layout.rowsAbove) + " rows");
+      try (RowReader rows = new RowReader(encoding.open(file), layout.delimiter)) {
+        return read(rows, layout);
+      }
+    } catch (InvalidInputException e) {
+      throw refusal(String.valueOf(e.getMessage()), e);
+    }
+  }
+
+  private Series read(RowReader rows, Layout layout) {
+    OptionalInt timeColumn = layout.timeColumn(request);
+    int column = layout.valueColumn(request, timeColumn);
+    Decimals decimals = new Decimals(layout, column, request.decimalMark());
+    Timeline timeline =
+        timeColumn.isPresent() ? new Timeline(layout, timeColumn.getAsInt(), request) : null;
+    long firstLine = layout.sample.get(0).line();
+    if (layout.rowsAbove > (layout.hasHeader() ? 1 : 0)) {
+      notes.accept(
+          "the data of " + UserFiles.shown(name) + " are read from line " + firstLine + " on");
+    }
+    DoubleStream.Builder values = DoubleStream.builder();
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (row.line() < firstLine) {
+        continue;
+      }
+      int reading = column;
+      try {
+        if (row.width() > layout.width) {
+          throw new InvalidInputException(
+              "the row has "
+                  + row.width()
+                  + " cells, and the others "
+                  + layout.width
+                  + "; quote numbers that hold the delimiter");
+        }
+        values.add(convert(decimals.parse(row.cell(column))));
+        if (timeline != null) {
+          reading = timeColumn.getAsInt();
+          timeline.add(row.cell(reading));
+        }
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "line " + row.line() + ", " + Words.quote(layout.name(reading)) + ": " + e.getMessage(),
+            e);
+      }
+    }
+    double[] series = values.build().toArray();
+    if (series.length < 2) {
+      throw new InvalidInputException("a series needs at least two rows of numbers");
+    }
+    if (timeline == null) {
+      return new Series(layout.name(column), series, 0, OptionalDouble.empty());
+    }
+    if (timeline.runsBackwards()) {
+      notes.accept("the newest row comes first, so the series is read from the bottom up");
+      Doubles.reverse(series);
+    }
+    return new Series(layout.name(column), series, timeline.start(), timeline.span());
+  }
+
+  private double convert(double value) {
+    if (request.logarithm() && value <= 0) {
+      throw new InvalidInputException(
+          "--log needs positive values, but this one is " + Words.number(value));
+    }
+    return request.logarithm() ? Math.log(value) : value;
+  }
+
+  /**
+   * Counts the lines that are neither blank nor comments, in any of the encodings, while copying.
+   */
+  private long countLines(InputStream in, OutputStream copy) throws IOException {
+    byte[] buffer = new byte[BUFFER];
+    long lines = 0;
+    int length = 0;
+    boolean begun = false;
+    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+      for (int i = 0; i < read; i++) {
+        int code = buffer[i] & 0xff;
+        length++;
+        if (code == '\n' || code == '\r') {
+          begun = false;
+          length = 0;
+        } else if (!begun && code > ' ') {
+          begun = true;
+          lines += code == '#' ? 0 : 1;
+        }
+      }
+      if (lines > MOST_ROWS + MOST_PREAMBLE) {
+        throw refusal(TOO_MANY_ROWS, null);
+      }
+      if (length > LONGEST_LINE) {
+        throw refusal("a line is longer than 1 MB; put each observation on its own line", null);
+      }
+      copy.write(buffer, 0, read);
+    }
+    return lines;
+  }
+
+  private InvalidInputException refusal(String problem, @Nullable Throwable cause) {
+    String message = UserFiles.shown(name) + (problem.startsWith("line ") ? ", " : ": ") + problem;
+    return cause == null
+        ? new InvalidInputException(message)
+        : new InvalidInputException(message, cause);
+  }
+}

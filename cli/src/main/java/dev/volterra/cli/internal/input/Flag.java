@@ -1,0 +1,114 @@
+package dev.volterra.cli.internal.input;
+
+import java.util.Locale;
+
+/** Every flag of every command. All but the {@link #isLocal local} ones are model-file keys too. */
+public enum Flag {
+  KERNEL(
+      "NAME:key=value,...",
+      "The kernel, such as fractional:hurst=0.1; 'volterra kernels' lists them."),
+  RHO("R", "Pair the kernel with this rate of forgetting instead of its own."),
+  DRIFT(
+      "F",
+      "The drift: a formula in t, the memory y and parameters. Reading x makes the equation"
+          + " classical."),
+  DIFFUSION("F", "The diffusion, likewise."),
+  PARAM("NAME=VALUE", "A parameter for formulas and kernels. Repeatable."),
+  INITIAL(
+      "V",
+      "X at time 0: a number or, in a simulation, normal(m,s), lognormal(m,s) or uniform(a,b)."),
+  HORIZON("T", "The last time: a number, or a constant formula such as 7/365."),
+  SCHEME("NAME", "smart, projected, naive or milstein; converge and holder take several."),
+  STEPS("N", "Time steps; converge and holder take a list, or a doubling range such as 16..1024."),
+  PATHS("N", "The number of paths."),
+  SEED("N", "The seed; with its index it determines a path."),
+  TOLERANCE("E", "The share of the variance that the fast filters may get wrong."),
+  SWEEP("NAME=V,V,...", "Repeat for each value of a parameter, in a column of that name."),
+  ENDPOINT("", "Only the horizon, which is cheaper."),
+  QUANTILES("P,P,...", "Levels of the quantile bands of X, or none."),
+  NORM(
+      "NAME",
+      "endpoint, max (largest norm), sup (norm of the largest) or integral (over time); several may"
+          + " be listed."),
+  PROCESS("x|y", "Measure the process, its memory, or both as x,y."),
+  P("P", "The power of the norm over paths."),
+  R("R", "The power of the integral over time."),
+  INTERPOLATION("NAME", "Between grid points: none, continuous or stepwise."),
+  FIT_LAST("N", "Fit the order on this many of the finest grids."),
+  AGAINST("STEPS", "Compare each grid with this much finer one, instead of the next."),
+  AGAINST_SCHEME("NAME", "The scheme on that finer grid, if it is another."),
+  TIME_REGULARITY("G", "The coefficients' Holder exponent in time, which caps the expected order."),
+  EXPONENT("H,H,...", "The exponents to divide by. Default: the kernel's H"),
+  COLUMN("NAME|N", "The column of values, by name or counted from 1."),
+  TIME(
+      "NAME|N",
+      "The column of times or dates. Default: one of dates, or one called t, time or year"),
+  DT("H", "The spacing of the rows, in place of numeric times. Default: 1"),
+  DECIMAL("point|comma", "The decimal mark, where the file leaves it open."),
+  LOG("", "Take the logarithm of the values."),
+  LAGS("N", "Use lags from 1 to this."),
+  Q("Q,Q,...", "The powers of the increments."),
+  TO("memory|process", "The direction."),
+  OF("F", "The formula in x and y, at the horizon, whose expectation is wanted."),
+  RMSE("E", "Run multilevel Monte Carlo to this root-mean-square error, choosing steps and paths."),
+  COARSEST("N", "The steps of the coarsest multilevel grid. Default: 8"),
+  MAX_WORK("N", "The most steps, over all paths, of a multilevel run. Default: 5e10"),
+  VOLATILITY("F", "The asset's volatility: a formula in t, x and y."),
+  CORRELATION("C", "The correlation of the asset's noise with the process's."),
+  SPOT("S", "The asset's price today."),
+  RATE("R", "The interest rate, continuously compounded."),
+  DIVIDEND("Q", "The dividend yield."),
+  STRIKES("K,K,...", "The strikes."),
+  LOG_STRIKES("K,K,...", "The strikes as log(strike / forward)."),
+  MATURITIES("T,T,...", "The maturities; the steps span the longest. Default: the horizon"),
+  TYPE("call|put", "The kind of option."),
+  NO_BIAS("", "Skip the coarser grids that estimate the discretisation bias."),
+  THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
+  PLUGINS("PATH", "A jar, or a folder of jars, with kernels or schemes. Repeatable."),
+  FORMAT(
+      "table|csv|json", "The format of the result. Default: by the ending of --out, or else table"),
+  OUT("FILE", "Write the result here, once it is whole; simulate also takes .npy."),
+  REPORT("FILE.html", "Also write a report with charts, as one file that works offline.");
+
+  private final String label;
+  private final String help;
+
+  Flag(String label, String help) {
+    this.label = label;
+    this.help = help;
+  }
+
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  public String option() {
+    return "--" + key();
+  }
+
+  public String label() {
+    return label;
+  }
+
+  public String help() {
+    return help;
+  }
+
+  public boolean isSwitch() {
+    return label.isEmpty();
+  }
+
+  public boolean isRepeatable() {
+    return this == PARAM || this == PLUGINS;
+  }
+
+  /** A model file is data: it may not load code or choose which file is overwritten. */
+  public boolean isLocal() {
+    return this == PLUGINS || this == OUT || this == REPORT;
+  }
+
+  /** Whether it is part of the equation rather than of the study. */
+  public boolean isModel() {
+    return compareTo(HORIZON) <= 0;
+  }
+}

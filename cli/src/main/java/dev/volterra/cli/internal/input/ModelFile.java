@@ -1,0 +1,190 @@
+package dev.volterra.cli.internal.input;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlPosition;
+import org.tomlj.TomlTable;
+
+/** A TOML file whose keys are flags. A table named after a command holds keys for it alone. */
+public final class ModelFile {
+  private static final int MOST_BYTES = 1 << 20;
+  private static final String VERSION_KEY = "format-version";
+  private static final long VERSION = 1;
+  private static final List<String> COMMANDS =
+      List.of("simulate", "moments", "converge", "holder", "expect", "price");
+
+  private final String name;
+  private final Map<Flag, Entry> common = new EnumMap<>(Flag.class);
+  private final Map<String, Map<Flag, Entry>> byCommand = new HashMap<>();
+  private final Map<String, Entry> parameters = new LinkedHashMap<>();
+
+  /** Reads the file, or standard input for "-". */
+  public static ModelFile read(String name, InputStream standardInput, Consumer<String> notes) {
+    try (InputStream in =
+        name.equals("-") ? standardInput : Files.newInputStream(UserFiles.path(name))) {
+      return new ModelFile(name, in.readNBytes(MOST_BYTES + 1), notes);
+    } catch (IOException e) {
+      throw UserFiles.unreadable(name, e);
+    }
+  }
+
+  public ModelFile(String fileName, byte[] bytes, Consumer<String> notes) {
+    name = UserFiles.shown(fileName);
+    if (bytes.length > MOST_BYTES) {
+      throw new InvalidInputException(name + ": a model file may have at most 1 MB");
+    }
+    Encoding encoding = Encoding.detect(name, bytes, true, notes);
+    String text =
+        encoding
+            .decode(bytes)
+            .replace("\r\n", "\n")
+            .replace('\r', '\n')
+            .replace('\u00a0', ' ')
+            .replace("\u001a", "");
+    TomlTable root = parse(text);
+    Object version = root.get(List.of(VERSION_KEY));
+    if (version != null && !version.equals(VERSION)) {
+      throw new InvalidInputException(
+          place(root, VERSION_KEY) + ": this release reads only version " + VERSION);
+    }
+    for (String key : root.keySet()) {
+      Object value = root.get(List.of(key));
+      if (value instanceof TomlTable table && key.equals(Flag.PARAM.key())) {
+        readParameters(table);
+      } else if (value instanceof TomlTable table && COMMANDS.contains(key)) {
+        Map<Flag, Entry> own = byCommand.computeIfAbsent(key, command -> new EnumMap<>(Flag.class));
+        table.keySet().forEach(inner -> own.put(flag(table, inner), entry(table, inner)));
+      } else if (!key.equals(VERSION_KEY)) {
+        common.put(flag(root, key), entry(root, key));
+      }
+    }
+  }
+
+  Map<Flag, Entry> entries(String command) {
+    Map<Flag, Entry> entries = new EnumMap<>(common);
+    entries.putAll(byCommand.getOrDefault(command, Map.of()));
+    return entries;
+  }
+
+  Map<String, Entry> parameters() {
+    return parameters;
+  }
+
+  private TomlTable parse(String text) {
+    TomlParseResult result;
+    try {
+      result = Toml.parse(text);
+    } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      throw new InvalidInputException(name + ": this is not TOML that can be read", e);
+    }
+    if (result.hasErrors()) {
+      TomlParseError error = result.errors().get(0);
+      String problem = String.valueOf(error.getMessage());
+      throw new InvalidInputException(
+          name
+              + ", line "
+              + error.position().line()
+              + ", column "
+              + error.position().column()
+              + ": "
+              + problem.substring(0, Math.min(problem.length(), 200))
+              + (problem.startsWith("Unexpected")
+                  ? "; write key = value, with formulas in straight quotes"
+                  : ""));
+    }
+    return result;
+  }
+
+  private void readParameters(TomlTable table) {
+    for (String key : table.keySet()) {
+      // Words such as rho or rate are fair names for parameters; these are not.
+      if (List.of(
+              "kernel",
+              "drift",
+              "diffusion",
+              "initial",
+              "horizon",
+              "scheme",
+              "steps",
+              "paths",
+              "seed")
+          .contains(key)) {
+        throw new InvalidInputException(
+            place(table, key)
+                + ": this key stands below [param], which makes it a parameter; move it above");
+      }
+      parameters.put(key, entry(table, key));
+    }
+  }
+
+  private Flag flag(TomlTable table, String key) {
+    for (Flag flag : Flag.values()) {
+      if (flag.key().equals(key)) {
+        if (flag.isLocal()) {
+          throw new InvalidInputException(
+              place(table, key)
+                  + ": a model file cannot load code or write files; use "
+                  + flag.option());
+        }
+        if (flag == Flag.PARAM) {
+          throw new InvalidInputException(
+              place(table, key) + ": parameters go in one [param] table, as name = value");
+        }
+        return flag;
+      }
+    }
+    List<String> known =
+        Stream.concat(Arrays.stream(Flag.values()).map(Flag::key), COMMANDS.stream()).toList();
+    throw new InvalidInputException(
+        line(table, key)
+            + ": unknown key "
+            + Words.quote(key)
+            + Words.nearest(key, known)
+                .map(near -> "; did you mean " + Words.quote(near) + "?")
+                .orElse("; keys are named as the flags, and parameters go under [param]"));
+  }
+
+  private Entry entry(TomlTable table, String key) {
+    Object value = table.get(List.of(key));
+    List<@Nullable Object> items =
+        new ArrayList<>(
+            value instanceof TomlArray array ? array.toList() : Collections.singletonList(value));
+    StringJoiner text = new StringJoiner(",");
+    for (Object item : items) {
+      if (!(item instanceof String || item instanceof Number || item instanceof Boolean)) {
+        throw new InvalidInputException(
+            place(table, key) + ": expected a text in quotes, a number, or a list of them");
+      }
+      text.add(item instanceof Double number ? Words.number(number) : item.toString());
+    }
+    return new Entry(text.toString(), place(table, key), Entry.Origin.FILE);
+  }
+
+  private String place(TomlTable table, String key) {
+    return line(table, key) + ", " + Words.quote(key);
+  }
+
+  private String line(TomlTable table, String key) {
+    TomlPosition position = table.inputPositionOf(List.of(key));
+    return position == null ? name : name + ", line " + position.line();
+  }
+}

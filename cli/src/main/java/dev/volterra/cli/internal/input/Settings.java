@@ -1,0 +1,233 @@
+package dev.volterra.cli.internal.input;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.Limits;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A command's settings, from flags, then the model file, then defaults. It notes which are read.
+ */
+public final class Settings {
+  private static final int MOST_VALUES = 1000;
+
+  private final Arguments arguments;
+  private final Map<Flag, Entry> entries;
+  private final Map<Flag, String> used;
+  private final Parameters parameters;
+
+  private Settings(
+      Arguments arguments,
+      Map<Flag, Entry> entries,
+      Map<Flag, String> used,
+      Parameters parameters) {
+    this.arguments = arguments;
+    this.entries = entries;
+    this.used = used;
+    this.parameters = parameters;
+  }
+
+  public static Settings of(
+      String command,
+      List<Flag> flags,
+      Map<Flag, String> defaults,
+      Optional<ModelFile> file,
+      Arguments arguments) {
+    Map<Flag, Entry> entries = new EnumMap<>(Flag.class);
+    defaults.forEach(
+        (flag, text) -> entries.put(flag, new Entry(text, flag.option(), Entry.Origin.DEFAULT)));
+    file.ifPresent(found -> entries.putAll(found.entries(command)));
+    arguments
+        .flags()
+        .forEach(
+            (flag, texts) ->
+                entries.put(flag, new Entry(texts.get(0), flag.option(), Entry.Origin.FLAG)));
+    entries.keySet().retainAll(flags);
+    entries.keySet().removeIf(Flag::isRepeatable);
+    Parameters parameters =
+        Parameters.of(
+            file.map(ModelFile::parameters).orElse(Map.of()),
+            arguments.flags().getOrDefault(Flag.PARAM, List.of()));
+    return new Settings(arguments, entries, new EnumMap<>(Flag.class), parameters);
+  }
+
+  Settings withParameter(String name, double value) {
+    return new Settings(arguments, entries, used, parameters.with(name, value));
+  }
+
+  public Optional<String> operand() {
+    return arguments.operand();
+  }
+
+  public List<String> repeated(Flag flag) {
+    return arguments.flags().getOrDefault(flag, List.of());
+  }
+
+  public boolean has(Flag flag) {
+    return entries.containsKey(flag);
+  }
+
+  public <T> Optional<T> find(Flag flag, Function<String, T> conversion) {
+    Entry entry = entries.get(flag);
+    if (entry == null) {
+      return Optional.empty();
+    }
+    used.put(flag, entry.text());
+    return Optional.of(entry.read(conversion));
+  }
+
+  public <T> T read(Flag flag, Function<String, T> conversion) {
+    return find(flag, conversion)
+        .orElseThrow(
+            () -> new InvalidInputException(flag.option() + " is required. " + flag.help()));
+  }
+
+  /** Changes the target by the flag's number, if it has one. */
+  public <T> T apply(Flag flag, T target, BiFunction<T, Double, T> change) {
+    return find(flag, text -> change.apply(target, toNumber(text))).orElse(target);
+  }
+
+  public boolean isOn(Flag flag) {
+    return find(flag, text -> toChoice(text, List.of("true", "false")).equals("true"))
+        .orElse(false);
+  }
+
+  /** Of two flags that exclude each other, the one given with the higher precedence. */
+  public Flag either(Flag one, Flag other) {
+    Entry first = entries.get(one);
+    Entry second = entries.get(other);
+    if (first == null || second == null) {
+      return first == null ? other : one;
+    }
+    if (first.origin() == second.origin()) {
+      throw new InvalidInputException(
+          first.place() + " and " + second.place() + " exclude each other; give one");
+    }
+    return first.origin().compareTo(second.origin()) > 0 ? one : other;
+  }
+
+  /** Refuses flags that were typed but would have no effect. */
+  public void refuse(String reason, Flag... flags) {
+    for (Flag flag : flags) {
+      if (arguments.flags().containsKey(flag)) {
+        throw new InvalidInputException(flag.option() + " " + reason);
+      }
+    }
+  }
+
+  public StateFunction toFormula(String text) {
+    return StateFunction.formula(text, parameters.values());
+  }
+
+  public double toNumber(String text) {
+    return Parameters.evaluate(text, parameters.values());
+  }
+
+  public double[] toNumbers(String text) {
+    return toList(text).stream().mapToDouble(this::toNumber).toArray();
+  }
+
+  public long toLong(String text) {
+    // Seeds need all 64 bits, which a double does not hold.
+    if (text.strip().matches("[+-]?\\d{1,19}")
+        && new BigInteger(text.strip()).bitLength() < Long.SIZE) {
+      return Long.parseLong(text.strip());
+    }
+    double value = toNumber(text);
+    return (long)
+        Checks.require(
+            value == Math.rint(value) && Math.abs(value) < 0x1p63,
+            "the value",
+            "a whole number below 2^63",
+            value);
+  }
+
+  public int toInt(String text) {
+    long value = toLong(text);
+    return (int) Checks.require(value == (int) value, "the value", "below 2^31", (double) value);
+  }
+
+  /** A list of steps, or a range that doubles. */
+  public int[] toGrids(String text) {
+    int dots = text.indexOf("..");
+    if (dots < 0) {
+      return toList(text).stream().mapToInt(each -> Limits.steps(toLong(each))).toArray();
+    }
+    int coarsest = Limits.steps(toLong(text.substring(0, dots)));
+    int finest = Limits.steps(toLong(text.substring(dots + 2)));
+    int[] grids =
+        IntStream.iterate(coarsest, steps -> steps <= finest, steps -> 2 * steps).toArray();
+    if (grids.length == 0 || grids[grids.length - 1] != finest) {
+      throw new InvalidInputException(
+          "a range doubles, as in 16..1024, but doubling " + coarsest + " never gives " + finest);
+    }
+    return grids;
+  }
+
+  public static List<String> toList(String text) {
+    List<String> items = Words.splitList(text);
+    Checks.count("the number of values", items.size(), 1, MOST_VALUES);
+    return items;
+  }
+
+  public static String toChoice(String text, List<String> choices) {
+    String choice = text.strip().toLowerCase(Locale.ROOT);
+    if (!choices.contains(choice)) {
+      throw new InvalidInputException(Words.unknown("value", text, choices));
+    }
+    return choice;
+  }
+
+  public static <E extends Enum<E>> E toChoice(String text, Class<E> type) {
+    List<String> names = Arrays.stream(type.getEnumConstants()).map(Settings::spelling).toList();
+    return type.getEnumConstants()[names.indexOf(toChoice(text, names))];
+  }
+
+  public static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The settings that were read, with their texts. */
+  public Map<Flag, String> used() {
+    return Collections.unmodifiableMap(used);
+  }
+
+  public Map<String, String> parameterTexts() {
+    return parameters.texts();
+  }
+
+  /** Parameters given as flags that nothing mentions: most likely misspelt. */
+  public List<String> unusedParameters() {
+    return parameters.typed().stream().filter(name -> !mentions(name)).toList();
+  }
+
+  boolean mentions(String name) {
+    Pattern word =
+        Pattern.compile(
+            "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}_]|\\s*[=(:])");
+    Stream<String> texts =
+        entries.entrySet().stream()
+            .filter(entry -> !entry.getKey().isLocal())
+            .map(entry -> entry.getValue().text());
+    return Stream.of(
+            texts,
+            parameters.texts().values().stream(),
+            operand().filter(text -> text.contains("=")).stream())
+        .flatMap(Function.identity())
+        .anyMatch(text -> word.matcher(text).find());
+  }
+}

@@ -1,0 +1,5 @@
+/** Flags, model files and plugins. Not API. */
+@NullMarked
+package dev.volterra.cli.internal.input;
+
+import org.jspecify.annotations.NullMarked;

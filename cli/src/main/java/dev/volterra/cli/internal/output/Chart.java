@@ -1,0 +1,137 @@
+package dev.volterra.cli.internal.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.studies.Estimate;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** What a chart shows; report.js decides how it looks. */
+public final class Chart {
+  private static final int BUCKETS = 500;
+
+  /** How a series is drawn. */
+  public enum Style {
+    LINE,
+    /** One of many, without an entry in the legend. */
+    THIN,
+    DASHED,
+    /** Joined markers, with bars if there are bounds. */
+    MARKERS,
+    DOTS,
+    /** The area between the bounds. */
+    BAND
+  }
+
+  /** A point, with the bounds of its bar or band. */
+  public record Point(double x, double y, double low, double high) {
+    public Point(double x, double y) {
+      this(x, y, y, y);
+    }
+
+    /** With two standard errors each way. */
+    public static Point of(double x, Estimate estimate) {
+      double reach = Double.isNaN(estimate.standardError()) ? 0 : 2 * estimate.standardError();
+      return new Point(x, estimate.value(), estimate.value() - reach, estimate.value() + reach);
+    }
+  }
+
+  private record Trace(String name, Style style, int colour, List<Point> points) {}
+
+  private final String title;
+  private final String horizontal;
+  private final String vertical;
+  private final List<Trace> traces = new ArrayList<>();
+  private String subtitle = "";
+  private boolean logarithmic;
+
+  public Chart(String title, String horizontal, String vertical) {
+    this.title = title;
+    this.horizontal = horizontal;
+    this.vertical = vertical;
+  }
+
+  /** Makes both axes logarithmic; points that they cannot show are left out. */
+  public Chart logLog() {
+    logarithmic = true;
+    return this;
+  }
+
+  /** A colour of -1 is grey. */
+  public Chart add(String name, Style style, int colour, List<Point> points) {
+    traces.add(new Trace(name, style, colour, points));
+    return this;
+  }
+
+  /** Keeps the ends, and each stretch's lowest and highest point, so a rough path stays rough. */
+  public static List<Point> thinned(int count, IntFunction<Point> point) {
+    if (count <= 2 * BUCKETS + 50) {
+      return IntStream.range(0, count).mapToObj(point).toList();
+    }
+    Set<Integer> kept = new TreeSet<>(List.of(0, count - 1));
+    Comparator<Integer> byHeight = Comparator.comparingDouble(index -> point.apply(index).y());
+    for (long bucket = 0; bucket < BUCKETS; bucket++) {
+      List<Integer> stretch =
+          IntStream.range((int) (bucket * count / BUCKETS), (int) ((bucket + 1) * count / BUCKETS))
+              .boxed()
+              .toList();
+      kept.add(Collections.min(stretch, byHeight));
+      kept.add(Collections.max(stretch, byHeight));
+    }
+    return kept.stream().map(point::apply).toList();
+  }
+
+  Chart subtitled(String text) {
+    subtitle = text;
+    return this;
+  }
+
+  static String toJson(List<Chart> charts) throws IOException {
+    StringWriter text = new StringWriter();
+    try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+      json.writeStartArray();
+      for (Chart chart : charts) {
+        chart.write(json);
+      }
+    }
+    return text.toString();
+  }
+
+  private void write(JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("title", subtitle.isEmpty() ? title : title + ", " + subtitle);
+    json.writeStringField("horizontal", horizontal);
+    json.writeStringField("vertical", vertical);
+    json.writeBooleanField("logarithmic", logarithmic);
+    json.writeArrayFieldStart("traces");
+    for (Trace trace : traces) {
+      json.writeStartObject();
+      json.writeStringField("name", trace.name);
+      json.writeStringField("style", Settings.spelling(trace.style));
+      json.writeNumberField("colour", trace.colour);
+      json.writeArrayFieldStart("points");
+      for (Point point : trace.points) {
+        if (Double.isFinite(point.x + point.y + point.low + point.high)
+            && (!logarithmic || (point.x > 0 && point.y > 0))) {
+          json.writeArray(
+              new double[] {point.x, point.y, point.low, point.high},
+              0,
+              point.low == point.high ? 2 : 4);
+        }
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+}

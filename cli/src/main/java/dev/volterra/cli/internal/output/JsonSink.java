@@ -1,0 +1,125 @@
+package dev.volterra.cli.internal.output;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.sde.Accuracy;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** One JSON object: the rows as they come, then how they were made. */
+final class JsonSink implements Sink {
+  private static final int FORMAT_VERSION = 1;
+
+  private final JsonGenerator json;
+  private final List<Column> columns;
+  private final String command;
+  private boolean started;
+
+  JsonSink(OutputStream out, List<Column> columns, String command) throws IOException {
+    json =
+        JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .build()
+            .createGenerator(out);
+    DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+    json.setPrettyPrinter(
+        new DefaultPrettyPrinter().withObjectIndenter(lines).withArrayIndenter(lines));
+    this.columns = columns;
+    this.command = command;
+  }
+
+  @Override
+  public void write(Rows rows) throws IOException {
+    if (!started) {
+      started = true;
+      json.writeStartObject();
+      json.writeNumberField("format_version", FORMAT_VERSION);
+      json.writeStringField("version", Provenance.version());
+      json.writeStringField("command", command);
+      json.writeArrayFieldStart("rows");
+    }
+    writeRows(columns, rows);
+  }
+
+  @Override
+  public void finish(Provenance provenance) throws IOException {
+    json.writeEndArray();
+    for (Provenance.Appendix appendix : provenance.appendices()) {
+      json.writeArrayFieldStart(appendix.name());
+      for (Rows rows : appendix.parts()) {
+        writeRows(appendix.columns(), rows);
+      }
+      json.writeEndArray();
+    }
+    json.writeObjectFieldStart("model");
+    writeSettings(provenance.model());
+    json.writeObjectFieldStart(Flag.PARAM.key());
+    writeSettings(provenance.parameters());
+    json.writeEndObject();
+    json.writeEndObject();
+    json.writeObjectFieldStart("settings");
+    writeSettings(provenance.settings());
+    json.writeEndObject();
+    if (provenance.accuracy().isPresent()) {
+      writeAccuracy(provenance.accuracy().get());
+    }
+    writeTexts("notes", provenance.notes());
+    writeTexts("warnings", provenance.warnings());
+    json.writeStringField("reproduce", provenance.commandLine());
+    json.writeEndObject();
+    json.writeRaw('\n');
+    json.flush();
+  }
+
+  private void writeRows(List<Column> names, Rows rows) throws IOException {
+    for (int row = 0; row < rows.count(); row++) {
+      List<@Nullable Object> values = Values.of(rows, row);
+      json.writeStartObject();
+      for (int column = 0; column < names.size(); column++) {
+        json.writeObjectField(names.get(column).name(), values.get(column));
+      }
+      json.writeEndObject();
+    }
+  }
+
+  /** A setting that is one plain number is written as one; a formula is always text. */
+  private void writeSettings(Map<String, String> settings) throws IOException {
+    for (Map.Entry<String, String> setting : settings.entrySet()) {
+      json.writeFieldName(setting.getKey());
+      boolean formula =
+          List.of("drift", "diffusion", "volatility", "of", "column", "time")
+              .contains(setting.getKey());
+      if (!formula
+          && setting
+              .getValue()
+              .matches("-?(0|[1-9]\\d*+)(\\.\\d++)?([eE][+-]?\\d++)?|true|false")) {
+        json.writeRawValue(setting.getValue());
+      } else {
+        json.writeString(setting.getValue());
+      }
+    }
+  }
+
+  private void writeAccuracy(Accuracy accuracy) throws IOException {
+    json.writeObjectFieldStart("accuracy");
+    json.writeNumberField("noise_rank", accuracy.noiseRank());
+    json.writeNumberField("noise_error", accuracy.noiseError());
+    json.writeNumberField("exponentials", accuracy.exponentials());
+    json.writeNumberField("fit_error", accuracy.fitError());
+    json.writeBooleanField("recursive", accuracy.isRecursive());
+    json.writeEndObject();
+  }
+
+  private void writeTexts(String name, Collection<String> texts) throws IOException {
+    json.writeFieldName(name);
+    json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+  }
+}

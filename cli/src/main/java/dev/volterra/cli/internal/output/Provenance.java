@@ -1,0 +1,90 @@
+package dev.volterra.cli.internal.output;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.sde.Accuracy;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** How a result was made, and what was said of it. */
+public record Provenance(
+    String command,
+    Settings source,
+    Optional<String> equationClass,
+    Optional<Accuracy> accuracy,
+    Collection<String> notes,
+    Collection<String> warnings,
+    Collection<Appendix> appendices) {
+  private static final Set<Flag> INCIDENTAL =
+      Set.of(Flag.THREADS, Flag.FORMAT, Flag.OUT, Flag.REPORT);
+
+  /** A second table, such as the levels of a multilevel run. */
+  public record Appendix(String name, List<Column> columns, boolean swept, List<Rows> parts) {}
+
+  public static String version() {
+    return Objects.requireNonNullElse(
+        Provenance.class.getPackage().getImplementationVersion(), "unpackaged");
+  }
+
+  public Map<String, String> model() {
+    Map<String, String> model = used(Flag::isModel);
+    equationClass.ifPresent(name -> model.put("class", name));
+    return model;
+  }
+
+  public Map<String, String> parameters() {
+    return source.parameterTexts();
+  }
+
+  public Map<String, String> settings() {
+    return used(flag -> !flag.isModel());
+  }
+
+  /** A line for a POSIX shell that needs no model file, with every default spelt out. */
+  public String commandLine() {
+    List<String> words = new ArrayList<>(List.of("volterra", command));
+    // A model file's keys are all among the flags; a data file or a kernel to check is not.
+    source
+        .operand()
+        .filter(operand -> !source.used().containsKey(Flag.DRIFT))
+        .ifPresent(operand -> words.add(quote(operand)));
+    parameters()
+        .forEach((name, text) -> words.add(Flag.PARAM.option() + " " + quote(name + "=" + text)));
+    source
+        .used()
+        .forEach(
+            (flag, text) -> {
+              if (flag.isSwitch() ? text.equalsIgnoreCase("true") : !INCIDENTAL.contains(flag)) {
+                words.add(flag.isSwitch() ? flag.option() : flag.option() + " " + quote(text));
+              }
+            });
+    source
+        .repeated(Flag.PLUGINS)
+        .forEach(place -> words.add(Flag.PLUGINS.option() + " " + quote(place)));
+    return String.join(" ", words);
+  }
+
+  private Map<String, String> used(Predicate<Flag> wanted) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    source
+        .used()
+        .forEach(
+            (flag, text) -> {
+              if (wanted.test(flag) && !INCIDENTAL.contains(flag)) {
+                texts.put(flag.key(), text);
+              }
+            });
+    return texts;
+  }
+
+  private static String quote(String word) {
+    return word.matches("[\\w.,:=/+-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+}

@@ -1,0 +1,271 @@
+package dev.volterra.cli.internal.output;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.input.Sweep;
+import dev.volterra.cli.internal.input.UserFiles;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.Accuracy;
+import dev.volterra.sde.internal.engine.Reached;
+import dev.volterra.studies.BlockRunner;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Where a command puts what it finds. Files change only on {@link #commit}. */
+public final class Results implements AutoCloseable {
+  private static final int BUFFER = 1 << 16;
+  private static final int REPORTED_ROWS = 300;
+
+  private enum Format {
+    TABLE,
+    CSV,
+    JSON
+  }
+
+  @FunctionalInterface
+  private interface Writing {
+    void run() throws IOException;
+  }
+
+  private final String command;
+  private final Settings settings;
+  private final Optional<Sweep> sweep;
+  private final Terminal terminal;
+  private final @Nullable AtomicFile file;
+  private final @Nullable AtomicFile report;
+  private final OutputStream out;
+  private final Sink sink;
+  private final Display firstRows;
+  private final List<Chart> charts = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<String, Provenance.Appendix> appendices = new LinkedHashMap<>();
+  private Optional<String> equationClass = Optional.empty();
+  private Optional<Accuracy> accuracy = Optional.empty();
+  private int variant;
+  private long rowCount;
+
+  public Results(
+      String command,
+      List<Column> own,
+      Settings settings,
+      Optional<Sweep> sweep,
+      Terminal terminal,
+      BlockRunner threads) {
+    this.command = command;
+    this.settings = settings;
+    this.sweep = sweep;
+    this.terminal = terminal;
+    List<Column> columns = withSweep(own);
+    Optional<String> outName =
+        settings.find(Flag.OUT, name -> name).filter(name -> !name.equals("-"));
+    Optional<String> reportName = settings.find(Flag.REPORT, name -> name);
+    requireDistinct(
+        Stream.of(outName, reportName, settings.operand()).flatMap(Optional::stream).toList());
+    String ending = outName.orElse("").replaceFirst("(?s).*\\.", ".").toLowerCase(Locale.ROOT);
+    boolean array = ending.equals(".npy");
+    if (array && !command.equals("simulate")) {
+      throw new InvalidInputException("--out: only simulate writes .npy; use .csv or .json");
+    }
+    Format format =
+        settings
+            .find(Flag.FORMAT, text -> Settings.toChoice(text, Format.class))
+            .orElse(
+                ending.equals(".csv")
+                    ? Format.CSV
+                    : ending.equals(".json") ? Format.JSON : Format.TABLE);
+    file = outName.map(name -> new AtomicFile(Flag.OUT, name)).orElse(null);
+    report = reportName.map(name -> new AtomicFile(Flag.REPORT, name)).orElse(null);
+    out = new BufferedOutputStream(file == null ? terminal.output() : file.stream(), BUFFER);
+    firstRows = new Display(columns, sweep.isPresent());
+    try {
+      sink =
+          array
+              ? new NpySink(out, sweep)
+              : switch (format) {
+                case TABLE -> new TableSink(out, columns, sweep.isPresent());
+                case CSV -> new CsvSink(out, columns, threads);
+                case JSON -> new JsonSink(out, columns, command);
+              };
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  public void beginVariant(int index) {
+    variant = index;
+  }
+
+  /** Says that the coming rows are so many paths of so many points. */
+  public void expect(long paths, int points) {
+    write(() -> sink.expect(paths, points));
+  }
+
+  public void add(Rows rows) {
+    Rows swept = withSweep(rows);
+    for (int row = 0;
+        report != null && row < rows.count() && rowCount + row < REPORTED_ROWS;
+        row++) {
+      firstRows.add(swept, row);
+    }
+    rowCount += rows.count();
+    write(() -> sink.write(swept));
+  }
+
+  public void append(String name, List<Column> columns, Rows rows) {
+    appendices
+        .computeIfAbsent(
+            name,
+            key ->
+                new Provenance.Appendix(
+                    name, withSweep(columns), sweep.isPresent(), new ArrayList<>()))
+        .parts()
+        .add(withSweep(rows));
+  }
+
+  public boolean wantsCharts() {
+    return report != null;
+  }
+
+  /** The chart is drawn only for a report. */
+  public void chart(Supplier<Chart> chart) {
+    if (wantsCharts()) {
+      charts.add(chart.get().subtitled(sweptValue()));
+    }
+  }
+
+  public void remarks(Simulation simulation, Remarks remarks) {
+    equationClass = Optional.of(simulation.equation().isClassical() ? "classical" : "memory");
+    accuracy = Optional.of(Reached.worst(accuracy.orElse(Reached.EXACT), remarks.accuracy()));
+    remarks.notes().forEach(this::note);
+    String which =
+        Stream.of(sweptValue(), simulation.scheme().name())
+            .filter(part -> !part.isEmpty())
+            .collect(Collectors.joining(", "));
+    remarks.warnings().forEach(warning -> warn("(" + which + ") " + warning));
+  }
+
+  public void note(String text) {
+    notes.add(text);
+  }
+
+  public void warn(String text) {
+    warnings.add(text);
+  }
+
+  public void commit() {
+    Provenance provenance =
+        new Provenance(
+            command, settings, equationClass, accuracy, notes, warnings, appendices.values());
+    write(
+        () -> {
+          sink.finish(provenance);
+          out.flush();
+          for (Provenance.Appendix appendix :
+              sink instanceof CsvSink ? appendices.values() : List.<Provenance.Appendix>of()) {
+            // CSV has room for one table.
+            TableSink.print(terminal.error(), appendix);
+          }
+        });
+    if (report != null) {
+      try {
+        report.stream()
+            .write(
+                new Report(provenance, charts, firstRows, rowCount)
+                    .html()
+                    .getBytes(StandardCharsets.UTF_8));
+      } catch (IOException e) {
+        throw report.failure(e);
+      }
+    }
+    Stream.of(file, report).filter(Objects::nonNull).forEach(AtomicFile::commit);
+    // Last, so that a long table does not scroll them away.
+    notes.forEach(note -> terminal.say("note", note));
+    warnings.forEach(warning -> terminal.say("warning", warning));
+  }
+
+  @Override
+  public void close() {
+    Stream.of(file, report).filter(Objects::nonNull).forEach(AtomicFile::close);
+  }
+
+  private void write(Writing writing) {
+    try {
+      writing.run();
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private RuntimeException failure(IOException cause) {
+    return file == null ? Terminal.outputFailure(cause) : file.failure(cause);
+  }
+
+  private String sweptValue() {
+    return sweep
+        .map(found -> found.name() + " = " + Words.rounded(found.values().get(variant), 6))
+        .orElse("");
+  }
+
+  private List<Column> withSweep(List<Column> columns) {
+    if (sweep.isPresent()
+        && columns.stream().anyMatch(column -> column.name().equals(sweep.get().name()))) {
+      throw new InvalidInputException(
+          "--sweep: the result already has a column "
+              + Words.quote(sweep.get().name())
+              + "; rename the parameter");
+    }
+    return Stream.concat(columns.stream(), sweep.map(found -> Column.of(found.name())).stream())
+        .toList();
+  }
+
+  private Rows withSweep(Rows rows) {
+    if (sweep.isEmpty()) {
+      return rows;
+    }
+    double value = sweep.get().values().get(variant);
+    return new Rows(
+        rows.count(),
+        (row, cells) -> {
+          rows.source().fill(row, cells);
+          cells.repeated(value);
+        });
+  }
+
+  private static void requireDistinct(List<String> names) {
+    Set<Path> seen = new HashSet<>();
+    for (String name : names.size() > 1 ? names : List.<String>of()) {
+      Path path = UserFiles.path(name).toAbsolutePath().normalize();
+      try {
+        path = Files.isRegularFile(path) ? path.toRealPath() : path;
+      } catch (IOException e) {
+        throw UserFiles.unreadable(name, e);
+      }
+      if (!seen.add(path)) {
+        throw new InvalidInputException(
+            name + " would be overwritten; the input, --out and --report must be different files");
+      }
+    }
+  }
+}

@@ -1,0 +1,116 @@
+// Draws the charts in #data. Their texts come from users, so they reach the page only as SVG text.
+(() => {
+  "use strict";
+  // Okabe and Ito's colours, which readers with colour blindness can tell apart, then three more.
+  const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b3294", "#8c564b", "#999933", "#555555"];
+  const short = (value) => {
+    const size = Math.abs(value);
+    const rounded = Number(value.toPrecision(6));
+    return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+  };
+  // Powers of two are labelled as such once their decimals get long.
+  const tick = (value) => {
+    const power = Math.round(Math.log2(value));
+    const raised = [...String(power)].map((digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit])).join("");
+    return power < -2 && Math.abs(value / 2 ** power - 1) < 1e-6 ? "2" + raised : short(value);
+  };
+
+  function axis(name, values, logarithmic, gap) {
+    const result = {
+      type: "value", name, nameLocation: "middle", nameGap: gap, scale: true,
+      nameTextStyle: { fontSize: 13 }, axisLine: { show: true, onZero: false },
+      axisLabel: { formatter: short, hideOverlap: true }, splitLine: { lineStyle: { color: "#e4e7eb" } },
+    };
+    const shown = values.filter((value) => !logarithmic || value > 0);
+    const low = shown.reduce((a, b) => Math.min(a, b), Infinity);
+    const high = shown.reduce((a, b) => Math.max(a, b), -Infinity);
+    if (logarithmic && shown.length > 0) {
+      const doubling = shown.every((value) => Number.isInteger(Math.log2(value)));
+      const base = doubling || high / low < 200 ? 2 : 10;
+      const power = (value) => Math.log(value) / Math.log(base);
+      const from = Math.floor(power(low) + 1e-9);
+      const to = Math.max(Math.ceil(power(high) - 1e-9), from + 1);
+      Object.assign(result, { type: "log", logBase: base, min: base ** from, max: base ** to, splitNumber: Math.min(to - from, 10) });
+      result.axisLabel.formatter = base === 2 ? tick : short;
+    }
+    return result;
+  }
+
+  function series(trace, logarithmic) {
+    const color = trace.colour < 0 ? "#24292f" : COLOURS[trace.colour % COLOURS.length];
+    const common = { name: trace.name, itemStyle: { color }, data: trace.points.map((point) => point.slice(0, 2)) };
+    const bounds = trace.points.map(([x, y, low = y, high = y]) => [x, logarithmic && low <= 0 ? y : low, high]);
+    const custom = (data, renderItem) => ({ ...common, type: "custom", data, renderItem, encode: { x: 0, y: [1, 2] }, clip: true, silent: true });
+    const line = (width, type) => ({ ...common, type: "line", showSymbol: false, symbol: "none", lineStyle: { color, width, type } });
+    switch (trace.style) {
+      case "band":
+        return [custom(bounds, (item, api) => item.dataIndex > 0 ? null : {
+          type: "polygon", style: { fill: color, opacity: 0.2 },
+          shape: { points: [...bounds.map(([x, low]) => api.coord([x, low])), ...bounds.map(([x, , high]) => api.coord([x, high])).reverse()] },
+        })];
+      case "markers":
+        return [
+          { ...line(1.6, "solid"), showSymbol: true, showAllSymbol: true, symbol: "circle", symbolSize: 6 },
+          custom(bounds.filter(([, low, high]) => high > low), (item, api) => {
+            const [x, top] = api.coord([api.value(0), api.value(2)]);
+            const bottom = api.coord([api.value(0), api.value(1)])[1];
+            const points = [[x - 5, top], [x + 5, top], [x, top], [x, bottom], [x - 5, bottom], [x + 5, bottom]];
+            return { type: "polyline", shape: { points }, style: { stroke: color, fill: "none", lineWidth: 1 } };
+          }),
+        ];
+      case "dots":
+        return [{ ...common, type: "scatter", symbolSize: trace.points.length > 20 ? 4 : 8 }];
+      case "dashed":
+        return [line(1.3, "dashed")];
+      default:
+        return [line(trace.style === "thin" ? 0.8 : 1.8, "solid")];
+    }
+  }
+
+  function option(chart) {
+    const traces = chart.traces.filter((trace) => trace.points.length > 0);
+    const points = traces.flatMap((trace) => trace.points);
+    const names = [...new Set(traces.filter((trace) => trace.style !== "thin").map((trace) => trace.name))];
+    return {
+      animation: false, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
+      title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: { fontSize: 15 } },
+      legend: { show: names.length > 1, data: names, bottom: 4 },
+      tooltip: { renderMode: "richText", formatter: (item) => `${short(item.value[0])}, ${short(item.value[1])}` },
+      grid: { left: 76, right: 28, top: 44, bottom: names.length > 4 ? 100 : names.length > 1 ? 78 : 52 },
+      xAxis: axis(chart.horizontal, points.map((point) => point[0]), chart.logarithmic, 28),
+      yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), chart.logarithmic, 56),
+      series: traces.flatMap((trace) => series(trace, chart.logarithmic)),
+    };
+  }
+
+  function saveButton(holder, title) {
+    const button = document.createElement("button");
+    button.textContent = "Save as SVG";
+    button.addEventListener("click", () => {
+      const svg = holder.querySelector("svg").cloneNode(true);
+      svg.removeAttribute("style");
+      svg.setAttribute("viewBox", `0 0 ${svg.getAttribute("width")} ${svg.getAttribute("height")}`);
+      const link = document.createElement("a");
+      link.href = "data:image/svg+xml;charset=utf-8," + encodeURIComponent(new XMLSerializer().serializeToString(svg));
+      link.download = title.replace(/[^\p{L}\p{N}.]+/gu, "-").toLowerCase() + ".svg";
+      link.click();
+    });
+    return button;
+  }
+
+  // All figures first: each one's width depends on how many there are.
+  const charts = JSON.parse(document.getElementById("data").textContent).map((chart) => {
+    const figure = document.createElement("figure");
+    const holder = document.createElement("div");
+    holder.setAttribute("role", "img");
+    holder.setAttribute("aria-label", chart.title);
+    figure.append(holder, saveButton(holder, chart.title));
+    document.getElementById("charts").append(figure);
+    return { chart, holder };
+  });
+  for (const { chart, holder } of charts) {
+    const drawing = echarts.init(holder, null, { renderer: "svg" });
+    drawing.setOption(option(chart));
+    window.addEventListener("resize", () => drawing.resize());
+  }
+})();
