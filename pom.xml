@@ -17,6 +17,7 @@
     <module>analysis/studies</module>
     <module>analysis/pricing</module>
     <module>analysis/spark</module>
+    <module>analysis/benchmarks</module>
     <module>cli</module>
   </modules>
 

@@ -21,8 +21,10 @@ public final class Words {
 
   /** The number in full, without a trailing ".0". */
   public static String number(double value) {
-    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-    return whole ? Long.toString((long) value) : Double.toString(value).replace('E', 'e');
+    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e10;
+    return whole
+        ? Long.toString((long) value)
+        : Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }
 
   /** The number to the given count of significant digits. */
@@ -32,9 +34,7 @@ public final class Words {
     }
     BigDecimal decimal = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
-    return size >= 1e-4 && size < 1e9
-        ? decimal.toPlainString()
-        : number(decimal.doubleValue()).replace(".0e", "e");
+    return size >= 1e-4 && size < 1e9 ? decimal.toPlainString() : number(decimal.doubleValue());
   }
 
   /** Whether the text is a plain decimal number: Java's parser also takes "1f", "NaN" and hex. */

@@ -1,12 +1,14 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Services;
 import dev.volterra.kernel.KernelParameter;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Lists the known kernels. */
 public final class KernelsCommand implements Command {
@@ -23,6 +25,14 @@ public final class KernelsCommand implements Command {
   }
 
   @Override
+  public List<Column> columns(Settings settings) {
+    return Stream.concat(
+            Command.super.columns(settings).stream(),
+            Stream.of(Column.detail("parameter_meanings")))
+        .toList();
+  }
+
+  @Override
   public Job prepare(Settings settings, Toolkit toolkit) {
     return results ->
         results.add(
@@ -36,6 +46,10 @@ public final class KernelsCommand implements Command {
                                 .map(KernelParameter::toString)
                                 .collect(Collectors.joining("; ")))
                         .text(Services.source(provider))
-                        .text(String.valueOf(provider.description()))));
+                        .text(String.valueOf(provider.description()))
+                        .text(
+                            provider.parameters().stream()
+                                .map(each -> each.name() + ": " + each.description())
+                                .collect(Collectors.joining("; ")))));
   }
 }

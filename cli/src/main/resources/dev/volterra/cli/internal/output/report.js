@@ -6,7 +6,7 @@
   const short = (value) => {
     const size = Math.abs(value);
     const rounded = Number(value.toPrecision(6));
-    return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential() : String(rounded);
+    return size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential() : String(rounded);
   };
   // Powers of two are labelled as such once their decimals get long.
   const tick = (value) => {
@@ -67,6 +67,14 @@
     }
   }
 
+  function legendEntry(name, traces) {
+    const last = traces.filter((trace) => trace.name === name && trace.style !== "thin").pop();
+    const icons = { dashed: "path://M0 0h6v2H0zM9 0h6v2H9zM18 0h6v2h-6z", line: "path://M0 0h24v2H0z", markers: "circle" };
+    // Nested bands overlap, so each further one looks darker.
+    const depth = traces.filter((trace) => trace.style === "band" && trace.colour === last.colour).indexOf(last);
+    return { name, icon: icons[last.style], itemStyle: { opacity: depth < 0 ? 1 : 1 - 0.8 ** (depth + 1) } };
+  }
+
   function option(chart) {
     const traces = chart.traces.filter((trace) => trace.points.length > 0);
     const points = traces.flatMap((trace) => trace.points);
@@ -74,7 +82,7 @@
     return {
       animation: false, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
       title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: { fontSize: 15 } },
-      legend: { show: names.length > 1, data: names, bottom: 4 },
+      legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
       tooltip: { renderMode: "richText", formatter: (item) => `${short(item.value[0])}, ${short(item.value[1])}` },
       grid: { left: 76, right: 28, top: 44, bottom: names.length > 4 ? 100 : names.length > 1 ? 78 : 52 },
       xAxis: axis(chart.horizontal, points.map((point) => point[0]), chart.logarithmic, 28),

@@ -1,0 +1,61 @@
+package dev.volterra.benchmarks.internal;
+
+import dev.volterra.schemes.Schemes;
+import dev.volterra.sde.NormalGenerator;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Batch;
+import dev.volterra.sde.internal.engine.Level;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.sde.transform.MemoryTransform;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** Whole jobs on a million points. */
+@State(Scope.Thread)
+public class SizeBenchmark {
+  private static final int MILLION = 1_000_000;
+
+  private final double[] series = new SplittableRandom(1).doubles(MILLION).toArray();
+  private final double[] tenth = Arrays.copyOf(series, MILLION / 10);
+  private final Plan plan = plan();
+
+  @Benchmark
+  public final Plan plan() {
+    return Plan.of(
+        Workloads.FORMULAS,
+        1,
+        List.of(new Level(Schemes.smart(), MILLION)),
+        Output.PATH,
+        Limits.DEFAULT_TOLERANCE);
+  }
+
+  /** On a plan that is already built, and keeping nothing. */
+  @Benchmark
+  public double[] hundredPaths() {
+    Batch batch = new Batch(plan, NormalGenerator.ziggurat(), 1, 100, false);
+    batch.run(0, 100, Batch.Observer.NONE);
+    return batch.process(0);
+  }
+
+  @Benchmark
+  public double[] roundTripOfMillion() {
+    return roundTrip(series);
+  }
+
+  @Benchmark
+  public double[] roundTripOfTenth() {
+    return roundTrip(tenth);
+  }
+
+  private static double[] roundTrip(double[] process) {
+    MemoryTransform transform =
+        MemoryTransform.of(Workloads.KERNEL, new TimeGrid(1, process.length - 1));
+    return transform.toProcess(transform.toMemory(process), process[0]);
+  }
+}
