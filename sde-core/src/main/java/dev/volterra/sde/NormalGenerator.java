@@ -1,6 +1,6 @@
 package dev.volterra.sde;
 
-import dev.volterra.sde.internal.Ziggurat;
+import dev.volterra.sde.internal.random.Ziggurat;
 import java.io.Serializable;
 import java.util.function.DoubleSupplier;
 

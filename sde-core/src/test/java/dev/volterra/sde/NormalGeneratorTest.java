@@ -3,11 +3,14 @@ package dev.volterra.sde;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.volterra.sde.internal.random.Streams;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NormalGeneratorTest {
   private static final NormalGenerator GENERATOR = NormalGenerator.ziggurat();
@@ -19,6 +22,22 @@ class NormalGeneratorTest {
       firsts.add(GENERATOR.normals(i / 4000, i / 4 % 1000, i % 4).getAsDouble());
     }
     assertThat(firsts).hasSize(160_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 33, 128})
+  void aBatchDrawsExactlyWhatTheLibraryDraws(int paths) {
+    Streams batch = Streams.of(GENERATOR, -9, 1, 128);
+    Streams plain = Streams.of(GENERATOR::normals, -9, 1, 128);
+    batch.open(1L << 41, paths);
+    plain.open(1L << 41, paths);
+    double[][] fast = new double[20_000][paths];
+    double[][] slow = new double[20_000][paths];
+    for (int step = 0; step < fast.length; step++) {
+      batch.draw(fast[step], paths);
+      plain.draw(slow[step], paths);
+    }
+    assertThat(Arrays.deepEquals(fast, slow)).isTrue();
   }
 
   @ParameterizedTest

@@ -107,7 +107,7 @@ class SparkRunnerTest {
             .getInstance(MonteCarlo.class);
     assertThat(spark.runner()).isInstanceOf(SparkRunner.class);
     Simulation failing =
-        Simulation.of(SIMULATION.equation().withDiffusion("sqrt(y)"), Schemes.smart());
+        Simulation.of(SIMULATION.equation().withDiffusion("sqrt(y - 1)"), Schemes.smart());
     String local = catchThrowable(() -> Moments.atEndpoint().run(failing)).getMessage();
     assertThatThrownBy(() -> Moments.atEndpoint().run(failing, spark))
         .isInstanceOf(SimulationException.class)

@@ -12,8 +12,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** One multilevel run. Half of the squared error goes to the variance, and half to the bias. */
+/**
+ * One multilevel run. Three quarters of the squared error go to the variance, the rest to the bias.
+ */
 final class MultilevelRun {
+  private static final double BIAS_SHARE = 0.25;
   private static final int FIRST_LEVELS = 3;
   private static final long FIRST_PATHS = 1024;
   private static final long FEWEST_PATHS = 256;
@@ -123,7 +126,7 @@ final class MultilevelRun {
         rungs.stream()
             .filter(rung -> wanted[rung.index] > rung.sums.count())
             .forEach(rung -> rung.drawUpTo((long) Math.ceil(1.02 * wanted[rung.index])));
-      } else if (biasBound() <= target / Math.sqrt(2)) {
+      } else if (biasBound() <= target * Math.sqrt(BIAS_SHARE)) {
         return Optional.empty();
       } else {
         long steps = (long) coarsestSteps << rungs.size();
@@ -167,7 +170,12 @@ final class MultilevelRun {
         rungs.stream().mapToDouble(rung -> Math.sqrt(variances[rung.index] * rung.cost())).sum();
     return rungs.stream()
         .mapToDouble(
-            rung -> 2 * Math.sqrt(variances[rung.index] / rung.cost()) * total / target / target)
+            rung ->
+                Math.sqrt(variances[rung.index] / rung.cost())
+                    * total
+                    / (1 - BIAS_SHARE)
+                    / target
+                    / target)
         .toArray();
   }
 

@@ -1,4 +1,4 @@
-/** Limits, batch arithmetic and the default generator. Not API. */
+/** Limits, batch arithmetic and the diagnosis of kernels. Not API. */
 @NullMarked
 package dev.volterra.sde.internal;
 

@@ -1,4 +1,4 @@
-package dev.volterra.sde.internal;
+package dev.volterra.sde.internal.random;
 
 import dev.volterra.sde.NormalGenerator;
 import java.util.function.DoubleSupplier;
@@ -13,11 +13,19 @@ public enum Ziggurat implements NormalGenerator {
 
   @Override
   public DoubleSupplier normals(long seed, long path, int stream) {
-    // A Feistel network: the state determines its arguments.
-    long key = mix(seed + GOLDEN);
-    long second = mix(key + GOLDEN * ((path << 3) | stream));
-    long first = key + mix(second + GOLDEN);
-    return ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(first, second))::sample;
+    long second = secondWord(seed, path, stream);
+    return ZigguratSampler.NormalizedGaussian.of(
+            new XoRoShiRo128PlusPlus(firstWord(seed, second), second))
+        ::sample;
+  }
+
+  // The two words are a Feistel network, so the state determines its arguments.
+  static long secondWord(long seed, long path, int stream) {
+    return mix(mix(seed + GOLDEN) + GOLDEN * ((path << 3) | stream));
+  }
+
+  static long firstWord(long seed, long secondWord) {
+    return mix(seed + GOLDEN) + mix(secondWord + GOLDEN);
   }
 
   /** The finaliser of SplitMix64. */

@@ -1,0 +1,132 @@
+package dev.volterra.sde.internal.random;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The default generator's normals, bit for bit, for a whole batch at once.
+ *
+ * <p>Normals are half of a path's cost, and one sampler object for each path cannot be vectorised.
+ * Here the generators' states lie in arrays and advance together. In 99 draws of 100 the ziggurat
+ * only scales the random word by the width of its layer; the rest go to the library's sampler.
+ */
+final class ZigguratStreams implements Streams {
+  private static final int LAYERS = 256;
+
+  /** Zero for the layers that need more than one word. */
+  private static final double[] WIDTHS = widths();
+
+  private static final int PLAIN_LAYERS =
+      (int) Arrays.stream(WIDTHS).takeWhile(width -> width > 0).count();
+
+  private final long seed;
+  private final int stream;
+  private final long[] firsts;
+  private final long[] seconds;
+  private final long[] words;
+  private final int[] awkward;
+  private final OneLane oneLane = new OneLane();
+  private final ZigguratSampler.NormalizedGaussian sampler =
+      ZigguratSampler.NormalizedGaussian.of(oneLane);
+
+  ZigguratStreams(long seed, int stream, int capacity) {
+    this.seed = seed;
+    this.stream = stream;
+    firsts = new long[capacity];
+    seconds = new long[capacity];
+    words = new long[capacity];
+    awkward = new int[capacity];
+  }
+
+  @Override
+  public void open(long firstPath, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      seconds[lane] = Ziggurat.secondWord(seed, firstPath + lane, stream);
+      firsts[lane] = Ziggurat.firstWord(seed, seconds[lane]);
+    }
+  }
+
+  @Override
+  public void draw(double[] row, int count) {
+    advance(firsts, seconds, words, count);
+    for (int left = scale(words, row, awkward, count); left > 0; left--) {
+      oneLane.lane = awkward[left - 1];
+      oneLane.unread = true;
+      row[oneLane.lane] = sampler.sample();
+    }
+  }
+
+  /** One step of xoroshiro128++ in each lane. */
+  private static void advance(long[] firsts, long[] seconds, long[] words, int count) {
+    for (int lane = 0; lane < count; lane++) {
+      long first = firsts[lane];
+      long second = seconds[lane];
+      words[lane] = word(first, second);
+      firsts[lane] = nextFirst(first, second);
+      seconds[lane] = nextSecond(first, second);
+    }
+  }
+
+  /** Returns how many lanes it noted as awkward. With no call in it, the loop is unrolled. */
+  private static int scale(long[] words, double[] row, int[] awkward, int count) {
+    int noted = 0;
+    for (int lane = 0; lane < count; lane++) {
+      long word = words[lane];
+      int layer = (int) word & (LAYERS - 1);
+      row[lane] = WIDTHS[layer] * word;
+      // Testing the width for zero instead would make this loop three times slower.
+      if (layer >= PLAIN_LAYERS) {
+        awkward[noted++] = lane;
+      }
+    }
+    return noted;
+  }
+
+  private static long word(long first, long second) {
+    return Long.rotateLeft(first + second, 17) + first;
+  }
+
+  private static long nextFirst(long first, long second) {
+    return Long.rotateLeft(first, 49) ^ (first ^ second) ^ ((first ^ second) << 21);
+  }
+
+  private static long nextSecond(long first, long second) {
+    return Long.rotateLeft(first ^ second, 28);
+  }
+
+  /** Reads the widths off the library's sampler, by feeding it a power of two in each layer. */
+  private static double[] widths() {
+    double[] widths = new double[LAYERS];
+    for (int layer = 0; layer < LAYERS; layer++) {
+      long word = (1L << 62) | layer;
+      SplittableRandom rest = new SplittableRandom(0);
+      int[] asked = {0};
+      double sample =
+          ZigguratSampler.NormalizedGaussian.of(() -> asked[0]++ == 0 ? word : rest.nextLong())
+              .sample();
+      widths[layer] = asked[0] == 1 ? Math.scalb(sample, -62) : 0;
+    }
+    return widths;
+  }
+
+  /** One lane's generator, from the word that was just drawn. */
+  private final class OneLane implements UniformRandomProvider {
+    private int lane;
+    private boolean unread;
+
+    @Override
+    public long nextLong() {
+      if (unread) {
+        unread = false;
+        return words[lane];
+      }
+      long first = firsts[lane];
+      long second = seconds[lane];
+      firsts[lane] = nextFirst(first, second);
+      seconds[lane] = nextSecond(first, second);
+      return word(first, second);
+    }
+  }
+}
