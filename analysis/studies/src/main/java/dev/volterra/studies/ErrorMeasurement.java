@@ -8,7 +8,6 @@ import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Sampler;
@@ -33,6 +32,7 @@ final class ErrorMeasurement {
   private static final double LOOSEST_TOLERANCE = 1e-12;
 
   private static final long LEAST_SECOND_PASS = 4096;
+  private static final long PILOT_PATHS = 128;
 
   private record Grid(int steps, Estimate error) implements StrongError.GridError {}
 
@@ -125,8 +125,7 @@ final class ErrorMeasurement {
     Arrays.fill(scales, 1);
     if (settings.power > 4) {
       Differences plain = new Differences(pairs, settings.memory, 4, scales.clone());
-      Covariances pilot =
-          sampler.fold(plain.largest(), Math.min(simulation.paths(), Plan.MOST_LANES));
+      Covariances pilot = sampler.fold(plain.largest(), Math.min(simulation.paths(), PILOT_PATHS));
       Arrays.setAll(
           scales, pair -> pilot.mean(pair) > 0 ? 3 * Math.pow(pilot.mean(pair), 0.25) : 1);
     }

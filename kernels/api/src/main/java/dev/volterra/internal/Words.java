@@ -32,8 +32,14 @@ public final class Words {
     if (!Double.isFinite(value)) {
       return number(value);
     }
-    BigDecimal decimal = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     double size = Math.abs(value);
+    int decimals = size == 0 ? 0 : digits - 1 - (int) Math.floor(Math.log10(size));
+    // Scaling in binary is much faster than the exact expansion, and long tables feel that.
+    BigDecimal decimal =
+        (Math.abs(decimals) < 200
+                ? BigDecimal.valueOf(Math.round(value * Math.pow(10, decimals)), decimals)
+                : new BigDecimal(value, new MathContext(digits)))
+            .stripTrailingZeros();
     return size >= 1e-4 && size < 1e9 ? decimal.toPlainString() : number(decimal.doubleValue());
   }
 

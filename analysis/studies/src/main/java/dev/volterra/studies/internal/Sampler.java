@@ -26,6 +26,11 @@ public record Sampler(
     Plan plan, MonteCarlo monteCarlo, long seed, long firstPath, long stored, boolean antithetic) {
   public static final int FEWEST_LANES = 32;
 
+  private static final int USUAL_LANES = 128;
+
+  /** Batches grow wider than usual only while this many remain to share out. */
+  private static final int WIDE_BATCHES = 32;
+
   private static final int USUAL_BLOCKS = 256;
   private static final int FEWEST_BLOCKS = 8;
 
@@ -128,7 +133,12 @@ public record Sampler(
   /** The indices in a batch: fewer for a small run, so that several threads have work. */
   private int lanes(long paths) {
     int mirror = antithetic ? 2 : 1;
-    long shared = Math.max(FEWEST_LANES, (mirror * paths + 3) / 4);
+    long narrow = Math.min(USUAL_LANES, Math.max(FEWEST_LANES, (mirror * paths + 3) / 4));
+    // Stored paths are written across the batch, which a wide one would push out of the cache.
+    long shared =
+        stored > 0
+            ? narrow
+            : Math.max(narrow, mirror * paths / WIDE_BATCHES / USUAL_LANES * USUAL_LANES);
     return (int) Math.max(1, Math.min(paths, Math.min(plan.lanes(stored), shared) / mirror));
   }
 

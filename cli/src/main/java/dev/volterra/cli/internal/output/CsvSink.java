@@ -14,21 +14,19 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * CSV with the shortest numbers that round-trip. Digits cost more than paths, so all cores help.
- */
+/** CSV with numbers that round-trip. Digits cost more than paths, so all cores help. */
 final class CsvSink implements Sink {
   private static final int CHUNK_ROWS = 2048;
   private static final int CACHE_BITS = 15;
 
-  private record Digits(double value, byte[] text) {}
+  private record Known(double value, byte[] text) {}
 
   private final OutputStream out;
   private final List<Column> columns;
   private final BlockRunner threads;
 
   /** Shared without locks: an entry is immutable, and a lost one is only computed again. */
-  private final @Nullable Digits[] cache = new Digits[1 << CACHE_BITS];
+  private final @Nullable Known[] cache = new Known[1 << CACHE_BITS];
 
   private boolean started;
 
@@ -98,7 +96,7 @@ final class CsvSink implements Sink {
 
   /** Each cell ends in a comma, and the last of a row is then turned into its line end. */
   private final class Chunk implements Cells, Serializable {
-    static final int CELL_BYTES = 26;
+    static final int CELL_BYTES = Digits.LONGEST + 1;
     private static final long serialVersionUID = 1L;
 
     private byte[] bytes;
@@ -109,13 +107,10 @@ final class CsvSink implements Sink {
     }
 
     @Override
-    @SuppressWarnings("deprecation") // It copies Latin-1 straight into the buffer.
     public Cells number(double value) {
       reserve(CELL_BYTES);
       if (Cells.exists(value)) {
-        String digits = NumberOutput.toString(value, true);
-        digits.getBytes(0, digits.length(), bytes, length);
-        length += digits.length();
+        length = Digits.write(value, bytes, length);
       }
       return endCell();
     }
@@ -126,14 +121,14 @@ final class CsvSink implements Sink {
           (int)
               ((Double.doubleToRawLongBits(value) * 0x9e3779b97f4a7c15L)
                   >>> (Long.SIZE - CACHE_BITS));
-      Digits known = cache[slot];
+      Known known = cache[slot];
       if (known != null && Double.compare(known.value, value) == 0) {
         return append(known.text);
       }
       int start = length;
       number(value);
       if (known == null) {
-        cache[slot] = new Digits(value, Arrays.copyOfRange(bytes, start, length - 1));
+        cache[slot] = new Known(value, Arrays.copyOfRange(bytes, start, length - 1));
       }
       return this;
     }
