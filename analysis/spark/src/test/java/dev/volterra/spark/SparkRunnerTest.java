@@ -81,6 +81,14 @@ class SparkRunnerTest {
   }
 
   @Test
+  void runsAsTheManualSays() {
+    Simulation simulation = SIMULATION;
+    MonteCarlo cluster = MonteCarlo.on(new SparkRunner(context));
+    Moments.Result moments = Moments.atEndpoint().run(simulation, cluster);
+    assertThat(moments.process(0)).isEqualTo(Moments.atEndpoint().run(simulation).process(0));
+  }
+
+  @Test
   void aRetriedTaskChangesNothing() {
     NormalGenerator flaky =
         (seed, path, stream) -> {

@@ -53,14 +53,14 @@ public final class Application {
     if (chain.get(0).isVersionHelpRequested()) {
       terminal.print("volterra " + Provenance.version() + "\n");
     } else if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
-      terminal.print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.print(Syntax.usage(last));
     } else if (command.isPresent()) {
       new Run(command.get(), Syntax.arguments(command.get(), last.getParseResult()), terminal)
           .execute();
     } else if (chain.size() > 1) {
       terminal.print(AutoComplete.bash("volterra", chain.get(0)));
     } else {
-      terminal.error().print(last.getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.error().print(Syntax.usage(last));
       throw new InvalidInputException("name a command");
     }
   }

@@ -24,6 +24,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
 
 /** The commands as picocli sees them. Built by hand, as reading annotations slows the start. */
 final class Syntax {
@@ -78,6 +79,15 @@ final class Syntax {
         .setOverwrittenOptionsAllowed(true);
   }
 
+  /** The example is left unwrapped, as one line that can be pasted. */
+  static String usage(CommandLine line) {
+    line.getHelpSectionMap()
+        .put(
+            UsageMessageSpec.SECTION_KEY_FOOTER,
+            help -> "\nExample:\n  " + help.commandSpec().usageMessage().footer()[0] + "\n");
+    return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
   static Optional<Command> command(CommandLine line) {
     return line.getCommandSpec().userObject() instanceof Holder holder
         ? Optional.of(holder.command)
@@ -105,7 +115,7 @@ final class Syntax {
       return mistake.getMessage() + help;
     }
     String word = unmatched.getUnmatched().get(0);
-    if (word.startsWith("-")) {
+    if (word.startsWith("--")) {
       Optional<String> near = Words.nearest(word.split("=", 2)[0], spec.optionsMap().keySet());
       return "unknown flag "
           + Words.quote(word)
@@ -159,8 +169,7 @@ final class Syntax {
         .sortOptions(false)
         .width(WIDTH)
         .longOptionsMaxWidth(30)
-        // A heading is not wrapped, so the example stays one line that can be pasted.
-        .footerHeading("%nExample:%n  volterra " + example.replace("%", "%%") + "%n");
+        .footer("volterra " + example);
     spec.addOption(
         OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help.").build());
     return spec.addOption(

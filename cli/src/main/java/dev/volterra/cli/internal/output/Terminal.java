@@ -25,13 +25,17 @@ public record Terminal(
     private static final long serialVersionUID = 1L;
   }
 
-  /** System.out would swallow a failure to write. Only the launcher can tell a terminal. */
+  /**
+   * System.out would swallow a failure to write. Only the launcher can tell whether standard error
+   * is a terminal; that of Windows leaves it to Java's console.
+   */
   public static Terminal ofProcess() {
+    String told = System.getProperty("volterra.terminal", "");
     return new Terminal(
         System.in,
         new FileOutputStream(FileDescriptor.out),
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
-        Boolean.getBoolean("volterra.terminal"));
+        told.equals("true") || (told.equals("console") && System.console() != null));
   }
 
   public void say(String kind, String message) {

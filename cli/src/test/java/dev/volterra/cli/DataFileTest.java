@@ -1,0 +1,121 @@
+package dev.volterra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DataFileTest {
+  private static final double[] VALUES = {1.5, -0.25, 1234.5};
+
+  /** With the constant kernel the transform shows the series as it was read. */
+  private static Outcome read(byte[] file, String flags) {
+    return Outcome.of(file, Outcome.words("transform - --kernel constant --format csv " + flags));
+  }
+
+  private static Outcome read(String file, @Nullable String flags) {
+    String text = file.replace("/ ", "\n").replace("\\t", "\t").replace("\\r", "\r");
+    return read(text.getBytes(StandardCharsets.UTF_8), flags == null ? "" : flags);
+  }
+
+  /** A slash and a space end a line. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      value = {
+        "1.5/ -0.25/ 1234.5!",
+        "level/ 1,5/ -0,25/ 1234,5!",
+        "1,5/ -0,25/ 1234,5!--decimal comma",
+        "t;v/ 0,5;1,5/ 1;-0,25/ 1,5;1.234,5!",
+        "sep=;/ t;v/ 0;1.5/ 1;-0.25/ 2;1234.5!",
+        "Daily levels, by station/ / date\\tv/ 2024-01-05\\t1.5/ / 2024-01-08\\t−0.25/ \\t/"
+            + " 2024-01-09\\t1 234.5!",
+        "date,a,v/ 09/01/2024,7,\"1,234.50\"/ 08/01/2024,7,-.25/ 05/01/2024,7,+15E-1!--column V",
+        "12/30/2023,1.5\\r12/31/2023,-0.25\\r1/2/2024,1234.5!",
+        "when,v/ \"Jan 5, 2024\",1.5/ 8-Jan-24,-0.25/ 2024-01-08T09:30:00Z,1234.5!",
+        "date,v/ 20240105,1.5/ 20240108,-0.25/ 20240109,1234.5!",
+        "# a comment/   0   1.5/   1  -0.25/   2   1234.5!--column 2 --time 1",
+        ",v/ 0,1.5/ 1,-0.25/ 2,1234.5!--column v",
+        "time,v/ s,m/ 0,1.5/ 1,-0.25/ 5,1234.5!--column v --dt 1"
+      })
+  void takesFilesAsPeopleSaveThem(String file, @Nullable String flags) {
+    assertThat(read(file, flags).column("x")).containsExactly(VALUES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "windows-1252"})
+  void dataAndModelsSurviveEveryEncoding(String name) {
+    Charset charset = Charset.forName(name);
+    for (String mark :
+        name.startsWith("windows")
+            ? List.of("")
+            : name.contains("32") ? List.of("\ufeff") : List.of("", "\ufeff")) {
+      assertThat(
+              read(
+                      (mark + "débit\r\n1.5\r\n-0.25\r\n1234.5\r\n").getBytes(charset),
+                      "--column débit")
+                  .column("x"))
+          .containsExactly(VALUES);
+      byte[] model =
+          (mark + "kernel = 'constant' # é\r\ninitial = 3\rdiffusion = 0\n").getBytes(charset);
+      assertThat(Outcome.of(model, Outcome.words("simulate - --endpoint --format csv")).column("x"))
+          .containsExactly(3);
+    }
+  }
+
+  @Test
+  void numericTimesGiveTheGrid() {
+    assertThat(read("year,v/ 2003,3/ 2002,2/ 2001,1", "").column("t"))
+        .containsExactly(2001, 2002, 2003);
+    assertThat(read("date,v/ 2024-01-05,1/ 2024-01-08,2", "--dt 1/250").column("t"))
+        .containsExactly(0, 0.004);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      value = {
+        "t,v/ 0,1/ / 1,/ 2,3!line 4, 'v': the value is missing",
+        "t,v/ 0,NA/ 1,2/ 2,3!line 2, 'v': the value is missing ('NA')",
+        "v/ 1/ #N/A/ 2/ 3!line 3, 'v': the value is missing",
+        "t,v/ 0,1/ 1,2x/ 2,3/ 3,4/ 4,5!line 3, 'v': '2x' is not a number",
+        "t,v/ 0,1/ 1,2/ 3,3!line 4, 't': the times are uneven",
+        "date,v/ 2024-01-05,1/ 2024-01-05,2/ 2024-01-06,3!line 3, 'date': the time '2024-01-05'"
+            + " repeats",
+        "date,v/ 2024-01-05,1/ 2024-01-09,2/ 2024-01-06,3!line 4, 'date': the time '2024-01-06' is"
+            + " out of order",
+        "date,v/ 01/03/2024,1/ 02/02/2024,2/ 03/01/2024,3!day or month comes first",
+        "t\\tv/ 0\\t1,234/ 1\\t2,345!line 2: '1,234' may have a decimal mark or a thousands"
+            + " separator",
+        "t;v/ 0;1,5/ 1;2.5/ 2;3,5!line 3, 'v': '2.5' is not a number with the decimal mark ','",
+        "t,v/ 0,1/ 1,2,5/ 2,3/ 3,4/ 4,5!line 3, 'v': the row has 3 cells",
+        "a,b/ 1,2/ 3,4!several columns hold numbers ('a', 'b')",
+        "v/ 1/ \"2/ 3!a quotation mark is never closed",
+        "only words!no numbers"
+      })
+  void namesTheLineAndTheCause(String file, String message) {
+    read(file, "").assertFails(2, "standard input", message);
+  }
+
+  @Test
+  void hurstRefusesAZeroUnderLogAndWarnsOfNoise() {
+    Outcome.of("1\n0\n2\n".getBytes(StandardCharsets.UTF_8), List.of("hurst", "-", "--log"))
+        .assertFails(2, "line 2", "--log needs positive values");
+    String noise =
+        new Random(1).doubles(3000).mapToObj(Double::toString).collect(Collectors.joining("\n"));
+    Outcome outcome =
+        Outcome.of(noise.getBytes(StandardCharsets.UTF_8), Outcome.words("hurst - --format csv"));
+    assertThat(outcome.text()).startsWith("hurst,standard_error,points\n").endsWith(",3000\n");
+    assertThat(outcome.error()).contains("warning: the series looks like stationary noise");
+  }
+}

@@ -1,0 +1,190 @@
+package dev.volterra.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.google.inject.Guice;
+import com.google.inject.Injector;
+import com.google.inject.Module;
+import com.google.inject.multibindings.OptionalBinder;
+import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.pricing.Asset;
+import dev.volterra.pricing.AssetPaths;
+import dev.volterra.pricing.OptionPrices;
+import dev.volterra.pricing.Quote;
+import dev.volterra.schemes.Schemes;
+import dev.volterra.sde.Correction;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.Scheme;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.StepRule;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.transform.MemoryTransform;
+import dev.volterra.studies.BlockRunner;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Functional;
+import dev.volterra.studies.Moments;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Multilevel;
+import dev.volterra.studies.SamplePath;
+import dev.volterra.studies.SamplePaths;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.StrongError;
+import dev.volterra.studies.StudiesModule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The manual's Java snippets, run here. The last test holds the manual to code that runs. */
+class GuideTest {
+  private final Equation equation =
+      Equation.of(StandardKernels.fractional(0.1))
+          .withDrift("2 - 1.2*y")
+          .withDiffusion("sqrt(1 + y^2)");
+  private final Simulation simulation = Simulation.of(equation, Schemes.smart());
+
+  @Test
+  void firstSteps() {
+    Equation equation =
+        Equation.of(StandardKernels.fractional(0.1))
+            .withDrift((t, y) -> 2 - 1.2 * y)
+            .withDiffusion("sqrt(0.384*(y - 0.095)^2 + 0.0025)");
+    Simulation simulation = Simulation.of(equation, Schemes.smart()).withPaths(30_000);
+    Estimate order = StrongError.doubling(16, 1024).run(simulation).order().orElseThrow();
+
+    assertThat(order.value()).isCloseTo(0.5, within(0.05));
+  }
+
+  @Test
+  void pathsAndFunctionals() {
+    List<SamplePath> paths = new ArrayList<>();
+    SamplePaths.each(paths::add).run(simulation.withSteps(100).withPaths(5));
+
+    Functional middle = Functional.ofPath(path -> path.process(path.points() / 2));
+    Estimate mean = Multilevel.of(middle, 0.02).run(simulation).value();
+
+    assertThat(paths).hasSize(5);
+    double exact =
+        Moments.alongPath().run(simulation.withSteps(2)).process(1).exactMean().orElseThrow();
+    assertThat(mean.value()).isCloseTo(exact, within(4 * 0.02));
+  }
+
+  @Test
+  void guice() {
+    Module twoThreads =
+        binder ->
+            OptionalBinder.newOptionalBinder(binder, BlockRunner.class)
+                .setBinding()
+                .toInstance(BlockRunner.threads(2));
+    Injector injector = Guice.createInjector(new StudiesModule(), twoThreads);
+    Moments.Result moments =
+        Moments.atEndpoint().run(simulation, injector.getInstance(MonteCarlo.class));
+
+    assertThat(moments.process(0)).isEqualTo(Moments.atEndpoint().run(simulation).process(0));
+  }
+
+  @Test
+  void transform() {
+    double[] series = {1.0, 1.3, 0.9, 1.1, 1.4};
+    MemoryTransform transform =
+        MemoryTransform.of(StandardKernels.fractional(0.1), new TimeGrid(1, 4));
+    double[] memory = transform.toMemory(series);
+    double[] again = transform.toProcess(memory, series[0]);
+
+    assertThat(again).containsExactly(series, within(1e-12));
+  }
+
+  @Test
+  void aSchemeOfOnesOwn() {
+    Correction taming =
+        capacity ->
+            cell -> {
+              for (int i = 0; i < cell.paths(); i++) {
+                cell.increment()[i] /= 1 + Math.abs(cell.increment()[i]);
+              }
+            };
+    StepRule tamed = StepRule.integrated().withCorrection(taming);
+
+    Scheme scheme =
+        new Scheme() {
+          @Override
+          public String name() {
+            return "tamed";
+          }
+
+          @Override
+          public StepRule rule(Equation stepped, TimeGrid grid) {
+            return tamed;
+          }
+        };
+    Equation steep = Equation.of(StandardKernels.constant(1)).withDrift("3").withDiffusion("0");
+    assertThat(
+            Moments.atEndpoint()
+                .run(Simulation.of(steep, scheme).withSteps(1))
+                .process(0)
+                .mean()
+                .value())
+        .isCloseTo(0.75, within(1e-14));
+  }
+
+  @Test
+  void pricing() {
+    Asset asset = Asset.of(StateFunction.formula("0.2*exp(0.1*x)")).withCorrelation(-0.7);
+    List<Quote> smile = OptionPrices.of(asset).withStrikes(0.9, 1, 1.1).run(simulation).quotes();
+
+    List<Double> lookbacks = new ArrayList<>();
+    AssetPaths.each(
+            asset,
+            path -> {
+              double highest =
+                  IntStream.range(0, path.points()).mapToDouble(path::asset).max().orElseThrow();
+              lookbacks.add(asset.discount(1) * (highest - 1));
+            })
+        .run(simulation);
+
+    assertThat(lookbacks.stream().mapToDouble(Double::doubleValue).average().orElseThrow())
+        .isGreaterThan(smile.get(1).price().value());
+  }
+
+  @Test
+  void everySnippetOfTheManualIsTakenFromCodeThatRuns() throws IOException {
+    String code =
+        String.join(
+                "",
+                read(
+                    ".java",
+                    path -> path.contains("/src/test/") || path.contains("/docs/examples/")))
+            .replaceAll("\\s", "");
+    List<String> snippets =
+        read(".md", path -> !path.contains("/target/")).stream()
+            .flatMap(page -> Pattern.compile("(?s)\n```java\n(.*?)```").matcher(page).results())
+            .map(match -> match.group(1))
+            .toList();
+    assertThat(snippets)
+        .hasSizeGreaterThan(5)
+        .allMatch(snippet -> code.contains(snippet.replaceAll("\\s", "")));
+  }
+
+  private static List<String> read(String ending, Predicate<String> wanted) throws IOException {
+    List<String> texts = new ArrayList<>();
+    try (Stream<Path> files = Files.walk(Path.of(".."))) {
+      for (Path file :
+          files
+              .filter(
+                  each ->
+                      each.toString().endsWith(ending)
+                          && wanted.test(each.toString().replace('\\', '/')))
+              .toList()) {
+        texts.add(Files.readString(file));
+      }
+    }
+    return texts;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.volterra.cli;
+
+import static dev.volterra.cli.Outcome.ROUGH;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The packaged command as a process, for what only a process shows: heap, signals and pipes. */
+@EnabledOnOs(OS.LINUX)
+class ProcessIT {
+  @TempDir Path folder;
+
+  private Outcome shell(String javaOptions, String script)
+      throws IOException, InterruptedException {
+    Path out = Files.createTempFile("volterra", ".out");
+    Path err = Files.createTempFile("volterra", ".err");
+    // A file keeps the script's own letters clear of this JVM's locale.
+    Path file =
+        Files.writeString(
+            Files.createTempFile("volterra", ".sh"),
+            "set -o pipefail\nvolterra() { exec sh src/dist/bin/volterra \"$@\"; }\n" + script);
+    ProcessBuilder builder =
+        new ProcessBuilder("bash", file.toString())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "VOLTERRA_JAR",
+                "target/volterra.jar",
+                "JAVA_OPTS",
+                javaOptions,
+                "LC_ALL",
+                "C",
+                "FOLDER",
+                folder.toString()));
+    Process process = builder.start();
+    try {
+      assertThat(process.waitFor(2, TimeUnit.MINUTES)).isTrue();
+      return new Outcome(process.exitValue(), Files.readAllBytes(out), Files.readString(err));
+    } finally {
+      process.descendants().forEach(ProcessHandle::destroyForcibly);
+      process.destroyForcibly();
+      for (Path each : List.of(out, err, file)) {
+        Files.delete(each);
+      }
+    }
+  }
+
+  @Test
+  void aMillionPathsOrStepsFitASmallHeap() throws Exception {
+    assertThat(
+            shell(
+                    "-Xmx256m",
+                    "volterra converge " + ROUGH + " --steps 16..64 --paths 1000000 --format csv")
+                .rows())
+        .hasSize(3);
+    assertThat(
+            shell(
+                    "-Xmx256m",
+                    "volterra simulate "
+                        + ROUGH
+                        + " --initial 1 --steps 1000000 --format csv | wc -l")
+                .text())
+        .isEqualTo("1000002\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "volterra simulate MODEL --steps 2^24!would need a heap of about",
+        "volterra converge MODEL --steps 16..2^23 --norm max!would need a heap of about",
+        "volterra moments MODEL --steps 1e7!would need a heap of about",
+        "yes '# comment' | head -c 1100000 | volterra simulate -!at most 1 MB",
+        "yes 1 | volterra hurst -!more than 20 million rows",
+        "yes 1 | head -n 20000001 | volterra hurst -!more than 20 million rows",
+        "yes 1 | head -n 9000000 | volterra hurst -!would need a heap of about"
+      })
+  void limitsAreRefusedUnderASmallHeap(String script, String message) throws Exception {
+    shell("-Xmx256m", script.replace("MODEL", ROUGH)).assertFails(2, message);
+  }
+
+  @Test
+  void aClosedPipeEndsAnEndlessRunQuietly() throws Exception {
+    Outcome outcome =
+        shell("", "volterra simulate " + ROUGH + " --paths 2^40 --format csv | head -n 1");
+    assertThat(outcome.text()).isEqualTo("path,t,x,y\n");
+    assertThat(outcome.error()).isEmpty();
+  }
+
+  @Test
+  void anInterruptLeavesTheFileAsItWas() throws Exception {
+    Path out = Files.writeString(folder.resolve("out.csv"), "earlier");
+    // Job control lets a background job hear Ctrl-C; a caller that ignores it passes that on.
+    Outcome outcome =
+        shell(
+            "",
+            """
+            set -m
+            volterra simulate %s --paths 2^40 --out "$FOLDER/out.csv" &
+            until [ -n "$(find "$FOLDER" -name '*.part' -size +1k)" ]; do sleep 0.1; done
+            if [ -n "$(trap -p INT)" ]; then kill -TERM $!; else kill -INT $!; fi
+            wait $!
+            """
+                .formatted(ROUGH));
+    assertThat(outcome.status()).isIn(130, 143);
+    assertThat(out).hasContent("earlier");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  @Test
+  void aFullDiskIsAFailureAndLeavesTheFileAsItWas() throws Exception {
+    shell("", "volterra simulate " + ROUGH + " > /dev/full")
+        .assertFails(1, "cannot write to standard output", "No space left");
+    Path out = Files.writeString(folder.resolve("out.csv"), "earlier");
+    shell("", "ulimit -f 64; volterra simulate " + ROUGH + " --paths 100 --out \"$FOLDER/out.csv\"")
+        .assertFails(1, "cannot write", "left as it was");
+    assertThat(out).hasContent("earlier");
+    assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  @Test
+  void theLocaleChangesNothing() throws Exception {
+    String script =
+        "for format in table csv json; do (volterra converge "
+            + ROUGH
+            + " --drift '-λ*min(y, sin(t))' --param λ=1.5 --initial 'uniform(0,1)' --steps 2..8"
+            + " --paths 1500 --scheme milstein --norm INTEGRAL --format $format); done";
+    assertThat(shell("", script).text())
+        .isEqualTo(shell("-Duser.language=de -Duser.country=DE", script).text())
+        .isEqualTo(shell("-Duser.language=tr -Duser.country=TR", script).text());
+  }
+}
