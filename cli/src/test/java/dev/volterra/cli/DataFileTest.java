@@ -45,7 +45,7 @@ class DataFileTest {
         "date,v/ 20240105,1.5/ 20240108,-0.25/ 20240109,1234.5!",
         "# a comment/   0   1.5/   1  -0.25/   2   1234.5!--column 2 --time 1",
         ",v/ 0,1.5/ 1,-0.25/ 2,1234.5!--column v",
-        "time,v/ s,m/ 0,1.5/ 1,-0.25/ 5,1234.5!--column v --dt 1"
+        "time,v/ s,m/ 0,1.5/ 1,-0.25/ 5,1234.5!--dt 1"
       })
   void takesFilesAsPeopleSaveThem(String file, @Nullable String flags) {
     assertThat(read(file, flags).column("x")).containsExactly(VALUES);

@@ -13,6 +13,7 @@ import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -72,7 +73,13 @@ public final class Fuzzing {
       }
       return true;
     } catch (InvalidInputException refusal) {
-      if (refusal.getMessage().isBlank() || refusal.getMessage().contains("Exception")) {
+      // A crash that was only wrapped is no clear refusal.
+      Throwable root = refusal;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      if (refusal.getMessage().isBlank()
+          || !(root instanceof InvalidInputException || root instanceof IOException)) {
         throw new AssertionError("an unclear refusal", refusal);
       }
       return false;

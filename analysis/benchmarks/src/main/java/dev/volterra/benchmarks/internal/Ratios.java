@@ -26,6 +26,9 @@ public final class Ratios {
   private static final List<Ratio> RATIOS =
       List.of(
           new Ratio("endpoint", "draw", "at most 3"),
+          new Ratio("endpointProjected", "draw", ""),
+          new Ratio("endpointNaive", "draw", ""),
+          new Ratio("endpointMilstein", "draw", ""),
           new Ratio("path", "draw", "at most 10"),
           new Ratio("pathWithQuantiles", "draw", ""),
           new Ratio("roughBergomi", "draw", ""),
@@ -53,7 +56,7 @@ public final class Ratios {
             .forks(1)
             .warmupIterations(2)
             .warmupTime(TimeValue.milliseconds(500))
-            .measurementIterations(6)
+            .measurementIterations(4)
             .measurementTime(TimeValue.milliseconds(200))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);

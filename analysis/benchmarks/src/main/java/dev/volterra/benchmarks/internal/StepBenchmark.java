@@ -8,7 +8,9 @@ import static dev.volterra.benchmarks.internal.Workloads.smart;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.OptionPrices;
+import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.studies.BlockRunner;
 import dev.volterra.studies.Moments;
@@ -53,6 +55,26 @@ public class StepBenchmark {
   @Benchmark
   public Object endpointInJava() {
     return Moments.atEndpoint().run(smart(JAVA, STEPS, PATHS), ONE_CORE);
+  }
+
+  @Benchmark
+  public Object endpointProjected() {
+    return endpointUnder(Schemes.projected());
+  }
+
+  @Benchmark
+  public Object endpointNaive() {
+    return endpointUnder(Schemes.naive());
+  }
+
+  @Benchmark
+  public Object endpointMilstein() {
+    return endpointUnder(Schemes.milstein());
+  }
+
+  private static Object endpointUnder(Scheme scheme) {
+    return Moments.atEndpoint()
+        .run(Simulation.of(FORMULAS, scheme).withSteps(STEPS).withPaths(PATHS), ONE_CORE);
   }
 
   @Benchmark

@@ -31,7 +31,7 @@ public final class HurstCommand implements Command {
         "simulate --kernel fractional:hurst=0.2 --steps 5000 --format csv | volterra hurst -"
             + " --column x --lags 20",
         Description.Operand.FILE,
-        List.of(Flag.COLUMN, Flag.TIME, Flag.DECIMAL, Flag.LOG, Flag.LAGS, Flag.Q),
+        List.of(Flag.COLUMN, Flag.TIME, Flag.DT, Flag.DECIMAL, Flag.LOG, Flag.LAGS, Flag.Q),
         Map.of(Flag.LAGS, "100", Flag.Q, "0.5,1,1.5,2,3"),
         "hurst,standard_error,points");
   }
@@ -47,8 +47,10 @@ public final class HurstCommand implements Command {
   public Job prepare(Settings settings, Toolkit toolkit) {
     Roughness lags = settings.read(Flag.LAGS, text -> Roughness.upToLag(settings.toInt(text)));
     Roughness estimator = settings.read(Flag.Q, text -> lags.withPowers(settings.toNumbers(text)));
+    // The estimate does not depend on the spacing; giving one only waives the check on the times.
+    boolean evenTimes = settings.find(Flag.DT, settings::toNumber).isEmpty();
     Function<Results, Series> reader =
-        toolkit.series(settings, Optional.of("x"), true, BYTES_PER_ROW);
+        toolkit.series(settings, Optional.of("x"), evenTimes, BYTES_PER_ROW);
     String logarithm = settings.isOn(Flag.LOG) ? "log " : "";
     return results -> {
       Series series = reader.apply(results);

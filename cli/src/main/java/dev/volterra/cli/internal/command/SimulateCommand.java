@@ -67,8 +67,8 @@ public final class SimulateCommand implements Command {
           cells
               .integer(path.index())
               .repeated(path.time(point))
-              .number(path.process(point))
-              .number(path.memory(point));
+              .sampled(path.process(point))
+              .sampled(path.memory(point));
         });
   }
 

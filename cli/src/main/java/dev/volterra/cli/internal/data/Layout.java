@@ -61,17 +61,12 @@ final class Layout {
             .orElseThrow(() -> new InvalidInputException("there are no numbers in it"));
     sample = rows.subList(rowsAbove, rows.size());
     // A title does not reach the last column. Of several headers, as with units, the last counts
-    // unless another names the column asked for.
+    // unless another has a name that is looked for.
     List<Row> headers =
         rows.subList(0, rowsAbove).stream().filter(row -> row.width() >= columns).toList();
     Optional<Row> header =
         headers.stream()
-            .filter(
-                row ->
-                    request
-                        .column()
-                        .filter(name -> row.cells().stream().anyMatch(name::equalsIgnoreCase))
-                        .isPresent())
+            .filter(row -> row.cells().stream().anyMatch(cell -> isSought(cell, request)))
             .findFirst()
             .or(() -> headers.stream().reduce((one, other) -> other));
     names = header.map(row -> row.cells().subList(0, row.width())).orElse(List.of());
@@ -149,6 +144,13 @@ final class Layout {
                         + (delimiter == ',' && !hasHeader()
                             ? ", or give --decimal comma if the commas are decimal marks"
                             : "")));
+  }
+
+  private static boolean isSought(String name, Request request) {
+    return request
+        .column()
+        .map(name::equalsIgnoreCase)
+        .orElseGet(() -> TIME_NAMES.contains(name.toLowerCase(Locale.ROOT)));
   }
 
   private int find(String wanted, String flag) {

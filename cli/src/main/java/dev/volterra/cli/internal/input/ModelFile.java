@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -90,12 +91,12 @@ public final class ModelFile {
   }
 
   private TomlTable parse(String text) {
-    TomlParseResult result;
-    try {
-      result = Toml.parse(text);
-    } catch (RuntimeException | StackOverflowError | AssertionError e) {
-      throw new InvalidInputException(name + ": this is not TOML that can be read", e);
-    }
+    TomlParseResult result =
+        tryParse(text)
+            .orElseThrow(
+                () ->
+                    new InvalidInputException(
+                        name + ", line " + firstFatalLine(text) + ": this is not valid TOML"));
     if (result.hasErrors()) {
       TomlParseError error = result.errors().get(0);
       String problem = String.valueOf(error.getMessage());
@@ -112,6 +113,30 @@ public final class ModelFile {
                   : ""));
     }
     return result;
+  }
+
+  /** The library throws on some malformed table headers, instead of reporting them. */
+  private static Optional<TomlParseResult> tryParse(String text) {
+    try {
+      return Optional.of(Toml.parse(text));
+    } catch (RuntimeException | StackOverflowError | AssertionError e) {
+      return Optional.empty();
+    }
+  }
+
+  private static int firstFatalLine(String text) {
+    List<String> lines = text.lines().toList();
+    int sound = 0;
+    int fatal = lines.size();
+    while (fatal - sound > 1) {
+      int middle = (sound + fatal) / 2;
+      if (tryParse(String.join("\n", lines.subList(0, middle)) + "\n").isPresent()) {
+        sound = middle;
+      } else {
+        fatal = middle;
+      }
+    }
+    return fatal;
   }
 
   private void readParameters(TomlTable table) {

@@ -17,6 +17,11 @@ public interface Cells {
     return number(value);
   }
 
+  /** A sampled number among very many, which may be written with a digit more than it needs. */
+  default Cells sampled(double value) {
+    return number(value);
+  }
+
   default Cells estimate(Estimate estimate) {
     return number(estimate.value()).number(estimate.standardError());
   }

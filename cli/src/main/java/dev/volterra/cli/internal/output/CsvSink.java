@@ -108,6 +108,11 @@ final class CsvSink implements Sink {
 
     @Override
     public Cells number(double value) {
+      return append(Cells.exists(value) ? Digits.shortest(value) : new byte[0]);
+    }
+
+    @Override
+    public Cells sampled(double value) {
       reserve(CELL_BYTES);
       if (Cells.exists(value)) {
         length = Digits.write(value, bytes, length);

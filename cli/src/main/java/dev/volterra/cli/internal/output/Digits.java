@@ -22,11 +22,15 @@ final class Digits {
 
   private Digits() {}
 
+  static byte[] shortest(double value) {
+    return NumberOutput.toString(value, true).getBytes(StandardCharsets.ISO_8859_1);
+  }
+
   /** Writes a finite value at the offset, and returns the offset after it. */
   static int write(double value, byte[] buffer, int offset) {
     double size = Math.abs(value);
     if (size < SMALLEST || size >= LARGEST) {
-      byte[] text = NumberOutput.toString(value, true).getBytes(StandardCharsets.ISO_8859_1);
+      byte[] text = shortest(value);
       System.arraycopy(text, 0, buffer, offset, text.length);
       return offset + text.length;
     }

@@ -29,8 +29,8 @@ final class Parser {
   private int depth;
 
   Parser(String text, Map<String, Double> parameters) {
-    // Text pasted from a paper has the typographic minus.
-    this.text = text.replace('−', '-');
+    // Text pasted from a paper or a word processor has a typographic minus or a dash.
+    this.text = text.replace('−', '-').replace('–', '-');
     this.parameters = parameters;
   }
 
