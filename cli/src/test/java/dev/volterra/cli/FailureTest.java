@@ -70,6 +70,7 @@ class FailureTest {
         "horizon = nan|must be a finite number",
         "plugins = \"x.jar\"|cannot load code",
         "format-version = 2|reads only version 1",
+        "[pa# a comment \"a\"|line 2",
         "[param]\\ndrift = \"1\"|move it above"
       })
   void aModelFilesMistakeNamesItsLine(String line, String message) throws IOException {

@@ -7,6 +7,7 @@ import dev.volterra.sde.internal.random.Streams;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -14,6 +15,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NormalGeneratorTest {
   private static final NormalGenerator GENERATOR = NormalGenerator.ziggurat();
+
+  /** Users are promised that a seed keeps its normals, so these are recorded, not derived. */
+  @Test
+  void aSeedKeepsItsNormalsAcrossReleases() {
+    assertThat(DoubleStream.generate(GENERATOR.normals(1, 3, 0)).limit(2).toArray())
+        .containsExactly(-1.0513498216889068, 2.278395671378433);
+  }
 
   @Test
   void neighbouringSeedsPathsAndStreamsAreDistinct() {

@@ -115,7 +115,7 @@ public final class ModelFile {
     return result;
   }
 
-  /** The library throws on some malformed table headers, instead of reporting them. */
+  /** With assertions on, the library throws on some malformed headers instead of reporting them. */
   private static Optional<TomlParseResult> tryParse(String text) {
     try {
       return Optional.of(Toml.parse(text));
