@@ -9,7 +9,8 @@ import dev.volterra.sde.SimulationException;
  *
  * <p>A run throws {@link InvalidInputException} if it is refused, and {@link SimulationException}
  * if a state turns NaN or infinite. To cancel it, interrupt its thread: it then throws {@link
- * CancellationException}, with the interrupt still set and no thread left behind.
+ * java.util.concurrent.CancellationException}, with the interrupt still set and no thread left
+ * behind.
  *
  * @param <R> the type of the answer
  */

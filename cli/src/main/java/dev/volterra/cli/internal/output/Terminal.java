@@ -29,6 +29,7 @@ public record Terminal(
    * System.out would swallow a failure to write. Only the launcher can tell whether standard error
    * is a terminal; that of Windows leaves it to Java's console.
    */
+  @SuppressWarnings("SystemConsoleNull") // Java 17 has no isTerminal; at worst, a bar is logged.
   public static Terminal ofProcess() {
     String told = System.getProperty("volterra.terminal", "");
     return new Terminal(
