@@ -55,8 +55,9 @@ public final class Ratios {
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
             .warmupIterations(2)
-            .warmupTime(TimeValue.milliseconds(500))
-            .measurementIterations(4)
+            // With every core busy, the compiler needs about four seconds to finish.
+            .warmupTime(TimeValue.seconds(2))
+            .measurementIterations(6)
             .measurementTime(TimeValue.milliseconds(200))
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);

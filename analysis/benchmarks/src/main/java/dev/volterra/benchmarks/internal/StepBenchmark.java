@@ -30,19 +30,24 @@ public class StepBenchmark {
   static final int WORK = 1 << 24;
   private static final int STEPS = 1024;
   private static final int PATHS = WORK / STEPS;
+  private static final int DRAWS = 1 << 20;
   private static final int PRICE_STEPS = 312;
   private static final int PRICE_PATHS = 50_000;
 
-  private final ZigguratSampler.NormalizedGaussian sampler =
-      ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(1, 2));
   private final double[] normals = new double[STEPS];
 
   /** The unit: one normal from the library's ziggurat, on the fastest generator that it suits. */
   @Benchmark
-  @OperationsPerInvocation(STEPS)
+  @OperationsPerInvocation(DRAWS)
   public double[] draw() {
-    for (int i = 0; i < normals.length; i++) {
-      normals[i] = sampler.sample();
+    // A sampler that keeps one place in the heap can be slow for a whole run, which would flatter
+    // us.
+    ZigguratSampler.NormalizedGaussian sampler =
+        ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(1, 2));
+    for (int done = 0; done < DRAWS; done += STEPS) {
+      for (int i = 0; i < normals.length; i++) {
+        normals[i] = sampler.sample();
+      }
     }
     return normals;
   }
