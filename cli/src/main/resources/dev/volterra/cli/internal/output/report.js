@@ -8,11 +8,10 @@
     const rounded = Number(value.toPrecision(6));
     return size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential() : String(rounded);
   };
-  // Powers of two are labelled as such once their decimals get long.
-  const tick = (value) => {
+  const powerOfTwo = (value) => {
     const power = Math.round(Math.log2(value));
     const raised = [...String(power)].map((digit) => (digit === "-" ? "⁻" : "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit])).join("");
-    return power < -2 && Math.abs(value / 2 ** power - 1) < 1e-6 ? "2" + raised : short(value);
+    return Math.abs(value / 2 ** power - 1) < 1e-6 ? "2" + raised : short(value);
   };
 
   function axis(name, values, logarithmic, gap) {
@@ -31,7 +30,8 @@
       const from = Math.floor(power(low) + 1e-9);
       const to = Math.max(Math.ceil(power(high) - 1e-9), from + 1);
       Object.assign(result, { type: "log", logBase: base, min: base ** from, max: base ** to, splitNumber: Math.min(to - from, 10) });
-      result.axisLabel.formatter = base === 2 ? tick : short;
+      // Below a quarter, the decimals of powers of two get long.
+      result.axisLabel.formatter = base === 2 && from < -2 ? powerOfTwo : short;
     }
     return result;
   }
@@ -75,7 +75,22 @@
     return { name, icon: icons[last.style], itemStyle: { opacity: depth < 0 ? 1 : 1 - 0.8 ** (depth + 1) } };
   }
 
-  function option(chart) {
+  // ECharts wraps a legend without making room for it.
+  function legendRows(names, width) {
+    let rows = 0;
+    let used = Infinity;
+    for (const name of names) {
+      const entry = echarts.format.getTextRect(name, "12px sans-serif").width + 40;
+      if (used + entry > width) {
+        rows += 1;
+        used = 0;
+      }
+      used += entry;
+    }
+    return rows;
+  }
+
+  function option(chart, width) {
     const traces = chart.traces.filter((trace) => trace.points.length > 0);
     const points = traces.flatMap((trace) => trace.points);
     const names = [...new Set(traces.filter((trace) => trace.style !== "thin").map((trace) => trace.name))];
@@ -84,7 +99,7 @@
       title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: { fontSize: 15 } },
       legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
       tooltip: { renderMode: "richText", formatter: (item) => `${short(item.value[0])}, ${short(item.value[1])}` },
-      grid: { left: 76, right: 28, top: 44, bottom: names.length > 4 ? 100 : names.length > 1 ? 78 : 52 },
+      grid: { left: 76, right: 28, top: 44, bottom: 52 + (names.length > 1 ? 25 * legendRows(names, width) : 0) },
       xAxis: axis(chart.horizontal, points.map((point) => point[0]), chart.logarithmic, 28),
       yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), chart.logarithmic, 56),
       series: traces.flatMap((trace) => series(trace, chart.logarithmic)),
@@ -118,7 +133,11 @@
   });
   for (const { chart, holder } of charts) {
     const drawing = echarts.init(holder, null, { renderer: "svg" });
-    drawing.setOption(option(chart));
-    window.addEventListener("resize", () => drawing.resize());
+    const draw = () => drawing.setOption(option(chart, drawing.getWidth()));
+    draw();
+    window.addEventListener("resize", () => {
+      drawing.resize();
+      draw();
+    });
   }
 })();
