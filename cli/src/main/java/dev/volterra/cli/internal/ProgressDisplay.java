@@ -9,16 +9,18 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A bar on a terminal's standard error, for a pass that has already taken a second. */
+/** A bar on a terminal's standard error, for a pass that has outlasted the patience. */
 final class ProgressDisplay implements Progress, AutoCloseable {
-  private static final long PATIENCE_NANOS = 1_000_000_000;
+
   private static final int WIDTH = 78;
 
   private final Terminal terminal;
+  private final Duration patience;
   private long started;
   private @Nullable ProgressBar bar;
 
-  ProgressDisplay(Terminal terminal) {
+  ProgressDisplay(Terminal terminal, Duration patience) {
+    this.patience = patience;
     this.terminal = terminal;
   }
 
@@ -29,7 +31,7 @@ final class ProgressDisplay implements Progress, AutoCloseable {
       started = System.nanoTime();
     } else if (bar != null) {
       bar.stepTo(done);
-    } else if (terminal.showsProgress() && System.nanoTime() - started > PATIENCE_NANOS) {
+    } else if (terminal.showsProgress() && System.nanoTime() - started >= patience.toNanos()) {
       bar =
           new ProgressBarBuilder()
               .setTaskName("paths")

@@ -19,6 +19,7 @@ import dev.volterra.spark.internal.Cluster;
 import dev.volterra.studies.BlockRunner;
 import dev.volterra.studies.Progress;
 import dev.volterra.studies.StudiesModule;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -53,7 +54,7 @@ final class Run {
     ClassLoader previous = thread.getContextClassLoader();
     thread.setContextClassLoader(plugins.loader());
     try (plugins;
-        ProgressDisplay progress = new ProgressDisplay(terminal)) {
+        ProgressDisplay progress = new ProgressDisplay(terminal, Duration.ofSeconds(1))) {
       // Only spark-submit sets this, and only it brings Spark's classes.
       if (System.getProperty("spark.master") == null) {
         execute(threads, threads, progress);
