@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 
 /** One invocation of the command. */
@@ -58,7 +57,7 @@ public final class Application {
       new Run(command.get(), Syntax.arguments(command.get(), last.getParseResult()), terminal)
           .execute();
     } else if (chain.size() > 1) {
-      terminal.print(AutoComplete.bash("volterra", chain.get(0)));
+      terminal.print(Syntax.completion(chain.get(0)));
     } else {
       terminal.error().print(Syntax.usage(last));
       throw new InvalidInputException("name a command");

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -86,6 +87,11 @@ final class Syntax {
             UsageMessageSpec.SECTION_KEY_FOOTER,
             help -> "\nExample:\n  " + help.commandSpec().usageMessage().footer()[0] + "\n");
     return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
+  }
+
+  /** Files are plain strings to picocli, so it would keep the shell from completing their names. */
+  static String completion(CommandLine root) {
+    return AutoComplete.bash("volterra", root).replace("compopt +o default", "compopt -o default");
   }
 
   static Optional<Command> command(CommandLine line) {
@@ -156,6 +162,9 @@ final class Syntax {
         option.type(boolean.class);
       } else {
         option.paramLabel(flag.label()).type(flag.isRepeatable() ? String[].class : String.class);
+        if (flag.label().contains("|")) {
+          option.completionCandidates(List.of(flag.label().split("\\|")));
+        }
       }
       spec.addOption(option.build());
     }
