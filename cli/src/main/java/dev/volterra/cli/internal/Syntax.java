@@ -162,8 +162,9 @@ final class Syntax {
         option.type(boolean.class);
       } else {
         option.paramLabel(flag.label()).type(flag.isRepeatable() ? String[].class : String.class);
-        if (flag.label().contains("|")) {
-          option.completionCandidates(List.of(flag.label().split("\\|")));
+        List<String> choices = flag.choices();
+        if (!choices.isEmpty()) {
+          option.completionCandidates(choices);
         }
       }
       spec.addOption(option.build());

@@ -1,5 +1,7 @@
 package dev.volterra.cli.internal.input;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 
 /** Every flag of every command. All but the {@link #isLocal local} ones are model-file keys too. */
@@ -88,6 +90,11 @@ public enum Flag {
 
   public String label() {
     return label;
+  }
+
+  /** The label's literal words; one with a capital, as in NAME|N, is a placeholder. */
+  public List<String> choices() {
+    return Arrays.stream(label.split("\\|", -1)).filter(word -> word.matches("[a-z]+")).toList();
   }
 
   public String help() {
