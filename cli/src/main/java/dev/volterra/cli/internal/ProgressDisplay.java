@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A bar on a terminal's standard error, for a pass that has outlasted the patience. */
 final class ProgressDisplay implements Progress, AutoCloseable {
-
   private static final int WIDTH = 78;
 
   private final Terminal terminal;
@@ -20,8 +19,8 @@ final class ProgressDisplay implements Progress, AutoCloseable {
   private @Nullable ProgressBar bar;
 
   ProgressDisplay(Terminal terminal, Duration patience) {
-    this.patience = patience;
     this.terminal = terminal;
+    this.patience = patience;
   }
 
   @Override

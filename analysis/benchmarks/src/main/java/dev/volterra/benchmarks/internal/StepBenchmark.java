@@ -40,8 +40,7 @@ public class StepBenchmark {
   @Benchmark
   @OperationsPerInvocation(DRAWS)
   public double[] draw() {
-    // A sampler that keeps one place in the heap can be slow for a whole run, which would flatter
-    // us.
+    // Kept in a field, the sampler is slow in some runs, which would flatter every ratio.
     ZigguratSampler.NormalizedGaussian sampler =
         ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(1, 2));
     for (int done = 0; done < DRAWS; done += STEPS) {
