@@ -27,6 +27,11 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.0.2</spark.version>
+    <!-- Tests with this tag run only in the profile `slow`. -->
+    <excludedGroups>slow</excludedGroups>
+    <!-- Seconds for one test, and for all of a module's. Only the second ends a jqwik property. -->
+    <test.timeout>300</test.timeout>
+    <module.timeout>1800</module.timeout>
   </properties>
 
   <dependencyManagement>
@@ -155,11 +160,26 @@
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
-          <version>3.5.4</version>
+          <version>3.5.6</version>
           <configuration>
+            <forkedProcessTimeoutInSeconds>${module.timeout}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
+              <!-- On a thread of its own, a test that ignores interrupts still fails in time. -->
+              <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.reporting.onlyfailures>true</jqwik.reporting.onlyfailures>
+            </systemPropertyVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <artifactId>maven-failsafe-plugin</artifactId>
+          <version>3.5.6</version>
+          <configuration>
+            <forkedProcessTimeoutInSeconds>${module.timeout}</forkedProcessTimeoutInSeconds>
+            <systemPropertyVariables>
+              <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
+              <junit.jupiter.execution.timeout.thread.mode.default>SEPARATE_THREAD</junit.jupiter.execution.timeout.thread.mode.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -182,6 +202,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
     <!-- Everything but the runnable jar. The launcher leaves it out with `-Dquick`. -->
     <profile>
       <id>full</id>

@@ -229,7 +229,6 @@
           </plugin>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.5.4</version>
             <executions>
               <execution>
                 <goals>
