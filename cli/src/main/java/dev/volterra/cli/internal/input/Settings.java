@@ -7,7 +7,6 @@ import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Limits;
 import java.math.BigInteger;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,16 +27,19 @@ public final class Settings {
   private final Arguments arguments;
   private final Map<Flag, Entry> entries;
   private final Map<Flag, String> used;
+  private final Map<Flag, String> chosen;
   private final Parameters parameters;
 
   private Settings(
       Arguments arguments,
       Map<Flag, Entry> entries,
       Map<Flag, String> used,
+      Map<Flag, String> chosen,
       Parameters parameters) {
     this.arguments = arguments;
     this.entries = entries;
     this.used = used;
+    this.chosen = chosen;
     this.parameters = parameters;
   }
 
@@ -62,11 +64,12 @@ public final class Settings {
         Parameters.of(
             file.map(ModelFile::parameters).orElse(Map.of()),
             arguments.flags().getOrDefault(Flag.PARAM, List.of()));
-    return new Settings(arguments, entries, new EnumMap<>(Flag.class), parameters);
+    return new Settings(
+        arguments, entries, new EnumMap<>(Flag.class), new EnumMap<>(Flag.class), parameters);
   }
 
   Settings withParameter(String name, double value) {
-    return new Settings(arguments, entries, used, parameters.with(name, value));
+    return new Settings(arguments, entries, used, chosen, parameters.with(name, value));
   }
 
   public Optional<String> operand() {
@@ -79,6 +82,17 @@ public final class Settings {
 
   public boolean has(Flag flag) {
     return entries.containsKey(flag);
+  }
+
+  /** Whether it came from a flag or the model file, and not from a default. */
+  public boolean isGiven(Flag flag) {
+    Entry entry = entries.get(flag);
+    return entry == null ? !repeated(flag).isEmpty() : entry.origin() != Entry.Origin.DEFAULT;
+  }
+
+  /** Records the value that a command chose for a flag, which then stands in {@link #used}. */
+  public void chose(Flag flag, String text) {
+    chosen.put(flag, text);
   }
 
   public <T> Optional<T> find(Flag flag, Function<String, T> conversion) {
@@ -201,9 +215,11 @@ public final class Settings {
     return constant.name().toLowerCase(Locale.ROOT);
   }
 
-  /** The settings that were read, with their texts. */
+  /** The settings that were read or chosen, with their texts. */
   public Map<Flag, String> used() {
-    return Collections.unmodifiableMap(used);
+    Map<Flag, String> texts = new EnumMap<>(used);
+    texts.putAll(chosen);
+    return texts;
   }
 
   public Map<String, String> parameterTexts() {
