@@ -5,7 +5,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.formula.Body;
 import dev.volterra.sde.internal.formula.Formula;
 import dev.volterra.sde.internal.formula.JavaBody;
-import dev.volterra.sde.internal.formula.Op;
+import dev.volterra.sde.internal.formula.Scope;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -61,7 +61,7 @@ public final class StateFunction implements Serializable {
    * @throws InvalidInputException naming the column, if the text is no such formula
    */
   public static StateFunction formula(String text, Map<String, Double> parameters) {
-    return new StateFunction(Formula.parse(text, parameters));
+    return new StateFunction(Formula.parse(text, Scope.ofState(parameters)));
   }
 
   /** Returns a Java function of time and memory, whose derivative is a finite difference. */
@@ -93,17 +93,17 @@ public final class StateFunction implements Serializable {
 
   /** Returns whether the value may depend on the time. */
   public boolean readsTime() {
-    return body.reads(Op.TIME);
+    return body.readsTime();
   }
 
   /** Returns whether the value may depend on the process. */
   public boolean readsProcess() {
-    return body.reads(Op.PROCESS);
+    return body.reads(Body.PROCESS);
   }
 
   /** Returns whether the function needs the memory. */
   public boolean readsMemory() {
-    return body.reads(Op.MEMORY);
+    return body.reads(Body.MEMORY);
   }
 
   /** Returns the value, if the function is known to be constant. */
@@ -113,12 +113,12 @@ public final class StateFunction implements Serializable {
 
   /** Returns the partial derivative in the memory. */
   public StateFunction memoryDerivative() {
-    return new StateFunction(body.derivative(Op.MEMORY));
+    return new StateFunction(body.derivative(Body.MEMORY));
   }
 
   /** Returns the partial derivative in the process. */
   public StateFunction processDerivative() {
-    return new StateFunction(body.derivative(Op.PROCESS));
+    return new StateFunction(body.derivative(Body.PROCESS));
   }
 
   @Override

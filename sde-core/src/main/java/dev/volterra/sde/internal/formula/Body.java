@@ -4,13 +4,18 @@ import dev.volterra.sde.StateFunction;
 import java.io.Serializable;
 import java.util.OptionalDouble;
 
-/** What stands behind a state function. Variables are named by their {@link Op}. */
+/** What stands behind a state function. Variables are named by their slots. */
 public interface Body extends Serializable {
+  int PROCESS = 0;
+  int MEMORY = 1;
+
   StateFunction.Evaluator evaluator(int capacity);
 
-  boolean reads(Op variable);
+  boolean readsTime();
 
-  Body derivative(Op variable);
+  boolean reads(int slot);
+
+  Body derivative(int slot);
 
   default OptionalDouble constantValue() {
     return OptionalDouble.empty();

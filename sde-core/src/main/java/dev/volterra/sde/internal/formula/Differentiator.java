@@ -18,12 +18,12 @@ final class Differentiator {
     half = tape.constant(0.5);
   }
 
-  List<Tape.Node> derivative(Op variable) {
+  List<Tape.Node> derivative(int slot) {
     int[] slopes = new int[nodes.size()];
     for (int i = 0; i < slopes.length; i++) {
       Tape.Node node = nodes.get(i);
       if (node.op().isLeaf()) {
-        slopes[i] = node.op() == variable ? one : zero;
+        slopes[i] = node.op() == Op.VARIABLE && node.slot() == slot ? one : zero;
       } else {
         slopes[i] = slope(node, i, slopes[node.left()], slopes[node.right()]);
       }
@@ -55,7 +55,7 @@ final class Differentiator {
       case TANH -> times(minus(one, times(self, self)), da);
       case GAMMA -> times(times(self, tape.apply(Op.DIGAMMA, a)), da);
       case DIGAMMA -> times(trigamma(a), da);
-      case SIGN, CONSTANT, TIME, PROCESS, MEMORY -> zero;
+      case SIGN, CONSTANT, TIME, VARIABLE -> zero;
     };
   }
 

@@ -1,33 +1,47 @@
 package dev.volterra.sde.internal.formula;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.StateFunction;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** A parsed formula: its text, and its operations with the result last. */
+/**
+ * A parsed formula in the time and in variables, each of which has a slot. It is the body of a
+ * state function where the slots are x and y.
+ */
 public final class Formula implements Body {
   private static final long serialVersionUID = 1L;
+  private static final List<String> RESERVED = List.of("t", "x", "y", "pi");
 
   private final String text;
+  private final List<String> variables;
+
+  /** The operations, with the result last. */
   private final List<Tape.Node> nodes;
 
-  private Formula(String text, List<Tape.Node> nodes) {
+  Formula(String text, List<String> variables, List<Tape.Node> nodes) {
     this.text = text;
+    this.variables = variables;
     this.nodes = nodes;
   }
 
   public static Formula constant(double value) {
     Tape tape = new Tape(List.of());
-    return new Formula(Words.number(value), tape.finish(tape.constant(value)));
+    return new Formula(Words.number(value), List.of("x", "y"), tape.finish(tape.constant(value)));
   }
 
-  public static Formula parse(String text, Map<String, Double> parameters) {
-    parameters.forEach((name, value) -> Checks.finite(checkName(name), value));
-    return new Formula(text.strip(), new Parser(text, parameters).parse());
+  public static Formula parse(String text, Scope scope) {
+    return new Formula(text.strip(), scope.variables(), new Parser(text, scope).parse());
+  }
+
+  /** The formula behind a function, unless that is written in Java. */
+  public static Optional<Formula> behind(StateFunction function) {
+    // The public class may name nothing internal, but its evaluator knows its formula.
+    return function.evaluator(0) instanceof StateEvaluator evaluator
+        ? Optional.of(evaluator.formula)
+        : Optional.empty();
   }
 
   /** Returns the name if a parameter may have it. */
@@ -36,28 +50,47 @@ public final class Formula implements Body {
       throw new InvalidInputException(
           Words.quote(name) + " is not a name: start with a letter, then letters, digits or _");
     }
-    if (Parser.RESERVED.contains(name)) {
+    if (RESERVED.contains(name)) {
       throw new InvalidInputException(
           "a parameter cannot be called " + Words.quote(name) + ", which formulas use");
     }
     return name;
   }
 
-  @Override
-  public StateFunction.Evaluator evaluator(int capacity) {
+  /** Compiles it for batches of up to that many paths. */
+  public Program program(int capacity) {
     return new Program(nodes, capacity);
   }
 
   @Override
-  public boolean reads(Op variable) {
-    return nodes.stream().anyMatch(node -> node.op() == variable);
+  public StateFunction.Evaluator evaluator(int capacity) {
+    return new StateEvaluator(this, capacity);
   }
 
   @Override
-  public Body derivative(Op variable) {
-    String name = variable == Op.MEMORY ? "y" : "x";
+  public boolean readsTime() {
+    return nodes.stream().anyMatch(node -> node.op() == Op.TIME);
+  }
+
+  @Override
+  public boolean reads(int slot) {
+    return nodes.stream().anyMatch(node -> node.op() == Op.VARIABLE && node.slot() == slot);
+  }
+
+  /** The slots that it reads, in rising order. */
+  public int[] slots() {
+    return nodes.stream()
+        .filter(node -> node.op() == Op.VARIABLE)
+        .mapToInt(Tape.Node::slot)
+        .sorted()
+        .toArray();
+  }
+
+  @Override
+  public Formula derivative(int slot) {
+    String name = slot < variables.size() ? variables.get(slot) : "(slot " + slot + ")";
     return new Formula(
-        "d/d" + name + " (" + text + ")", new Differentiator(nodes).derivative(variable));
+        "d/d" + name + " (" + text + ")", variables, new Differentiator(nodes).derivative(slot));
   }
 
   @Override
@@ -69,5 +102,24 @@ public final class Formula implements Body {
   @Override
   public String toString() {
     return text;
+  }
+
+  private static final class StateEvaluator implements StateFunction.Evaluator {
+    private final Formula formula;
+    private final Program program;
+    private final double[][] state = new double[2][];
+
+    StateEvaluator(Formula formula, int capacity) {
+      this.formula = formula;
+      program = formula.program(capacity);
+    }
+
+    @Override
+    public void evaluate(
+        double time, double[] process, double[] memory, double[] values, int paths) {
+      state[PROCESS] = process;
+      state[MEMORY] = memory;
+      program.evaluate(time, state, values, paths);
+    }
   }
 }

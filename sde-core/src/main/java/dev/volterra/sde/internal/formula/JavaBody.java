@@ -20,16 +20,21 @@ public final class JavaBody {
     }
 
     @Override
-    public boolean reads(Op variable) {
-      return variable != Op.PROCESS;
+    public boolean readsTime() {
+      return true;
     }
 
     @Override
-    public Body derivative(Op variable) {
-      if (variable != Op.MEMORY) {
+    public boolean reads(int slot) {
+      return slot != PROCESS;
+    }
+
+    @Override
+    public Body derivative(int slot) {
+      if (slot != MEMORY) {
         return Formula.constant(0);
       }
-      return slope == null ? new Difference(this, variable) : new Memory(slope, null);
+      return slope == null ? new Difference(this, slot) : new Memory(slope, null);
     }
 
     @Override
@@ -46,13 +51,18 @@ public final class JavaBody {
     }
 
     @Override
-    public boolean reads(Op variable) {
-      return variable != Op.MEMORY;
+    public boolean readsTime() {
+      return true;
     }
 
     @Override
-    public Body derivative(Op variable) {
-      return new Difference(this, variable);
+    public boolean reads(int slot) {
+      return slot != MEMORY;
+    }
+
+    @Override
+    public Body derivative(int slot) {
+      return new Difference(this, slot);
     }
 
     @Override
@@ -62,11 +72,11 @@ public final class JavaBody {
   }
 
   /** A central difference, one-sided at the edge of the function's domain. */
-  private record Difference(Body body, Op direction) implements Body {
+  private record Difference(Body body, int direction) implements Body {
     @Override
     public StateFunction.Evaluator evaluator(int capacity) {
       StateFunction.Evaluator function = body.evaluator(capacity);
-      boolean inMemory = direction == Op.MEMORY;
+      boolean inMemory = direction == MEMORY;
       double[][] points = new double[2][capacity];
       double[][] heights = new double[2][capacity];
       return (time, process, memory, values, paths) -> {
@@ -101,13 +111,18 @@ public final class JavaBody {
     }
 
     @Override
-    public boolean reads(Op variable) {
-      return body.reads(variable);
+    public boolean readsTime() {
+      return body.readsTime();
     }
 
     @Override
-    public Body derivative(Op variable) {
-      return new Difference(this, variable);
+    public boolean reads(int slot) {
+      return body.reads(slot);
+    }
+
+    @Override
+    public Body derivative(int slot) {
+      return new Difference(this, slot);
     }
 
     @Override

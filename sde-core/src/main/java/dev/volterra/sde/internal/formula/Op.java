@@ -4,11 +4,10 @@ import org.apache.commons.numbers.gamma.Digamma;
 import org.apache.commons.numbers.gamma.Gamma;
 
 /** The operations of a formula, with their meaning on single numbers. */
-public enum Op {
+enum Op {
   CONSTANT,
   TIME,
-  PROCESS,
-  MEMORY,
+  VARIABLE,
   ADD,
   SUBTRACT,
   MULTIPLY,
@@ -29,7 +28,7 @@ public enum Op {
   DIGAMMA;
 
   boolean isLeaf() {
-    return compareTo(MEMORY) <= 0;
+    return compareTo(VARIABLE) <= 0;
   }
 
   /** An operation of one argument ignores the second. */
@@ -54,7 +53,7 @@ public enum Op {
       // The library reaches negative arguments by a recurrence of that many terms.
       case DIGAMMA ->
           a < 0 ? Digamma.value(1 - a) - Math.PI / Math.tan(Math.PI * a) : Digamma.value(a);
-      case CONSTANT, TIME, PROCESS, MEMORY -> throw new IllegalStateException(this + " is a leaf");
+      case CONSTANT, TIME, VARIABLE -> throw new IllegalStateException(this + " is a leaf");
     };
   }
 

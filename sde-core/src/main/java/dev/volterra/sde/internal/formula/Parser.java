@@ -5,15 +5,12 @@ import dev.volterra.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A recursive-descent parser. Powers bind tighter than signs, and to the right. */
 final class Parser {
-  static final List<String> RESERVED = List.of("t", "x", "y", "pi");
-
   private static final int LONGEST = 10_000;
   private static final int DEEPEST = 200;
   private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\p{N}_]*+");
@@ -23,15 +20,15 @@ final class Parser {
       List.of("sqrt", "exp", "log", "abs", "min", "max", "pow", "sin", "cos", "tanh", "gamma");
 
   private final String text;
-  private final Map<String, Double> parameters;
+  private final Scope scope;
   private final Tape tape = new Tape(List.of());
   private int position;
   private int depth;
 
-  Parser(String text, Map<String, Double> parameters) {
+  Parser(String text, Scope scope) {
     // Text pasted from a paper or a word processor has a typographic minus or a dash.
     this.text = text.replace('−', '-').replace('–', '-');
-    this.parameters = parameters;
+    this.scope = scope;
   }
 
   static boolean isName(String name) {
@@ -141,18 +138,22 @@ final class Parser {
   }
 
   private int variable(String name, int start) {
-    Double parameter = parameters.get(name);
+    Double parameter = scope.parameters().get(name);
     if (parameter != null) {
       return tape.constant(parameter);
     }
+    int slot = scope.variables().indexOf(name);
+    if (slot >= 0) {
+      return tape.variable(slot);
+    }
     return switch (name) {
-      case "t" -> tape.variable(Op.TIME);
-      case "x" -> tape.variable(Op.PROCESS);
-      case "y" -> tape.variable(Op.MEMORY);
+      case "t" -> tape.time();
       case "pi", "π" -> tape.constant(Math.PI);
       default -> {
-        List<String> known = new ArrayList<>(RESERVED);
-        known.addAll(new TreeSet<>(parameters.keySet()));
+        List<String> known = new ArrayList<>(List.of("t"));
+        known.addAll(scope.variables());
+        known.add("pi");
+        known.addAll(new TreeSet<>(scope.parameters().keySet()));
         throw error(start, Words.unknown("variable", name, known));
       }
     };

@@ -1,6 +1,5 @@
 package dev.volterra.sde.internal.formula;
 
-import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Lanes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,12 +10,14 @@ import java.util.stream.IntStream;
 
 /**
  * A formula compiled for one batch. What depends on time alone is computed once a step; the rest
- * runs one operation at a time over the paths, with a scaling and a shift fused into one loop.
+ * runs one operation at a time over the paths, with a scaling and a shift fused into one loop. It
+ * holds scratch space, so one thread owns it.
  */
-final class Program implements StateFunction.Evaluator {
-  private static final int PROCESS = 0;
-  private static final int MEMORY = 1;
-  private static final int RESULT = 2;
+public final class Program {
+  /**
+   * The first row is the result, the next are the slots that are read, and the rest are scratch.
+   */
+  private static final int RESULT = 0;
 
   private enum Kind {
     /** row = scalar. */
@@ -41,6 +42,7 @@ final class Program implements StateFunction.Evaluator {
   private final double[] scalars;
   private final int[] timed;
   private final Instruction[] instructions;
+  private final int[] slots;
   private final double[][] rows;
 
   Program(List<Tape.Node> formula, int capacity) {
@@ -56,12 +58,20 @@ final class Program implements StateFunction.Evaluator {
         IntStream.range(0, nodes.length)
             .filter(i -> !compiler.varies[i] && nodes[i].op() != Op.CONSTANT)
             .toArray();
+    slots =
+        formula.stream()
+            .filter(node -> node.op() == Op.VARIABLE)
+            .mapToInt(Tape.Node::slot)
+            .toArray();
     rows = new double[compiler.rowCount][];
-    Arrays.setAll(rows, row -> new double[row > RESULT ? capacity : 0]);
+    Arrays.setAll(rows, row -> new double[row > slots.length ? capacity : 0]);
   }
 
-  @Override
-  public void evaluate(double time, double[] process, double[] memory, double[] values, int paths) {
+  /**
+   * Sets the first so many values, in an array that is no row of the state. The state has a row for
+   * each slot, and those that the formula does not read are never touched.
+   */
+  public void evaluate(double time, double[][] state, double[] values, int paths) {
     for (int index : timed) {
       Tape.Node node = nodes[index];
       scalars[index] =
@@ -69,8 +79,9 @@ final class Program implements StateFunction.Evaluator {
               ? time
               : node.op().apply(scalars[node.left()], scalars[node.right()]);
     }
-    rows[PROCESS] = process;
-    rows[MEMORY] = memory;
+    for (int read = 0; read < slots.length; read++) {
+      rows[read + 1] = state[slots[read]];
+    }
     rows[RESULT] = values;
     for (Instruction each : instructions) {
       double[] out = rows[each.target];
@@ -111,8 +122,8 @@ final class Program implements StateFunction.Evaluator {
       fused = new boolean[nodes.length];
       for (int i = 0; i < nodes.length; i++) {
         Tape.Node node = nodes[i];
-        varies[i] = node.op() == Op.PROCESS || node.op() == Op.MEMORY;
-        row[i] = node.op() == Op.MEMORY ? MEMORY : PROCESS;
+        varies[i] = node.op() == Op.VARIABLE;
+        row[i] = varies[i] ? rowCount++ : RESULT;
         if (!node.op().isLeaf()) {
           varies[i] = varies[node.left()] || varies[node.right()];
           uses[node.left()]++;
@@ -182,7 +193,7 @@ final class Program implements StateFunction.Evaluator {
     }
 
     private int consume(int node) {
-      if (--uses[node] == 0 && row[node] > RESULT) {
+      if (--uses[node] == 0 && nodes[node].op() != Op.VARIABLE) {
         free.push(row[node]);
       }
       return row[node];

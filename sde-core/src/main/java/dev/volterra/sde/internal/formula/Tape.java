@@ -14,7 +14,12 @@ final class Tape {
   private static final int MOST_MULTIPLIED_POWER = 8;
 
   /** An operation on earlier nodes; one of a single argument names it twice. */
-  record Node(Op op, int left, int right, double value) implements Serializable {}
+  record Node(Op op, int left, int right, double value) implements Serializable {
+    /** The slot of a variable, which has no arguments and keeps it in their place. */
+    int slot() {
+      return left;
+    }
+  }
 
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Node, Integer> known = new HashMap<>();
@@ -27,8 +32,12 @@ final class Tape {
     return add(new Node(Op.CONSTANT, -1, -1, value));
   }
 
-  int variable(Op variable) {
-    return add(new Node(variable, -1, -1, 0));
+  int time() {
+    return add(new Node(Op.TIME, -1, -1, 0));
+  }
+
+  int variable(int slot) {
+    return add(new Node(Op.VARIABLE, slot, slot, 0));
   }
 
   int apply(Op op, int argument) {
