@@ -56,7 +56,9 @@ public final class StateFunction implements Serializable {
 
   /**
    * Returns the function of a formula in {@code t}, {@code x}, {@code y} and the parameters. It may
-   * use {@code + - * / ^}, {@code pi}, and {@code sqrt exp log abs min max pow sin cos tanh gamma}.
+   * use {@code + - * / ^}, {@code pi}, the comparisons {@code < <= > >=}, which are 1 or 0, {@code
+   * if(c, a, b)}, and {@code sqrt exp log abs min max pow sin cos tanh gamma sign erf normcdf expm1
+   * log1p}.
    *
    * @throws InvalidInputException naming the column, if the text is no such formula
    */
@@ -111,12 +113,12 @@ public final class StateFunction implements Serializable {
     return body.constantValue();
   }
 
-  /** Returns the partial derivative in the memory. */
+  /** Returns the partial derivative in the memory. A formula's jumps add nothing to it. */
   public StateFunction memoryDerivative() {
     return new StateFunction(body.derivative(Body.MEMORY));
   }
 
-  /** Returns the partial derivative in the process. */
+  /** Returns the partial derivative in the process. A formula's jumps add nothing to it. */
   public StateFunction processDerivative() {
     return new StateFunction(body.derivative(Body.PROCESS));
   }

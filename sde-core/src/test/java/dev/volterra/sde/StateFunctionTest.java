@@ -16,6 +16,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
+import org.apache.commons.numbers.gamma.Erf;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +47,19 @@ class StateFunctionTest {
         "1 - 2*y|-5",
         "2*y - 1|5",
         "6/y|2",
-        "y^5|243"
+        "y^5|243",
+        "y > x|1",
+        "y < x + 1|0",
+        "y <= x + 1|1",
+        "y ≥ 3|1",
+        "2*(x >= y) - 1|-1",
+        "1 < x < y <= 3|1",
+        "3 > y > x|0",
+        "-2 < -y < 5|0",
+        "if(x < y, 7, sqrt(-y))|7",
+        "if(y - 3, log(-x), t)|0.5",
+        "if(t < 1, y, x) + if(λ > 2, 1/0, 1)|4",
+        "sign(x - y) + sign(y - 3)|-1"
       })
   void readsTheGrammar(String text, double expected) {
     assertThat(StateFunction.formula(text, PARAMETERS).value(0.5, 2, 3))
@@ -77,6 +90,13 @@ class StateFunctionTest {
     shapes.put(
         "(gamma(3 + sin(%s))^cos(%s))",
         (a, b) -> Math.pow(Gamma.value(3 + Math.sin(a)), Math.cos(b)));
+    shapes.put("if(%1$s > 0.11, log(%1$s + 1), %2$s)", (a, b) -> a > 0.11 ? Math.log(a + 1) : b);
+    shapes.put("((%s <= 0.13) * %s)", (a, b) -> a <= 0.13 ? b : 0);
+    shapes.put(
+        "(erf(%s) + normcdf(%s))", (a, b) -> Erf.value(a) + (1 + Erf.value(b / Math.sqrt(2))) / 2);
+    shapes.put(
+        "(expm1(sin(%s)) - log1p(%s^2))",
+        (a, b) -> Math.exp(Math.sin(a)) - 1 - Math.log(1 + b * b));
     return Arbitraries.recursive(
         () -> leaves,
         below ->
@@ -114,6 +134,63 @@ class StateFunctionTest {
         .isCloseTo(java.processDerivative().value(0.4, process[0], memory[0]), within(1e-6));
   }
 
+  /** The values are mpmath's. */
+  @ParameterizedTest
+  @CsvSource({
+    "normcdf(y), -37, 5.725571222524577e-300, 2.1200065515246056e-298",
+    "normcdf(y), 6, 0.9999999990134123, 6.075882849823285e-09",
+    "erf(y), 1e-200, 1.1283791670955125e-200, 1.1283791670955126",
+    "erf(y), -5, -0.9999999999984626, 1.5670866531017336e-11",
+    "expm1(y), 1e-12, 1.0000000000005e-12, 1.000000000001",
+    "expm1(y), -50, -1.0, 1.9287498479639178e-22",
+    "log1p(y), -1e-12, -1.0000000000005e-12, 1.000000000001"
+  })
+  void isAccurateInTheTails(String text, double at, double value, double slope) {
+    StateFunction function = StateFunction.formula(text);
+    assertThat(function.value(0, 0, at) / value).isCloseTo(1, within(1e-12));
+    assertThat(function.memoryDerivative().value(0, 0, at) / slope).isCloseTo(1, within(1e-12));
+  }
+
+  @Test
+  void comparesExactlyAndKeepsNaN() {
+    double[] edges = {
+      0,
+      -0.0,
+      Double.MIN_VALUE,
+      -Double.MIN_VALUE,
+      1,
+      Math.nextUp(1.0),
+      Double.MAX_VALUE,
+      -Double.MAX_VALUE,
+      Double.NaN
+    };
+    for (double x : edges) {
+      for (double y : new double[] {0, 1, -Double.MAX_VALUE, Double.POSITIVE_INFINITY}) {
+        Map.of("x < y", x < y, "x <= y", x <= y, "x > y", x > y, "if(x >= y, 1, 0)", x >= y)
+            .forEach(
+                (text, holds) ->
+                    assertThat((Double) StateFunction.formula(text).value(0, x, y))
+                        .as("%s at %s, %s", text, x, y)
+                        .isEqualTo((Double) (Double.isNaN(x) ? x : holds ? 1 : 0)));
+      }
+    }
+  }
+
+  @Test
+  void theBranchNotTakenSpoilsNoDerivative() {
+    StateFunction slope = StateFunction.formula("if(y > 0, sqrt(y), y^2)").memoryDerivative();
+    assertThat(slope.value(0, 0, -3)).isEqualTo(-6);
+    assertThat(slope.value(0, 0, 4)).isEqualTo(0.25);
+    assertThat(slope.memoryDerivative().value(0, 0, -3)).isEqualTo(2);
+  }
+
+  @Test
+  void aParameterMayHaveTheNameOfAFunction() {
+    Map<String, Double> parameters = Map.of("if", 2.0, "sign", 3.0, "erf", 5.0, "s", 7.0);
+    assertThat(StateFunction.formula("if*sign*erf*s*sign(y)", parameters).value(0, 0, -4))
+        .isEqualTo(-210);
+  }
+
   @Test
   void aFiniteDifferenceStaysInsideTheDomain() {
     StateFunction power = StateFunction.ofMemory((t, y) -> y + Math.pow(y, 2.5));
@@ -134,6 +211,13 @@ class StateFunctionTest {
         "max(y)|max takes 2 arguments",
         "1e999|too large",
         "y +|found the end",
+        "y = 1|column 3 of 'y = 1': a formula neither assigns nor tests for equality",
+        "if(y == 1, 1, 0)|abs(x - 1) < 1e-9",
+        "y != 1|tests for equality",
+        "y => 1|with the = last",
+        "0 < y > x|column 7 of '0 < y > x': a chain of comparisons must run one way",
+        "y > 0 && x > 0|for 'and'",
+        "if(y > 0, 1)|if takes 3 arguments, not 2",
         "Y|did you mean 'y'",
         "System.exit(1)|unknown variable 'System'"
       })

@@ -12,6 +12,8 @@ import dev.volterra.kernel.internal.Talbot;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.formula.Body;
+import dev.volterra.sde.internal.formula.Formula;
 import dev.volterra.studies.internal.Points;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -58,8 +60,9 @@ final class LinearMean {
 
   private static boolean isLinear(StateFunction drift) {
     return !drift.readsTime()
-        && drift.memoryDerivative().constantValue().isPresent()
-        && drift.processDerivative().constantValue().isPresent();
+        && Formula.behind(drift)
+            .filter(formula -> formula.isAffine(Body.PROCESS, Body.MEMORY))
+            .isPresent();
   }
 
   private static OptionalDouble at(double[] means, int point) {

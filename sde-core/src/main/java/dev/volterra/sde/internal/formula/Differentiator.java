@@ -2,7 +2,7 @@ package dev.volterra.sde.internal.formula;
 
 import java.util.List;
 
-/** Differentiates a formula by one forward pass over its operations. */
+/** Differentiates a formula by one forward pass over its operations. A jump has the slope 0. */
 final class Differentiator {
   private final List<Tape.Node> nodes;
   private final Tape tape;
@@ -55,8 +55,19 @@ final class Differentiator {
       case TANH -> times(minus(one, times(self, self)), da);
       case GAMMA -> times(times(self, tape.apply(Op.DIGAMMA, a)), da);
       case DIGAMMA -> times(trigamma(a), da);
-      case SIGN, CONSTANT, TIME, VARIABLE -> zero;
+      case ERF -> times(bell(2 / Math.sqrt(Math.PI), 1, a), da);
+      case NORMCDF -> times(bell(1 / Math.sqrt(2 * Math.PI), 0.5, a), da);
+      case EXPM1 -> times(tape.apply(Op.EXP, a), da);
+      case LOG1P -> over(da, plus(one, a));
+      case WHEN, UNLESS -> tape.is(db, 0) ? zero : tape.apply(node.op(), a, db);
+      case SIGN, GREATER, AT_LEAST, CONSTANT, TIME, VARIABLE -> zero;
     };
+  }
+
+  /** height × exp(−rate a²). */
+  private int bell(double height, double rate, int a) {
+    return times(
+        tape.constant(height), tape.apply(Op.EXP, times(tape.constant(-rate), times(a, a))));
   }
 
   /** A central difference: only a second derivative of gamma comes here. */

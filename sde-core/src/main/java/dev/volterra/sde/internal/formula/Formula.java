@@ -3,9 +3,12 @@ package dev.volterra.sde.internal.formula;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.StateFunction;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /**
  * A parsed formula in the time and in variables, each of which has a slot. It is the body of a
@@ -91,6 +94,40 @@ public final class Formula implements Body {
     String name = slot < variables.size() ? variables.get(slot) : "(slot " + slot + ")";
     return new Formula(
         "d/d" + name + " (" + text + ")", variables, new Differentiator(nodes).derivative(slot));
+  }
+
+  /**
+   * Whether it is known to be affine in these slots together, with coefficients that may read the
+   * time and the other slots. Slopes alone do not show that, as a step has the slope 0.
+   */
+  public boolean isAffine(int... slots) {
+    IntPredicate among = slot -> Arrays.stream(slots).anyMatch(each -> each == slot);
+    return !jumps(leaf -> leaf.op() == Op.VARIABLE && among.test(leaf.slot()))
+        && Arrays.stream(slots())
+            .filter(among)
+            .allMatch(slot -> Arrays.stream(derivative(slot).slots()).noneMatch(among));
+  }
+
+  /** Whether one of those leaves reaches a comparison, a sign or the condition of an if. */
+  boolean jumps(Predicate<Tape.Node> leaves) {
+    boolean[] moves = new boolean[nodes.size()];
+    boolean[] jumps = new boolean[nodes.size()];
+    for (int i = 0; i < moves.length; i++) {
+      Tape.Node node = nodes.get(i);
+      if (node.op().isLeaf()) {
+        moves[i] = leaves.test(node);
+      } else if (!Tape.isTimesZero(nodes, node)) {
+        moves[i] = moves[node.left()] || moves[node.right()];
+        boolean here =
+            switch (node.op()) {
+              case SIGN, GREATER, AT_LEAST -> moves[i];
+              case WHEN, UNLESS -> moves[node.left()];
+              default -> false;
+            };
+        jumps[i] = here || jumps[node.left()] || jumps[node.right()];
+      }
+    }
+    return jumps[jumps.length - 1];
   }
 
   @Override

@@ -17,6 +17,13 @@ final class Loops {
       case SQRT -> sqrt(out, a, count);
       case ABS -> abs(out, a, count);
       case EXP -> exp(out, a, count);
+      case GREATER -> greater(out, a, b, count);
+      case AT_LEAST -> {
+        greater(out, b, a, count);
+        Lanes.affine(out, -1, out, 1, count);
+      }
+      case WHEN -> when(out, a, b, count);
+      case UNLESS -> unless(out, a, b, count);
       default -> each(op, out, a, b, count);
     }
   }
@@ -54,6 +61,24 @@ final class Loops {
   private static void exp(double[] out, double[] a, int count) {
     for (int i = 0; i < count; i++) {
       out[i] = Math.exp(a[i]);
+    }
+  }
+
+  private static void greater(double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Op.greater(a[i], b[i]);
+    }
+  }
+
+  private static void when(double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Op.when(a[i], b[i]);
+    }
+  }
+
+  private static void unless(double[] out, double[] a, double[] b, int count) {
+    for (int i = 0; i < count; i++) {
+      out[i] = Op.unless(a[i], b[i]);
     }
   }
 

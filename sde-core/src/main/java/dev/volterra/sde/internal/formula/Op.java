@@ -1,6 +1,8 @@
 package dev.volterra.sde.internal.formula;
 
 import org.apache.commons.numbers.gamma.Digamma;
+import org.apache.commons.numbers.gamma.Erf;
+import org.apache.commons.numbers.gamma.Erfc;
 import org.apache.commons.numbers.gamma.Gamma;
 
 /** The operations of a formula, with their meaning on single numbers. */
@@ -23,8 +25,18 @@ enum Op {
   COS,
   TANH,
   GAMMA,
-  /** The next two arise only in derivatives. */
   SIGN,
+  ERF,
+  NORMCDF,
+  EXPM1,
+  LOG1P,
+  GREATER,
+  AT_LEAST,
+  /** The second argument where the first is not 0. With UNLESS it adds up to a choice. */
+  WHEN,
+  /** The second argument where the first is 0. */
+  UNLESS,
+  /** It arises only in derivatives. */
   DIGAMMA;
 
   boolean isLeaf() {
@@ -50,11 +62,36 @@ enum Op {
       case TANH -> tanh(a);
       case GAMMA -> Gamma.value(a);
       case SIGN -> Math.signum(a);
+      case ERF -> Erf.value(a);
+      case NORMCDF -> 0.5 * Erfc.value(-a * Math.sqrt(0.5));
+      case EXPM1 -> Math.expm1(a);
+      case LOG1P -> Math.log1p(a);
+      case GREATER -> greater(a, b);
+      case AT_LEAST -> 1 - greater(b, a);
+      case WHEN -> when(a, b);
+      case UNLESS -> unless(a, b);
       // The library reaches negative arguments by a recurrence of that many terms.
       case DIGAMMA ->
           a < 0 ? Digamma.value(1 - a) - Math.PI / Math.tan(Math.PI * a) : Digamma.value(a);
       case CONSTANT, TIME, VARIABLE -> throw new IllegalStateException(this + " is a leaf");
     };
+  }
+
+  /**
+   * 1 or 0, and NaN where a − b is. It has no branch, so that a loop over it is vectorised: the two
+   * factors lift even the least positive double above 1.
+   */
+  static double greater(double a, double b) {
+    return Math.min(Math.max(a - b, 0) * 0x1p600 * 0x1p600, 1);
+  }
+
+  /** The branch not taken gives -0.0, which is the one number whose addition changes nothing. */
+  static double when(double condition, double value) {
+    return condition == 0 ? -0.0 : Double.isNaN(condition) ? condition : value;
+  }
+
+  static double unless(double condition, double value) {
+    return condition == 0 ? value : -0.0;
   }
 
   /** Math.tanh is a native call on Java 17; exp is an intrinsic, and as good away from zero. */

@@ -9,7 +9,10 @@ import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A recursive-descent parser. Powers bind tighter than signs, and to the right. */
+/**
+ * A recursive-descent parser. Powers bind tighter than signs, and to the right. Comparisons bind
+ * loosest.
+ */
 final class Parser {
   private static final int LONGEST = 10_000;
   private static final int DEEPEST = 200;
@@ -17,7 +20,9 @@ final class Parser {
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?+\\d++)?+");
   private static final List<String> FUNCTIONS =
-      List.of("sqrt", "exp", "log", "abs", "min", "max", "pow", "sin", "cos", "tanh", "gamma");
+      List.of(
+          "sqrt", "exp", "log", "abs", "min", "max", "pow", "sin", "cos", "tanh", "gamma", "sign",
+          "erf", "normcdf", "expm1", "log1p", "if");
 
   private final String text;
   private final Scope scope;
@@ -40,11 +45,52 @@ final class Parser {
       throw new InvalidInputException(
           "the formula has " + text.length() + " characters; the limit is " + LONGEST);
     }
-    int result = sum();
+    int result = comparison();
     if (position < text.length()) {
       throw unexpected("an operator such as *");
     }
     return tape.finish(result);
+  }
+
+  /** A chain such as a &lt; b &lt; c holds where each of its links does, as in mathematics. */
+  private int comparison() {
+    int left = sum();
+    int result = left;
+    int direction = 0;
+    while (true) {
+      refuseEquality();
+      int start = position;
+      boolean rising = accept("<") || accept("≤");
+      if (!rising && !accept(">") && !accept("≥")) {
+        return result;
+      }
+      if (direction == (rising ? -1 : 1)) {
+        throw error(start, "a chain of comparisons must run one way, as in 0 < x <= 1");
+      }
+      Op op = "≤≥".indexOf(text.charAt(start)) >= 0 || accept("=") ? Op.AT_LEAST : Op.GREATER;
+      int right = sum();
+      int link = rising ? tape.apply(op, right, left) : tape.apply(op, left, right);
+      result = direction == 0 ? link : tape.apply(Op.MULTIPLY, result, link);
+      direction = rising ? 1 : -1;
+      left = right;
+    }
+  }
+
+  private void refuseEquality() {
+    skipSpaces();
+    int start = position;
+    if (accept("=<") || accept("=>")) {
+      throw error(start, "write <= or >=, with the = last");
+    }
+    if (accept("=") || accept("!=") || accept("<>") || accept("≠")) {
+      throw error(
+          start,
+          "a formula neither assigns nor tests for equality, which rounding would decide;"
+              + " compare with < <= > >=, as in abs(x - 1) < 1e-9");
+    }
+    if (accept("&") || accept("|")) {
+      throw error(start, "write (a > 0)*(b > 0) for 'and', and max(a > 0, b > 0) for 'or'");
+    }
   }
 
   private int sum() {
@@ -94,7 +140,7 @@ final class Parser {
 
   private int atom() {
     if (accept("(")) {
-      int inside = sum();
+      int inside = comparison();
       expect(")");
       return inside;
     }
@@ -117,13 +163,22 @@ final class Parser {
     if (!FUNCTIONS.contains(name)) {
       throw error(start, Words.unknown("function", name, FUNCTIONS));
     }
+    if (name.equals("if")) {
+      List<Integer> parts = arguments(name, start, 3);
+      return tape.branch(parts.get(0), parts.get(1), parts.get(2));
+    }
     Op op = Op.valueOf(name.toUpperCase(Locale.ROOT));
+    int wanted = op == Op.MIN || op == Op.MAX || op == Op.POW ? 2 : 1;
+    List<Integer> arguments = arguments(name, start, wanted);
+    return tape.apply(op, arguments.get(0), arguments.get(wanted - 1));
+  }
+
+  private List<Integer> arguments(String name, int start, int wanted) {
     List<Integer> arguments = new ArrayList<>();
     do {
-      arguments.add(sum());
+      arguments.add(comparison());
     } while (accept(","));
     expect(")");
-    int wanted = op == Op.MIN || op == Op.MAX || op == Op.POW ? 2 : 1;
     if (arguments.size() != wanted) {
       throw error(
           start,
@@ -134,7 +189,7 @@ final class Parser {
               + ", not "
               + arguments.size());
     }
-    return tape.apply(op, arguments.get(0), arguments.get(wanted - 1));
+    return arguments;
   }
 
   private int variable(String name, int start) {
@@ -159,12 +214,16 @@ final class Parser {
     };
   }
 
-  private boolean accept(String symbol) {
+  private void skipSpaces() {
     while (position < text.length()
         && (Character.isWhitespace(text.charAt(position))
             || Character.isSpaceChar(text.charAt(position)))) {
       position++;
     }
+  }
+
+  private boolean accept(String symbol) {
+    skipSpaces();
     boolean found = text.startsWith(symbol, position);
     position += found ? symbol.length() : 0;
     return found;

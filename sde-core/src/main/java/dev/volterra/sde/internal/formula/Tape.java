@@ -19,6 +19,10 @@ final class Tape {
     int slot() {
       return left;
     }
+
+    boolean is(double constant) {
+      return op == Op.CONSTANT && value == constant;
+    }
   }
 
   private final List<Node> nodes = new ArrayList<>();
@@ -64,12 +68,26 @@ final class Tape {
     return add(new Node(op, left, right, 0));
   }
 
+  /** The first value where the condition is not 0, and else the second. The other may be NaN. */
+  int branch(int condition, int first, int second) {
+    Node test = nodes.get(condition);
+    if (test.op == Op.CONSTANT) {
+      return Double.isNaN(test.value) ? condition : test.value == 0 ? second : first;
+    }
+    return apply(Op.ADD, apply(Op.WHEN, condition, first), apply(Op.UNLESS, condition, second));
+  }
+
   int negate(int argument) {
     return apply(Op.MULTIPLY, constant(-1), argument);
   }
 
   boolean is(int node, double value) {
-    return nodes.get(node).op == Op.CONSTANT && nodes.get(node).value == value;
+    return nodes.get(node).is(value);
+  }
+
+  /** Whether the node is a term that a parameter of 0 has switched off. */
+  static boolean isTimesZero(List<Node> nodes, Node node) {
+    return node.op == Op.MULTIPLY && (nodes.get(node.left).is(0) || nodes.get(node.right).is(0));
   }
 
   /** The nodes that the result depends on, renumbered, with the result last. */

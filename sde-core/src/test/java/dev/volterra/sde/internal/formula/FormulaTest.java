@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FormulaTest {
   @Test
@@ -39,5 +41,28 @@ class FormulaTest {
     assertThat(Formula.behind(StateFunction.formula("2*y")).orElseThrow().slots())
         .containsExactly(Body.MEMORY);
     assertThat(Formula.behind(StateFunction.ofMemory((t, y) -> y))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2 - (y + x)/3|true|true",
+        "sin(t)*y + (t > 1)|true|true",
+        "if(t < 1, y, 2*x)|true|true",
+        "y + 0*(y > 0) + 0*y^2|true|true",
+        "x*y|true|false",
+        "y*(x > 0)|true|false",
+        "y > 0|false|false",
+        "1 - y + sign(y)|false|false",
+        "if(y, 1, 2)|false|false",
+        "exp(y > 0)|false|false",
+        "abs(y)|false|false",
+        "y^2|false|false"
+      })
+  void knowsWhatIsAffine(String text, boolean inMemory, boolean inBoth) {
+    Formula formula = Formula.parse(text, Scope.ofState(Map.of()));
+    assertThat(formula.isAffine(Body.MEMORY)).isEqualTo(inMemory);
+    assertThat(formula.isAffine(Body.PROCESS, Body.MEMORY)).isEqualTo(inBoth);
   }
 }
