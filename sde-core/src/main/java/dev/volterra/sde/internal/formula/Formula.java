@@ -60,6 +60,10 @@ public final class Formula implements Body {
     return name;
   }
 
+  List<Tape.Node> nodes() {
+    return nodes;
+  }
+
   /** Compiles it for batches of up to that many paths. */
   public Program program(int capacity) {
     return new Program(nodes, capacity);
