@@ -66,6 +66,17 @@ public final class StateFunction implements Serializable {
     return new StateFunction(Formula.parse(text, Scope.ofState(parameters)));
   }
 
+  /**
+   * Returns the function of a {@linkplain #formula(String, Map) formula} whose parameters are
+   * numbers of any type, and which may call each curve by its name, as in {@code xi(t)}.
+   *
+   * @throws InvalidInputException if the text is no such formula, or two curves have one name
+   */
+  public static StateFunction formula(
+      String text, Map<String, ? extends Number> parameters, Curve... curves) {
+    return new StateFunction(Formula.parse(text, Scope.ofState(parameters, curves)));
+  }
+
   /** Returns a Java function of time and memory, whose derivative is a finite difference. */
   public static StateFunction ofMemory(OfMemory function) {
     return new StateFunction(new JavaBody.Memory(function, null));

@@ -192,6 +192,15 @@ class StateFunctionTest {
   }
 
   @Test
+  void takesParametersOfAnyNumberType() {
+    Map<String, Long> counts = Map.of("a", 3L);
+    assertThat(StateFunction.formula("1/a", Map.of("a", 2)).constantValue()).hasValue(0.5);
+    assertThat(StateFunction.formula("a*b", Map.of("a", 2, "b", 0.25)).constantValue())
+        .hasValue(0.5);
+    assertThat(StateFunction.formula("a", counts).constantValue()).hasValue(3);
+  }
+
+  @Test
   void aFiniteDifferenceStaysInsideTheDomain() {
     StateFunction power = StateFunction.ofMemory((t, y) -> y + Math.pow(y, 2.5));
     assertThat(power.memoryDerivative().value(0, 0, 0)).isCloseTo(1, within(1e-6));

@@ -1,6 +1,9 @@
 package dev.volterra.sde.internal.formula;
 
+import dev.volterra.sde.Curve;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** Differentiates a formula by one forward pass over its operations. A jump has the slope 0. */
 final class Differentiator {
@@ -59,9 +62,25 @@ final class Differentiator {
       case NORMCDF -> times(bell(1 / Math.sqrt(2 * Math.PI), 0.5, a), da);
       case EXPM1 -> times(tape.apply(Op.EXP, a), da);
       case LOG1P -> over(da, plus(one, a));
+      case CURVE ->
+          tape.is(da, 0) ? zero : times(slope(Objects.requireNonNull(node.curve()), a), da);
       case WHEN, UNLESS -> tape.is(db, 0) ? zero : tape.apply(node.op(), a, db);
       case SIGN, GREATER, AT_LEAST, CONSTANT, TIME, VARIABLE -> zero;
     };
+  }
+
+  /** The slope of a linear curve is a step curve, which is 0 beyond the ends. */
+  private int slope(Curve curve, int a) {
+    if (curve.isStep()) {
+      return zero;
+    }
+    double[] times = curve.times();
+    double[] values = curve.values();
+    double[] slopes = new double[times.length];
+    Arrays.setAll(
+        slopes, i -> i == 0 ? 0 : (values[i] - values[i - 1]) / (times[i] - times[i - 1]));
+    int notPastTheEnd = tape.apply(Op.AT_LEAST, tape.constant(times[times.length - 1]), a);
+    return times(notPastTheEnd, tape.call(Curve.step(curve.name(), times, slopes), a));
   }
 
   /** height × exp(−rate a²). */

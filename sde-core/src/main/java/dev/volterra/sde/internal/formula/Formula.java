@@ -49,13 +49,22 @@ public final class Formula implements Body {
 
   /** Returns the name if a parameter may have it. */
   public static String checkName(String name) {
+    return checkName("parameter", name);
+  }
+
+  /** Returns the name if a curve may have it. */
+  public static String checkCurveName(String name) {
+    return checkName("curve", name);
+  }
+
+  private static String checkName(String kind, String name) {
     if (!Parser.isName(name)) {
       throw new InvalidInputException(
           Words.quote(name) + " is not a name: start with a letter, then letters, digits or _");
     }
     if (RESERVED.contains(name)) {
       throw new InvalidInputException(
-          "a parameter cannot be called " + Words.quote(name) + ", which formulas use");
+          "a " + kind + " cannot be called " + Words.quote(name) + ", which formulas use");
     }
     return name;
   }
@@ -112,7 +121,10 @@ public final class Formula implements Body {
             .allMatch(slot -> Arrays.stream(derivative(slot).slots()).noneMatch(among));
   }
 
-  /** Whether one of those leaves reaches a comparison, a sign or the condition of an if. */
+  /**
+   * Whether one of those leaves reaches a comparison, a sign, a step curve or the condition of an
+   * if.
+   */
   boolean jumps(Predicate<Tape.Node> leaves) {
     boolean[] moves = new boolean[nodes.size()];
     boolean[] jumps = new boolean[nodes.size()];
@@ -126,7 +138,7 @@ public final class Formula implements Body {
             switch (node.op()) {
               case SIGN, GREATER, AT_LEAST -> moves[i];
               case WHEN, UNLESS -> moves[node.left()];
-              default -> false;
+              default -> node.isStepCurve() && moves[i];
             };
         jumps[i] = here || jumps[node.left()] || jumps[node.right()];
       }

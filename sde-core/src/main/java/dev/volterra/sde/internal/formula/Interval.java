@@ -1,5 +1,9 @@
 package dev.volterra.sde.internal.formula;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Objects;
+
 /** Bounds on a value, which may be infinite. */
 record Interval(double low, double high) {
   static final Interval ALL = new Interval(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -20,6 +24,11 @@ record Interval(double low, double high) {
       case SIN, COS -> new Interval(-1, 1);
       case GREATER, AT_LEAST -> new Interval(0, 1);
       case WHEN, UNLESS -> b.with(new Interval(0, 0));
+      case CURVE -> {
+        DoubleSummaryStatistics values =
+            Arrays.stream(Objects.requireNonNull(node.curve()).values()).summaryStatistics();
+        yield new Interval(values.getMin(), values.getMax());
+      }
       default -> ALL;
     };
   }

@@ -76,6 +76,7 @@ final class LipschitzProof {
   private static boolean isLocallyLipschitz(Tape.Node node, Interval a, Interval b) {
     return switch (node.op()) {
       case ADD, SUBTRACT, MULTIPLY, MIN, MAX, ABS, SIN, COS, TANH, ERF, NORMCDF, EXP, EXPM1 -> true;
+      case CURVE -> !node.isStepCurve();
       case DIVIDE -> b.avoidsZero();
       case SQRT, LOG, GAMMA -> a.low() > 0;
       case LOG1P -> a.low() > -1;
@@ -97,7 +98,7 @@ final class LipschitzProof {
   private static boolean isGloballyLipschitz(Tape.Node node, Facts a, Facts b) {
     boolean both = a.lipschitz && b.lipschitz;
     return switch (node.op()) {
-      case ADD, SUBTRACT, MIN, MAX, ABS, SIN, COS, TANH, ERF, NORMCDF -> both;
+      case ADD, SUBTRACT, MIN, MAX, ABS, SIN, COS, TANH, ERF, NORMCDF, CURVE -> both;
       // One bounded factor is not enough: y sin(y) has the slope y cos(y) + sin(y).
       case MULTIPLY -> both && (a.isCoefficient() || b.isCoefficient());
       case DIVIDE -> a.lipschitz && (b.isCoefficient() || (a.bounded && (both || b.quadratic)));

@@ -6,8 +6,8 @@ import dev.volterra.sde.internal.Lanes;
 final class Loops {
   private Loops() {}
 
-  static void apply(Op op, double[] out, double[] a, double[] b, int count) {
-    switch (op) {
+  static void apply(Tape.Node node, double[] out, double[] a, double[] b, int count) {
+    switch (node.op()) {
       case ADD -> Lanes.scaleAdd(out, 1, a, b, count);
       case SUBTRACT -> Lanes.scaleAdd(out, -1, b, a, count);
       case MULTIPLY -> Lanes.product(out, 1, a, b, count);
@@ -24,7 +24,7 @@ final class Loops {
       }
       case WHEN -> when(out, a, b, count);
       case UNLESS -> unless(out, a, b, count);
-      default -> each(op, out, a, b, count);
+      default -> each(node, out, a, b, count);
     }
   }
 
@@ -82,9 +82,9 @@ final class Loops {
     }
   }
 
-  private static void each(Op op, double[] out, double[] a, double[] b, int count) {
+  private static void each(Tape.Node node, double[] out, double[] a, double[] b, int count) {
     for (int i = 0; i < count; i++) {
-      out[i] = op.apply(a[i], b[i]);
+      out[i] = node.apply(a[i], b[i]);
     }
   }
 }

@@ -36,6 +36,8 @@ enum Op {
   WHEN,
   /** The second argument where the first is 0. */
   UNLESS,
+  /** A call of the curve that its node holds. */
+  CURVE,
   /** It arises only in derivatives. */
   DIGAMMA;
 
@@ -73,7 +75,8 @@ enum Op {
       // The library reaches negative arguments by a recurrence of that many terms.
       case DIGAMMA ->
           a < 0 ? Digamma.value(1 - a) - Math.PI / Math.tan(Math.PI * a) : Digamma.value(a);
-      case CONSTANT, TIME, VARIABLE -> throw new IllegalStateException(this + " is a leaf");
+      case CONSTANT, TIME, VARIABLE, CURVE ->
+          throw new IllegalStateException(this + " needs its node");
     };
   }
 

@@ -2,6 +2,7 @@ package dev.volterra.sde.internal.formula;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.Curve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -160,8 +161,14 @@ final class Parser {
   }
 
   private int call(String name, int start) {
+    Curve curve = scope.curves().get(name);
+    if (curve != null) {
+      return tape.call(curve, arguments(name, start, 1).get(0));
+    }
     if (!FUNCTIONS.contains(name)) {
-      throw error(start, Words.unknown("function", name, FUNCTIONS));
+      List<String> known = new ArrayList<>(FUNCTIONS);
+      known.addAll(new TreeSet<>(scope.curves().keySet()));
+      throw error(start, Words.unknown("function", name, known));
     }
     if (name.equals("if")) {
       List<Integer> parts = arguments(name, start, 3);
@@ -205,6 +212,9 @@ final class Parser {
       case "t" -> tape.time();
       case "pi", "π" -> tape.constant(Math.PI);
       default -> {
+        if (scope.curves().containsKey(name)) {
+          throw error(start, Words.quote(name) + " is a curve; call it, as in " + name + "(t)");
+        }
         List<String> known = new ArrayList<>(List.of("t"));
         known.addAll(scope.variables());
         known.add("pi");

@@ -30,7 +30,7 @@ public final class Program {
 
   private record Instruction(
       Kind kind,
-      Op op,
+      Tape.Node node,
       int target,
       int left,
       int right,
@@ -75,9 +75,7 @@ public final class Program {
     for (int index : timed) {
       Tape.Node node = nodes[index];
       scalars[index] =
-          node.op() == Op.TIME
-              ? time
-              : node.op().apply(scalars[node.left()], scalars[node.right()]);
+          node.op() == Op.TIME ? time : node.apply(scalars[node.left()], scalars[node.right()]);
     }
     for (int read = 0; read < slots.length; read++) {
       rows[read + 1] = state[slots[read]];
@@ -94,7 +92,7 @@ public final class Program {
                 rows[each.left],
                 each.shiftSign * scalars[each.shift],
                 paths);
-        case APPLY -> Loops.apply(each.op, out, rows[each.left], rows[each.right], paths);
+        case APPLY -> Loops.apply(each.node, out, rows[each.left], rows[each.right], paths);
       }
     }
   }
@@ -175,8 +173,7 @@ public final class Program {
         }
         int left = varies[node.left()] ? consume(node.left()) : spread;
         int right = varies[node.right()] ? consume(node.right()) : spread;
-        instructions.add(
-            new Instruction(Kind.APPLY, node.op(), target(index), left, right, 0, 0, 0));
+        instructions.add(new Instruction(Kind.APPLY, node, target(index), left, right, 0, 0, 0));
       }
     }
 
@@ -185,11 +182,11 @@ public final class Program {
       int from = consume(source);
       instructions.add(
           new Instruction(
-              Kind.AFFINE, Op.ADD, target(index), from, scale, scaleSign, shift, shiftSign));
+              Kind.AFFINE, nodes[index], target(index), from, scale, scaleSign, shift, shiftSign));
     }
 
     private void fill(int target, int scalar) {
-      instructions.add(new Instruction(Kind.FILL, Op.CONSTANT, target, scalar, 0, 0, 0, 0));
+      instructions.add(new Instruction(Kind.FILL, nodes[scalar], target, scalar, 0, 0, 0, 0));
     }
 
     private int consume(int node) {

@@ -5,7 +5,9 @@ import dev.volterra.sde.StateFunction;
 /** How regular a formula is known to be from its structure. Convergence theorems assume this. */
 public enum Regularity {
   LIPSCHITZ,
-  /** It has a comparison, an if or a sign there. Its pieces may still happen to meet. */
+  /**
+   * It has a comparison, an if, a sign or a step curve there. Its pieces may still happen to meet.
+   */
   JUMPING,
   UNKNOWN;
 

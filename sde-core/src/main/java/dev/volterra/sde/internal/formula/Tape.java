@@ -1,10 +1,12 @@
 package dev.volterra.sde.internal.formula;
 
+import dev.volterra.sde.Curve;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Builds a formula as a list of operations, each after its arguments. Equal subexpressions are
@@ -14,10 +16,23 @@ final class Tape {
   private static final int MOST_MULTIPLIED_POWER = 8;
 
   /** An operation on earlier nodes; one of a single argument names it twice. */
-  record Node(Op op, int left, int right, double value) implements Serializable {
+  record Node(Op op, int left, int right, double value, @Nullable Curve curve)
+      implements Serializable {
+    Node(Op op, int left, int right, double value) {
+      this(op, left, right, value, null);
+    }
+
+    double apply(double a, double b) {
+      return curve == null ? op.apply(a, b) : curve.value(a);
+    }
+
     /** The slot of a variable, which has no arguments and keeps it in their place. */
     int slot() {
       return left;
+    }
+
+    boolean isStepCurve() {
+      return curve != null && curve.isStep();
     }
 
     boolean is(double constant) {
@@ -68,6 +83,13 @@ final class Tape {
     return add(new Node(op, left, right, 0));
   }
 
+  int call(Curve curve, int argument) {
+    Node at = nodes.get(argument);
+    return at.op == Op.CONSTANT
+        ? constant(curve.value(at.value))
+        : add(new Node(Op.CURVE, argument, argument, 0, curve));
+  }
+
   /** The first value where the condition is not 0, and else the second. The other may be NaN. */
   int branch(int condition, int first, int second) {
     Node test = nodes.get(condition);
@@ -110,7 +132,7 @@ final class Tape {
         kept.add(
             node.op.isLeaf()
                 ? node
-                : new Node(node.op, renumbered[node.left], renumbered[node.right], 0));
+                : new Node(node.op, renumbered[node.left], renumbered[node.right], 0, node.curve));
       }
     }
     return kept;

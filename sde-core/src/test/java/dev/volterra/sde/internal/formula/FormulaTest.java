@@ -14,7 +14,8 @@ class FormulaTest {
   @Test
   void touchesOnlyTheSlotsThatItReads() {
     List<String> names = IntStream.range(0, 128).mapToObj(slot -> "y_" + slot).toList();
-    Formula formula = Formula.parse("y_100*y_7^2 + t - y_7", new Scope(names, Map.of()));
+    Formula formula =
+        Formula.parse("y_100*y_7^2 + t - y_7", Scope.ofState(Map.of()).withVariables(names));
     double[][] state = new double[128][];
     state[7] = new double[] {2, 3};
     state[100] = new double[] {5, 7};
@@ -32,7 +33,7 @@ class FormulaTest {
 
   @Test
   void aParameterHidesAVariable() {
-    Scope scope = new Scope(List.of("x", "y", "s"), Map.of("s", 3.0));
+    Scope scope = Scope.ofState(Map.of("s", 3)).withVariables(List.of("x", "y", "s"));
     assertThat(Formula.parse("2*s", scope).constantValue()).hasValue(6);
   }
 
