@@ -36,7 +36,7 @@ public final class Formula implements Body {
   }
 
   public static Formula parse(String text, Scope scope) {
-    return new Formula(text.strip(), scope.variables(), new Parser(text, scope).parse());
+    return new Parser(text, scope).formula();
   }
 
   /** The formula behind a function, unless that is written in Java. */

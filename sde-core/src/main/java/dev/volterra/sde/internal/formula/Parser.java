@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A recursive-descent parser. Powers bind tighter than signs, and to the right. Comparisons bind
@@ -25,13 +26,17 @@ final class Parser {
           "sqrt", "exp", "log", "abs", "min", "max", "pow", "sin", "cos", "tanh", "gamma", "sign",
           "erf", "normcdf", "expm1", "log1p", "if");
 
+  private final String typed;
   private final String text;
   private final Scope scope;
   private final Tape tape = new Tape(List.of());
+  private @Nullable Aggregates aggregates;
+  private boolean withinAggregate;
   private int position;
   private int depth;
 
   Parser(String text, Scope scope) {
+    typed = text.strip();
     // Text pasted from a paper or a word processor has a typographic minus or a dash.
     this.text = text.replace('−', '-').replace('–', '-');
     this.scope = scope;
@@ -41,7 +46,17 @@ final class Parser {
     return NAME.matcher(name).matches();
   }
 
-  List<Tape.Node> parse() {
+  Formula formula() {
+    return new Formula(typed, scope.variables(), tape.finish(parse()));
+  }
+
+  PathFormula pathFormula() {
+    Aggregates found = new Aggregates(scope, tape);
+    aggregates = found;
+    return found.finish(typed, parse());
+  }
+
+  private int parse() {
     if (text.length() > LONGEST) {
       throw new InvalidInputException(
           "the formula has " + text.length() + " characters; the limit is " + LONGEST);
@@ -50,7 +65,7 @@ final class Parser {
     if (position < text.length()) {
       throw unexpected("an operator such as *");
     }
-    return tape.finish(result);
+    return result;
   }
 
   /** A chain such as a &lt; b &lt; c holds where each of its links does, as in mathematics. */
@@ -165,8 +180,16 @@ final class Parser {
     if (curve != null) {
       return tape.call(curve, arguments(name, start, 1).get(0));
     }
+    List<String> known = new ArrayList<>(FUNCTIONS);
+    for (PathFormula.Kind kind : PathFormula.Kind.values()) {
+      if (kind.spelling().equals(name)) {
+        return aggregate(kind, start);
+      }
+      if (aggregates != null) {
+        known.add(kind.spelling());
+      }
+    }
     if (!FUNCTIONS.contains(name)) {
-      List<String> known = new ArrayList<>(FUNCTIONS);
       known.addAll(new TreeSet<>(scope.curves().keySet()));
       throw error(start, Words.unknown("function", name, known));
     }
@@ -178,6 +201,22 @@ final class Parser {
     int wanted = op == Op.MIN || op == Op.MAX || op == Op.POW ? 2 : 1;
     List<Integer> arguments = arguments(name, start, wanted);
     return tape.apply(op, arguments.get(0), arguments.get(wanted - 1));
+  }
+
+  private int aggregate(PathFormula.Kind kind, int start) {
+    String name = kind.spelling();
+    Aggregates found = aggregates;
+    if (found == null) {
+      throw error(start, name + " reads a whole path, so it may stand only in --of and --payoff");
+    }
+    if (withinAggregate) {
+      throw error(start, name + " cannot stand inside average, highest or lowest");
+    }
+    withinAggregate = true;
+    int from = position;
+    int inner = arguments(name, start, 1).get(0);
+    withinAggregate = false;
+    return found.add(kind, inner, text.substring(from, position - 1).strip());
   }
 
   private List<Integer> arguments(String name, int start, int wanted) {
