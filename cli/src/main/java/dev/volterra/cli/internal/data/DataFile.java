@@ -11,13 +11,19 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a series. The rows are counted first, so that a file too large is refused at once. */
+/**
+ * Reads a series or the points of a curve. The rows are counted first, so that a file too large is
+ * refused at once.
+ */
 public final class DataFile {
   private static final int MOST_ROWS = 20_000_000;
   private static final String TOO_MANY_ROWS =
@@ -28,6 +34,8 @@ public final class DataFile {
 
   private static final int LONGEST_LINE = 1 << 20;
   private static final int BUFFER = 1 << 16;
+
+  private record CellReader(int column, Consumer<String> take) {}
 
   private final String name;
   private final Request request;
@@ -41,11 +49,20 @@ public final class DataFile {
 
   /** Reads the named file, or the stream if the name is "-". */
   public Series read(InputStream standardInput) {
+    return read(standardInput, this::series);
+  }
+
+  /** Reads two columns of numbers, whose times need not be even. */
+  public Points readPoints(InputStream standardInput) {
+    return read(standardInput, this::points);
+  }
+
+  private <T> T read(InputStream standardInput, BiFunction<RowReader, Layout, T> reading) {
     try {
       if (!name.equals("-") && Files.isRegularFile(UserFiles.path(name))) {
         Path file = UserFiles.path(name);
         try (InputStream in = Files.newInputStream(file)) {
-          return read(file, countLines(in, OutputStream.nullOutputStream()));
+          return read(file, countLines(in, OutputStream.nullOutputStream()), reading);
         }
       }
       // A pipe can be read only once.
@@ -54,7 +71,7 @@ public final class DataFile {
       try (InputStream in =
               name.equals("-") ? standardInput : Files.newInputStream(UserFiles.path(name));
           OutputStream out = Files.newOutputStream(copy)) {
-        return read(copy, countLines(in, out));
+        return read(copy, countLines(in, out), reading);
       } finally {
         Files.delete(copy);
       }
@@ -63,7 +80,8 @@ public final class DataFile {
     }
   }
 
-  private Series read(Path file, long lines) throws IOException {
+  private <T> T read(Path file, long lines, BiFunction<RowReader, Layout, T> reading)
+      throws IOException {
     Encoding encoding;
     try (InputStream in = Files.newInputStream(file)) {
       byte[] head = in.readNBytes(BUFFER);
@@ -77,50 +95,26 @@ public final class DataFile {
       Limits.requireHeap(
           lines * request.bytesPerRow(), "its " + (lines - layout.rowsAbove) + " rows");
       try (RowReader rows = new RowReader(encoding.open(file), layout.delimiter)) {
-        return read(rows, layout);
+        return reading.apply(rows, layout);
       }
     } catch (InvalidInputException e) {
       throw refusal(String.valueOf(e.getMessage()), e);
     }
   }
 
-  private Series read(RowReader rows, Layout layout) {
+  private Series series(RowReader rows, Layout layout) {
     OptionalInt timeColumn = layout.timeColumn(request);
     int column = layout.valueColumn(request, timeColumn);
     Decimals decimals = new Decimals(layout, column, request.decimalMark());
     Timeline timeline =
         timeColumn.isPresent() ? new Timeline(layout, timeColumn.getAsInt(), request) : null;
-    long firstLine = layout.sample.get(0).line();
-    if (layout.rowsAbove > (layout.hasHeader() ? 1 : 0)) {
-      notes.accept(
-          "the data of " + UserFiles.shown(name) + " are read from line " + firstLine + " on");
-    }
     DoubleStream.Builder values = DoubleStream.builder();
-    for (Row row = rows.next(); row != null; row = rows.next()) {
-      if (row.line() < firstLine) {
-        continue;
-      }
-      int reading = column;
-      try {
-        if (row.width() > layout.width) {
-          throw new InvalidInputException(
-              "the row has "
-                  + row.width()
-                  + " cells, and the others "
-                  + layout.width
-                  + "; quote numbers that hold the delimiter");
-        }
-        values.add(convert(decimals.parse(row.cell(column))));
-        if (timeline != null) {
-          reading = timeColumn.getAsInt();
-          timeline.add(row.cell(reading));
-        }
-      } catch (InvalidInputException e) {
-        throw new InvalidInputException(
-            "line " + row.line() + ", " + Words.quote(layout.name(reading)) + ": " + e.getMessage(),
-            e);
-      }
+    List<CellReader> readers = new ArrayList<>();
+    readers.add(new CellReader(column, cell -> values.add(convert(decimals.parse(cell)))));
+    if (timeline != null) {
+      readers.add(new CellReader(timeColumn.getAsInt(), timeline::add));
     }
+    readCells(rows, layout, readers);
     double[] series = values.build().toArray();
     if (series.length < 2) {
       throw new InvalidInputException("a series needs at least two rows of numbers");
@@ -133,6 +127,63 @@ public final class DataFile {
       Doubles.reverse(series);
     }
     return new Series(layout.name(column), series, timeline.start(), timeline.span());
+  }
+
+  private Points points(RowReader rows, Layout layout) {
+    if (layout.width != 2) {
+      throw new InvalidInputException(
+          "a curve needs two columns, the time and the value, but there "
+              + (layout.width == 1 ? "is 1" : "are " + layout.width));
+    }
+    int time = layout.curveTimeColumn();
+    if (layout.holdsDates(time)) {
+      throw new InvalidInputException(
+          "a curve's times are numbers in the model's unit, such as years from today, and not"
+              + " dates");
+    }
+    DoubleStream.Builder times = DoubleStream.builder();
+    DoubleStream.Builder values = DoubleStream.builder();
+    readCells(
+        rows, layout, List.of(numbers(layout, time, times), numbers(layout, 1 - time, values)));
+    return new Points(times.build().toArray(), values.build().toArray());
+  }
+
+  private CellReader numbers(Layout layout, int column, DoubleStream.Builder numbers) {
+    Decimals decimals = new Decimals(layout, column, request.decimalMark());
+    return new CellReader(column, cell -> numbers.add(decimals.parse(cell)));
+  }
+
+  /** Hands each reader its cell of each row of data, and names the place in any refusal. */
+  private void readCells(RowReader rows, Layout layout, List<CellReader> readers) {
+    long firstLine = layout.sample.get(0).line();
+    if (layout.rowsAbove > (layout.hasHeader() ? 1 : 0)) {
+      notes.accept(
+          "the data of " + UserFiles.shown(name) + " are read from line " + firstLine + " on");
+    }
+    for (Row row = rows.next(); row != null; row = rows.next()) {
+      if (row.line() < firstLine) {
+        continue;
+      }
+      int reading = readers.get(0).column;
+      try {
+        if (row.width() > layout.width) {
+          throw new InvalidInputException(
+              "the row has "
+                  + row.width()
+                  + " cells, and the others "
+                  + layout.width
+                  + "; quote numbers that hold the delimiter");
+        }
+        for (CellReader reader : readers) {
+          reading = reader.column;
+          reader.take.accept(row.cell(reading));
+        }
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException(
+            "line " + row.line() + ", " + Words.quote(layout.name(reading)) + ": " + e.getMessage(),
+            e);
+      }
+    }
   }
 
   private double convert(double value) {

@@ -113,6 +113,16 @@ final class Layout {
     return IntStream.concat(dates, named).filter(column -> column != taken).findFirst();
   }
 
+  /** Of a curve's two columns, the first, unless only the second is headed as a time. */
+  int curveTimeColumn() {
+    return isHeadedAsTime(1) && !isHeadedAsTime(0) ? 1 : 0;
+  }
+
+  private boolean isHeadedAsTime(int column) {
+    String name = name(column).toLowerCase(Locale.ROOT);
+    return TIME_NAMES.contains(name) || name.matches("(times?|years|maturity|expiry|tenor)\\b.*");
+  }
+
   int valueColumn(Request request, OptionalInt time) {
     if (request.column().isPresent()) {
       return find(request.column().get(), "--column");

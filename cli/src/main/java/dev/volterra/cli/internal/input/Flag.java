@@ -16,6 +16,10 @@ public enum Flag {
           + " classical."),
   DIFFUSION("F", "The diffusion, likewise."),
   PARAM("NAME=VALUE", "A parameter for formulas and kernels. Repeatable."),
+  CURVE(
+      "NAME=FILE",
+      "A curve for formulas to call, as in xi(t): a file of times and values, joined by lines. Also"
+          + " NAME=step:FILE, NAME=linear(T:V,...) and NAME=step(T:V,...). Repeatable."),
   INITIAL(
       "V",
       "X at time 0: a number or, in a simulation, normal(m,s), lognormal(m,s) or uniform(a,b)."),
@@ -106,7 +110,7 @@ public enum Flag {
   }
 
   public boolean isRepeatable() {
-    return this == PARAM || this == PLUGINS;
+    return this == PARAM || this == CURVE || this == PLUGINS;
   }
 
   /** A model file is data: it may not load code or choose which file is overwritten. */

@@ -14,7 +14,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +29,10 @@ public final class ModelFile {
   private static final int MOST_BYTES = 1 << 20;
   private static final String VERSION_KEY = "format-version";
   private static final long VERSION = 1;
+  private static final List<String> CURVE_KEYS = List.of("times", "values", "interpolation");
+  private static final String CURVE_FORM =
+      ": a curve is a table such as [curve.xi], with the lists times and values; a model file"
+          + " cannot name another file, but --curve can";
   private static final List<String> COMMANDS =
       List.of("simulate", "moments", "converge", "holder", "expect", "price");
 
@@ -37,6 +40,7 @@ public final class ModelFile {
   private final Map<Flag, Entry> common = new EnumMap<>(Flag.class);
   private final Map<String, Map<Flag, Entry>> byCommand = new HashMap<>();
   private final Map<String, Entry> parameters = new LinkedHashMap<>();
+  private final Map<String, CurveText> curves = new LinkedHashMap<>();
 
   /** Reads the file, or standard input for "-". */
   public static ModelFile read(String name, InputStream standardInput, Consumer<String> notes) {
@@ -71,6 +75,8 @@ public final class ModelFile {
       Object value = root.get(List.of(key));
       if (value instanceof TomlTable table && key.equals(Flag.PARAM.key())) {
         readParameters(table);
+      } else if (value instanceof TomlTable table && key.equals(Flag.CURVE.key())) {
+        table.keySet().forEach(curve -> curves.put(curve, readCurve(table, curve)));
       } else if (value instanceof TomlTable table && COMMANDS.contains(key)) {
         Map<Flag, Entry> own = byCommand.computeIfAbsent(key, command -> new EnumMap<>(Flag.class));
         table.keySet().forEach(inner -> own.put(flag(table, inner), entry(table, inner)));
@@ -88,6 +94,10 @@ public final class ModelFile {
 
   Map<String, Entry> parameters() {
     return parameters;
+  }
+
+  Map<String, CurveText> curves() {
+    return curves;
   }
 
   private TomlTable parse(String text) {
@@ -161,6 +171,31 @@ public final class ModelFile {
     }
   }
 
+  private CurveText readCurve(TomlTable all, String curve) {
+    String place = place(all, curve);
+    if (!(all.get(List.of(curve)) instanceof TomlTable table)
+        || !table.contains("times")
+        || !table.contains("values")) {
+      throw new InvalidInputException(place + CURVE_FORM);
+    }
+    for (String key : table.keySet()) {
+      if (!CURVE_KEYS.contains(key)) {
+        throw new InvalidInputException(
+            line(table, key)
+                + ": "
+                + Words.unknown("key of a curve", key, CURVE_KEYS)
+                + ". The model's own keys stand above all tables");
+      }
+    }
+    boolean step =
+        table.contains("interpolation")
+            && entry(table, "interpolation")
+                .read(text -> Settings.toChoice(text, List.of("linear", "step")))
+                .equals("step");
+    return new CurveText(
+        curve, step, items(table, "times"), items(table, "values"), place, Optional.empty());
+  }
+
   private Flag flag(TomlTable table, String key) {
     for (Flag flag : Flag.values()) {
       if (flag.key().equals(key)) {
@@ -173,6 +208,9 @@ public final class ModelFile {
         if (flag == Flag.PARAM) {
           throw new InvalidInputException(
               place(table, key) + ": parameters go in one [param] table, as name = value");
+        }
+        if (flag == Flag.CURVE) {
+          throw new InvalidInputException(place(table, key) + CURVE_FORM);
         }
         return flag;
       }
@@ -189,19 +227,23 @@ public final class ModelFile {
   }
 
   private Entry entry(TomlTable table, String key) {
+    return new Entry(String.join(",", items(table, key)), place(table, key), Entry.Origin.FILE);
+  }
+
+  private List<String> items(TomlTable table, String key) {
     Object value = table.get(List.of(key));
     List<@Nullable Object> items =
         new ArrayList<>(
             value instanceof TomlArray array ? array.toList() : Collections.singletonList(value));
-    StringJoiner text = new StringJoiner(",");
+    List<String> texts = new ArrayList<>();
     for (Object item : items) {
       if (!(item instanceof String || item instanceof Number || item instanceof Boolean)) {
         throw new InvalidInputException(
             place(table, key) + ": expected a text in quotes, a number, or a list of them");
       }
-      text.add(item instanceof Double number ? Words.number(number) : item.toString());
+      texts.add(item instanceof Double number ? Words.number(number) : item.toString());
     }
-    return new Entry(text.toString(), place(table, key), Entry.Origin.FILE);
+    return texts;
   }
 
   private String place(TomlTable table, String key) {

@@ -3,11 +3,15 @@ package dev.volterra.cli.internal.input;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.Curve;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.formula.Scope;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -29,18 +33,21 @@ public final class Settings {
   private final Map<Flag, String> used;
   private final Map<Flag, String> chosen;
   private final Parameters parameters;
+  private final List<String> notes;
 
   private Settings(
       Arguments arguments,
       Map<Flag, Entry> entries,
       Map<Flag, String> used,
       Map<Flag, String> chosen,
-      Parameters parameters) {
+      Parameters parameters,
+      List<String> notes) {
     this.arguments = arguments;
     this.entries = entries;
     this.used = used;
     this.chosen = chosen;
     this.parameters = parameters;
+    this.notes = notes;
   }
 
   public static Settings of(
@@ -60,16 +67,30 @@ public final class Settings {
                 entries.put(flag, new Entry(texts.get(0), flag.option(), Entry.Origin.FLAG)));
     entries.keySet().retainAll(flags);
     entries.keySet().removeIf(Flag::isRepeatable);
+    Map<Flag, String> used = new EnumMap<>(Flag.class);
+    List<String> notes = new ArrayList<>();
+    Map<String, CurveText> typed =
+        new CurveFlag(() -> find(entries, used, Flag.DECIMAL, Settings::toDecimalMark), notes::add)
+            .read(arguments.flags().getOrDefault(Flag.CURVE, List.of()));
+    Map<String, CurveText> curves =
+        new LinkedHashMap<>(file.map(ModelFile::curves).orElse(Map.of()));
+    curves.putAll(typed);
     Parameters parameters =
         Parameters.of(
             file.map(ModelFile::parameters).orElse(Map.of()),
-            arguments.flags().getOrDefault(Flag.PARAM, List.of()));
-    return new Settings(
-        arguments, entries, new EnumMap<>(Flag.class), new EnumMap<>(Flag.class), parameters);
+            arguments.flags().getOrDefault(Flag.PARAM, List.of()),
+            curves);
+    Settings settings =
+        new Settings(arguments, entries, used, new EnumMap<>(Flag.class), parameters, notes);
+    typed.keySet().stream()
+        .filter(name -> !settings.mentions(name, "\\s*\\("))
+        .forEach(
+            name -> notes.add("the curve " + Words.quote(name) + " is not called by any formula"));
+    return settings;
   }
 
   Settings withParameter(String name, double value) {
-    return new Settings(arguments, entries, used, chosen, parameters.with(name, value));
+    return new Settings(arguments, entries, used, chosen, parameters.with(name, value), notes);
   }
 
   public Optional<String> operand() {
@@ -86,8 +107,15 @@ public final class Settings {
 
   /** Whether it came from a flag or the model file, and not from a default. */
   public boolean isGiven(Flag flag) {
-    Entry entry = entries.get(flag);
-    return entry == null ? !repeated(flag).isEmpty() : entry.origin() != Entry.Origin.DEFAULT;
+    return switch (flag) {
+      case PARAM -> !parameters.texts().isEmpty();
+      case CURVE -> !parameters.curves().isEmpty();
+      case PLUGINS -> !repeated(flag).isEmpty();
+      default -> {
+        Entry entry = entries.get(flag);
+        yield entry != null && entry.origin() != Entry.Origin.DEFAULT;
+      }
+    };
   }
 
   /** Records the value that a command chose for a flag, which then stands in {@link #used}. */
@@ -96,6 +124,11 @@ public final class Settings {
   }
 
   public <T> Optional<T> find(Flag flag, Function<String, T> conversion) {
+    return find(entries, used, flag, conversion);
+  }
+
+  private static <T> Optional<T> find(
+      Map<Flag, Entry> entries, Map<Flag, String> used, Flag flag, Function<String, T> conversion) {
     Entry entry = entries.get(flag);
     if (entry == null) {
       return Optional.empty();
@@ -143,12 +176,23 @@ public final class Settings {
     }
   }
 
+  /** The parameters and curves, with the variables x and y. */
+  public Scope scope() {
+    Scope scope = parameters.scope();
+    if (!scope.curves().isEmpty()) {
+      used.computeIfAbsent(Flag.CURVE, flag -> CurveFlag.spelling(parameters.curves()));
+    }
+    return scope;
+  }
+
   public StateFunction toFormula(String text) {
-    return StateFunction.formula(text, parameters.values());
+    Scope scope = scope();
+    return StateFunction.formula(
+        text, scope.parameters(), scope.curves().values().toArray(Curve[]::new));
   }
 
   public double toNumber(String text) {
-    return Parameters.evaluate(text, parameters.values());
+    return Parameters.evaluate(text, scope());
   }
 
   public double[] toNumbers(String text) {
@@ -211,6 +255,10 @@ public final class Settings {
     return type.getEnumConstants()[names.indexOf(toChoice(text, names))];
   }
 
+  public static char toDecimalMark(String text) {
+    return toChoice(text, List.of("point", "comma")).equals("comma") ? ',' : '.';
+  }
+
   public static String spelling(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);
   }
@@ -220,6 +268,11 @@ public final class Settings {
     Map<Flag, String> texts = new EnumMap<>(used);
     texts.putAll(chosen);
     return texts;
+  }
+
+  /** Remarks on the curves given as flags, and on their files. */
+  public List<String> notes() {
+    return List.copyOf(notes);
   }
 
   public Map<String, String> parameterTexts() {
@@ -232,9 +285,11 @@ public final class Settings {
   }
 
   boolean mentions(String name) {
-    Pattern word =
-        Pattern.compile(
-            "(?<![\\p{L}\\p{N}_])" + Pattern.quote(name) + "(?![\\p{L}\\p{N}_]|\\s*[=(:])");
+    return mentions(name, "(?![\\p{L}\\p{N}_]|\\s*[=(:])");
+  }
+
+  private boolean mentions(String name, String followedBy) {
+    Pattern word = Pattern.compile("(?<![\\p{L}\\p{N}_])" + Pattern.quote(name) + followedBy);
     Stream<String> texts =
         entries.entrySet().stream()
             .filter(entry -> !entry.getKey().isLocal())
@@ -242,6 +297,7 @@ public final class Settings {
     return Stream.of(
             texts,
             parameters.texts().values().stream(),
+            parameters.curves().stream().flatMap(CurveText::texts),
             operand().filter(text -> text.contains("=")).stream())
         .flatMap(Function.identity())
         .anyMatch(text -> word.matcher(text).find());
