@@ -2,6 +2,7 @@ package dev.volterra.cli;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.data.DataFile;
+import dev.volterra.cli.internal.data.Points;
 import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
@@ -10,21 +11,31 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.internal.Checks;
 import dev.volterra.kernel.KernelRegistry;
+import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
-import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.formula.Formula;
+import dev.volterra.sde.internal.formula.PathFormula;
+import dev.volterra.sde.internal.formula.Regularity;
+import dev.volterra.sde.internal.formula.Scope;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * The four parsers as targets for Jazzer and for jqwik. Each must return or refuse: any exception
- * but an InvalidInputException is a finding.
+ * The parsers as targets for Jazzer and for jqwik. Each must return or refuse: any exception but an
+ * InvalidInputException is a finding.
  */
 public final class Fuzzing {
   private static final KernelRegistry KERNELS = KernelRegistry.discover();
+  private static final Scope SCOPE =
+      Scope.ofState(
+          Map.of("a", 2),
+          Curve.linear("f", new double[] {-1, 0, 2}, new double[] {1, 3, 2}),
+          Curve.step("g", new double[] {0, 1}, new double[] {1, -1}));
 
   private Fuzzing() {}
 
@@ -38,9 +49,9 @@ public final class Fuzzing {
     try {
       switch (parser) {
         case "formula" -> {
-          StateFunction formula = StateFunction.formula(text, Map.of("a", 2.0));
-          formula.value(0.5, 1, -2);
-          formula.memoryDerivative().value(0.5, 1, -2);
+          PathFormula formula = PathFormula.parse(text, SCOPE);
+          exercise(formula.outer(), 2 + formula.aggregates().size());
+          formula.aggregates().forEach(aggregate -> exercise(aggregate.inner(), 2));
         }
         case "kernel" ->
             Equation.of(KERNELS.parse(text, settings(Optional.empty())::toNumber))
@@ -53,21 +64,11 @@ public final class Fuzzing {
           settings.find(Flag.SWEEP, sweep -> Sweep.parse(sweep, settings));
           settings.find(Flag.STRIKES, settings::toNumbers);
         }
-        case "data" -> {
-          Request request =
-              new Request(
-                  Optional.empty(),
-                  Optional.of("x"),
-                  Optional.empty(),
-                  Optional.empty(),
-                  false,
-                  true,
-                  8);
-          Checks.allFinite(
-              "a value",
-              new DataFile("-", request, note -> {})
-                  .read(new ByteArrayInputStream(input))
-                  .values());
+        case "data" ->
+            Checks.allFinite("a value", data().read(new ByteArrayInputStream(input)).values());
+        case "curve" -> {
+          Points points = data().readPoints(new ByteArrayInputStream(input));
+          Curve.linear("xi", points.times(), points.values()).value(0.5);
         }
         default -> throw new IllegalStateException("no parser " + parser);
       }
@@ -84,6 +85,23 @@ public final class Fuzzing {
       }
       return false;
     }
+  }
+
+  private static void exercise(Formula formula, int slots) {
+    double[][] state = new double[slots][];
+    Arrays.setAll(state, slot -> new double[] {1 - 3 * slot, 0});
+    formula.program(2).evaluate(0.5, state, new double[2], 2);
+    formula.derivative(1).program(2).evaluate(0.5, state, new double[2], 2);
+    formula.isAffine(0, 1);
+    Regularity.inState(formula);
+    Regularity.inTime(formula);
+  }
+
+  private static DataFile data() {
+    Request request =
+        new Request(
+            Optional.empty(), Optional.of("x"), Optional.empty(), Optional.empty(), false, true, 8);
+    return new DataFile("-", request, note -> {});
   }
 
   private static Settings settings(Optional<ModelFile> file) {

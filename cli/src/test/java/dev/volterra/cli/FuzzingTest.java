@@ -16,30 +16,44 @@ class FuzzingTest {
   private static final Map<String, List<String>> SAMPLES =
       new TreeMap<>(
           Map.of(
-              "formula", List.of("2 - 1.2*y", "a*sqrt(max(y, 0)^2 + 1e-3)/gamma(t + x)**-2"),
+              "formula",
+              List.of(
+                  "2 - 1.2*y",
+                  "a*sqrt(max(y, 0)^2 + 1e-3)/gamma(t + x)**-2",
+                  "if(0 < y <= a, f(y), sign(x))*normcdf(g(t))",
+                  "max(average(x) - lowest(y >= 1), 0)"),
+              "curve",
+              List.of("t,xi\n0.1,0.04\n0.5,0.05\n", "0,25;1\n1;2,5\n"),
               "kernel",
-                  List.of(
-                      "gamma:alpha=0.7,rho=3/2",
-                      "exponentials:c1=1,rate1=2",
-                      "log-modulated:hurst=0,p=2"),
+              List.of(
+                  "gamma:alpha=0.7,rho=3/2",
+                  "exponentials:c1=1,rate1=2",
+                  "log-modulated:hurst=0,p=2"),
               "model",
-                  List.of(
-                      "kernel = \"constant\"\n"
-                          + "drift = \"a*y\"\n"
-                          + "steps = \"4..16\"\n"
-                          + "strikes = [1, 2.5]\n"
-                          + "[param]\n"
-                          + "a = \"b\"\n"
-                          + "b = 2\n"),
+              List.of(
+                  "kernel = \"constant\"\n"
+                      + "drift = \"a*y\"\n"
+                      + "steps = \"4..16\"\n"
+                      + "strikes = [1, 2.5]\n"
+                      + "[param]\n"
+                      + "a = \"b\"\n"
+                      + "b = 2\n",
+                  "drift = \"xi(t)\"\n"
+                      + "[param]\n"
+                      + "a = 2\n"
+                      + "[curve.xi]\n"
+                      + "times = [0, 1]\n"
+                      + "values = [\"a\", 3]\n"
+                      + "interpolation = \"step\"\n"),
               "data",
-                  List.of(
-                      "date,x\n2024-01-05,1.5\n2024-01-08,\"1,002.5\"\n",
-                      "Title\nt;x\n0,5;1\n1;2e3\n1,5;3\n",
-                      "1/2/24 9:30\t1\n1/3/24 9:30\t2\n")));
+              List.of(
+                  "date,x\n2024-01-05,1.5\n2024-01-08,\"1,002.5\"\n",
+                  "Title\nt;x\n0,5;1\n1;2e3\n1,5;3\n",
+                  "1/2/24 9:30\t1\n1/3/24 9:30\t2\n")));
   private static final List<String> PIECES =
       List.of(
           "", "", "0", "9", "1e308", "-", ".", ",", ";", "\"", "'", "(", ")", "[", "]", "=", ":",
-          "^", "\n", "\t", " ", "\0", "\\", "#", "λ", "\ufeff", "nan");
+          "^", "<", "\n", "\t", " ", "\0", "\\", "#", "λ", "\ufeff", "nan");
 
   @Property(tries = 6000, seed = "31")
   void aMangledInputGivesAResultOrAClearRefusal(
