@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.StringJoiner;
+import java.util.concurrent.CancellationException;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
 
@@ -82,6 +83,8 @@ public final class KernelRegistry {
       return new NamedKernel(kernel, provider.name() + settings, Services.source(provider));
     } catch (InvalidInputException e) {
       throw new InvalidInputException("kernel " + provider.name() + ": " + e.getMessage(), e);
+    } catch (CancellationException e) {
+      throw e;
     } catch (RuntimeException | LinkageError e) {
       throw new InvalidInputException(
           "the plugin "

@@ -1,6 +1,7 @@
 package dev.volterra.sde.transform;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
@@ -20,8 +21,7 @@ public final class MemoryTransform {
   private final double[] taps;
 
   private MemoryTransform(CoKernel coKernel, double exponent, TimeGrid grid) {
-    mass = new double[grid.steps() + 1];
-    Arrays.setAll(mass, point -> coKernel.mass(grid.time(point)));
+    mass = Cancellation.tabulate(grid.steps() + 1, point -> coKernel.mass(grid.time(point)));
     // Y = X₀ φ + φ ⋆ dX. Summed by parts the taps decay, which keeps the transforms' digits.
     taps =
         Series.differences(

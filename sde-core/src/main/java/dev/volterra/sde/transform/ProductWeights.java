@@ -1,5 +1,6 @@
 package dev.volterra.sde.transform;
 
+import dev.volterra.internal.Cancellation;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.kernel.internal.Quadrature;
@@ -19,6 +20,7 @@ final class ProductWeights {
     integrate(function, exponent, step, 0);
     CellExpansion expansion = new CellExpansion(function, step, means[0]);
     for (int index = 1; index < means.length; index++) {
+      Cancellation.check(index);
       if (expansion.expand(index + 1) == 0) {
         integrate(function, exponent, step, index);
       } else {

@@ -1,6 +1,7 @@
 package dev.volterra.sde.transform;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.filter.Fourier;
 import java.util.Arrays;
@@ -36,6 +37,7 @@ final class Series {
 
   /** The causal convolution of two sequences of one length. */
   static double[] product(double[] one, double[] other) {
+    Cancellation.check();
     int length = one.length;
     if (length <= LONGEST_DIRECT) {
       double[] product = new double[length];
@@ -50,6 +52,7 @@ final class Series {
     Fourier fourier = new Fourier(padded);
     double[] spectrum = Arrays.copyOf(one, padded);
     fourier.forward(spectrum);
+    Cancellation.check();
     double[] product = Arrays.copyOf(other, padded);
     fourier.convolve(product, spectrum);
     return Arrays.copyOf(product, length);

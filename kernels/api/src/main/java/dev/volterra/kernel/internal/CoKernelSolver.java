@@ -1,5 +1,6 @@
 package dev.volterra.kernel.internal;
 
+import dev.volterra.internal.Cancellation;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.LaplaceTransform;
@@ -83,6 +84,7 @@ final class CoKernelSolver {
     double width = from;
     double largest = 0;
     while (from < horizon) {
+      Cancellation.check();
       double to = from + 1.25 * width >= horizon ? horizon : from + width;
       double[] coefficients = solve(condition, from, to);
       double unresolved = Math.abs(coefficients[TERMS - 1]) + Math.abs(coefficients[TERMS - 2]);

@@ -7,6 +7,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.LaplaceTransform;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 
 /** A plugin's kernel, whose failures name the plugin. */
 public record NamedKernel(Kernel kernel, String specification, String source) implements Kernel {
@@ -19,6 +20,8 @@ public record NamedKernel(Kernel kernel, String specification, String source) im
     double value;
     try {
       value = kernel.value(time);
+    } catch (CancellationException e) {
+      throw e;
     } catch (RuntimeException | LinkageError e) {
       throw new InvalidInputException(
           KernelChecks.subject(this) + " failed at t = " + Words.rounded(time, 6) + ": " + e, e);

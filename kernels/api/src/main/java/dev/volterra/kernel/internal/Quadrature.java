@@ -1,5 +1,6 @@
 package dev.volterra.kernel.internal;
 
+import dev.volterra.internal.Cancellation;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -86,6 +87,7 @@ public final class Quadrature {
   }
 
   private void refine(double from, double to, double whole) {
+    Cancellation.check();
     double middle = (from + to) / 2;
     double half = middle - from;
     int points = RULE.points();

@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.cells;
 
+import dev.volterra.internal.Cancellation;
 import dev.volterra.sde.internal.Lanes;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ public final class CellNoise {
 
           @Override
           public double[] vector(int lag) {
+            Cancellation.check();
             double[] vector = new double[ratio * width];
             for (int position = 0; position < ratio; position++) {
               for (int normal = 0; normal < width; normal++) {

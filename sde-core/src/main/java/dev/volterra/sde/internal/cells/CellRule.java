@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.cells;
 
+import dev.volterra.internal.Cancellation;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.kernel.internal.Legendre;
@@ -44,6 +45,7 @@ final class CellRule {
     }
     List<double[]> panels = new ArrayList<>();
     while (!open.isEmpty()) {
+      Cancellation.check();
       double[] panel = open.remove();
       double middle = (panel[0] + panel[1]) / 2;
       boolean coarse = panel[1] - panel[0] > widest || !resolves(panel, guides, size);
@@ -67,6 +69,7 @@ final class CellRule {
 
   /** The vector has one entry more than there are nodes, for the singularity's own variance. */
   Centred cell(int lag) {
+    Cancellation.check();
     double[] vector = new double[nodes.length + 1];
     for (int i = 0; i < nodes.length; i++) {
       vector[i] = value(lag, nodes[i]);

@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.cells;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Cancellation;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.TimeGrid;
@@ -26,6 +27,7 @@ public final class KernelCells implements LowRank.Cells {
     double[] variances = new double[grid.steps()];
     IntStream.Builder awkward = IntStream.builder();
     for (int lag = 1; lag <= means.length; lag++) {
+      Cancellation.check(lag);
       int terms = expansion.expand(lag);
       if (terms == 0) {
         awkward.add(lag);

@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.cells;
 
+import dev.volterra.internal.Cancellation;
 import dev.volterra.sde.internal.Lanes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,6 +59,7 @@ final class LowRank {
     double[] coordinates = new double[basis.length];
     double worst = 0;
     for (int lag = 1; lag <= cells.lags(); lag++) {
+      Cancellation.check(lag);
       double missed = projection.project(lag, coordinates) - Lanes.dot(coordinates, coordinates);
       for (int factor = 0; factor < basis.length; factor++) {
         taps[factor][lag - 1] = coordinates[factor];
@@ -101,6 +103,7 @@ final class LowRank {
     List<double[]> basis = new ArrayList<>();
     List<double[]> tails = new ArrayList<>();
     while (basis.size() < MOST_FACTORS) {
+      Cancellation.check();
       double[] energy = new double[rest.length];
       Arrays.setAll(energy, i -> sample.multiplicity(i) * Lanes.dot(rest[i], rest[i]));
       if (Arrays.stream(energy).sum() <= budget) {

@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.internal.KernelChecks;
@@ -60,6 +61,7 @@ final class Planner {
     int normals = normals(moments, noise);
     List<Plan.Stage> stages = new ArrayList<>();
     for (int index = 0; index < levels.size(); index++) {
+      Cancellation.check();
       Level level = levels.get(index);
       Level previous = levels.get(Math.max(index - 1, 0));
       int ratio = previous.gridSteps() / level.gridSteps();
@@ -126,8 +128,7 @@ final class Planner {
   }
 
   private static double[] sample(IntToDoubleFunction kernelAtLag, int lags) {
-    double[] values = new double[lags];
-    Arrays.setAll(values, index -> kernelAtLag.applyAsDouble(index + 1));
+    double[] values = Cancellation.tabulate(lags, index -> kernelAtLag.applyAsDouble(index + 1));
     return Checks.allFinite("the scheme's kernel values", values);
   }
 
@@ -136,8 +137,8 @@ final class Planner {
       return new double[0];
     }
     CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), horizon);
-    double[] mass = new double[grid.steps() + 1];
-    Arrays.setAll(mass, point -> coKernel.mass(grid.time(point)));
+    double[] mass =
+        Cancellation.tabulate(grid.steps() + 1, point -> coKernel.mass(grid.time(point)));
     return Checks.allFinite(
         "the co-kernel's mass, for " + KernelChecks.subject(equation.kernel()) + ", at point ",
         mass);

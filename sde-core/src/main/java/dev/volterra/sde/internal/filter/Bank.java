@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.filter;
 
+import dev.volterra.internal.Cancellation;
 import java.io.Serializable;
 
 /**
@@ -26,6 +27,7 @@ final class Bank implements Serializable {
   /** Subtracts from one input's taps the response that the recursions really give. */
   void subtractResponse(int member, double[] taps) {
     for (int term = 0; term < ratios.length; term++) {
+      Cancellation.check();
       double value = amplitudes[member][term];
       double floor = UNDERFLOW * Math.abs(value);
       for (int k = 0; k < taps.length && Math.abs(value) > floor; k++) {

@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.filter;
 
+import dev.volterra.internal.Cancellation;
 import dev.volterra.sde.internal.cells.LagSample;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -71,6 +72,7 @@ final class ExponentialFit {
     for (int head : HEADS) {
       LagSample sample = new LagSample(head + 1, taps[0].length, SAMPLE_DENSITY, new int[0]);
       for (int terms = 2; terms <= Math.min(MOST_TERMS, sample.size() / 2); terms += 2) {
+        Cancellation.check();
         double slowest = SLOWEST / reach;
         // Longer fits are more accurate, so they need faster terms to meet the head.
         double fastest = Math.max(Math.min(2.6, 0.4 + 0.08 * terms) * HEADS[0] / head, 2 * slowest);

@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.filter;
 
+import dev.volterra.internal.Cancellation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,6 +35,7 @@ public final class FilterDesign implements Serializable {
     ErrorScale scale = new ErrorScale(taps);
     int laterPairs = Math.max(1, (taps.length - 1) / 2);
     for (int first = 0; first < taps.length; first += 2) {
+      Cancellation.check();
       double[][] pair = Arrays.copyOfRange(taps, first, Math.min(first + 2, taps.length));
       double most = tolerance * PAIRS_SHARE / laterPairs;
       designPair(

@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.filter;
 
+import dev.volterra.internal.Cancellation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,6 +22,7 @@ final class LongTaps implements Serializable {
   LongTaps(int input, double[] taps) {
     this.input = input;
     for (int block = FIRST_BLOCK; block < taps.length; block *= 2) {
+      Cancellation.check();
       double[] spectrum = new double[2 * block];
       System.arraycopy(taps, block, spectrum, 0, Math.min(block, taps.length - block));
       new Fourier(spectrum.length).forward(spectrum);
