@@ -10,17 +10,25 @@ import java.util.function.DoubleUnaryOperator;
  * beside it, and are halved where the function has a kink.
  */
 public final class Quadrature {
+  static final Visitor NO_VISITOR = (node, weightedValue) -> {};
+
   private static final Legendre RULE = Legendre.SIXTEEN;
   private static final double GRADING = 4;
   private static final double TOLERANCE = 1e-13;
   private static final double SHALLOWEST = 0x1p-50;
   private static final double DEEPEST = 1e-279;
+  private static final double LOOK_AHEAD = 1e-4;
+
+  /** Down to this time a fast term may appear, even where the function has been zero. */
+  private static final double SHORTEST_SCALE = 1e-100;
 
   /** Bounds the work on a function whose values are noisy. */
   private static final int MOST_SPLITS = 200;
 
   private final DoubleUnaryOperator function;
   private final Visitor visitor;
+  private final double tolerance;
+  private double doubt;
   private int splits;
   private double size;
   private double total;
@@ -31,7 +39,11 @@ public final class Quadrature {
     void visit(double node, double weightedValue);
   }
 
-  private Quadrature(DoubleUnaryOperator function, Visitor visitor) {
+  /** An integral, and how far its part below the smallest times may be off. */
+  record Estimate(double value, double doubt) {}
+
+  private Quadrature(DoubleUnaryOperator function, double noise, Visitor visitor) {
+    this.tolerance = Math.max(TOLERANCE, noise);
     this.function = function;
     this.visitor = visitor;
   }
@@ -39,45 +51,93 @@ public final class Quadrature {
   /** The integral over [from, to] of a function like t^exponent at zero; infinite if divergent. */
   public static double integrate(
       DoubleUnaryOperator function, double exponent, double from, double to) {
-    return visit(function, exponent, from, to, (node, weightedValue) -> {});
+    return visit(function, exponent, from, to, NO_VISITOR);
   }
 
   /** As {@link #integrate}, and shows the visitor the nodes, to integrate smooth multiples. */
   public static double visit(
       DoubleUnaryOperator function, double exponent, double from, double to, Visitor visitor) {
+    return new Quadrature(function, 0, visitor).over(exponent, from, to);
+  }
+
+  /** As {@link #visit}, but does not try to resolve noise of the given relative size. */
+  static double visitNoisy(
+      DoubleUnaryOperator function,
+      double noise,
+      double exponent,
+      double from,
+      double to,
+      Visitor visitor) {
+    return new Quadrature(function, noise, visitor).over(exponent, from, to);
+  }
+
+  /** The integral from zero, with its doubt. */
+  static Estimate estimate(DoubleUnaryOperator function, double exponent, double to) {
+    Quadrature quadrature = new Quadrature(function, 0, NO_VISITOR);
+    return new Estimate(quadrature.over(exponent, 0, to), quadrature.doubt);
+  }
+
+  private double over(double exponent, double from, double to) {
     if (!(to > from)) {
       return 0;
     }
     if (from == 0 && exponent <= -1) {
       return Double.POSITIVE_INFINITY;
     }
-    Quadrature quadrature = new Quadrature(function, visitor);
     if (from == 0) {
-      quadrature.fromZero(exponent, to);
+      fromZero(exponent, to);
     } else {
       for (double upper = to; upper > from; upper /= GRADING) {
-        quadrature.panel(Math.max(from, upper / GRADING), upper);
+        panel(Math.max(from, upper / GRADING), upper);
       }
     }
-    return quadrature.total;
+    return total;
   }
 
   private void fromZero(double exponent, double to) {
     double upper = to;
     double rest;
     double estimate = Double.NaN;
-    double previous;
+    boolean settled;
     // The power law stands in for the rest once going deeper no longer changes the answer.
     do {
       panel(upper / GRADING, upper);
       upper /= GRADING;
-      rest = function.applyAsDouble(upper) * upper / (exponent + 1);
-      previous = estimate;
+      rest = powerLawBelow(upper, exponent);
+      double previous = estimate;
       estimate = total + rest;
-    } while (upper > DEEPEST
-        && (upper > to * SHALLOWEST || Math.abs(estimate - previous) > 1e-15 * size));
+      settled =
+          upper <= to * SHALLOWEST
+              && !(Math.abs(estimate - previous) > tolerance / 100 * size)
+              && !leavesPowerLaw(upper, exponent, rest);
+    } while (upper > DEEPEST && !settled);
+    if (!settled && Math.abs(rest) > tolerance * size) {
+      LogarithmicTail tail = LogarithmicTail.below(upper, function, exponent);
+      doubt = Math.abs(rest) * tail.doubt();
+      rest *= tail.factor();
+    }
     total += rest;
     visitor.visit(upper * (exponent + 1) / (exponent + 2), rest);
+  }
+
+  private double powerLawBelow(double time, double exponent) {
+    return function.applyAsDouble(time) * time / (exponent + 1);
+  }
+
+  /** Looks further down, for a function may be a pure power over many decades and then bend. */
+  private boolean leavesPowerLaw(double upper, double exponent, double rest) {
+    double allowed = 100 * tolerance * (size + Math.abs(rest));
+    double expected = rest;
+    double time = upper;
+    while (time > DEEPEST && (time > SHORTEST_SCALE || Math.abs(expected) > allowed)) {
+      time = Math.max(time * LOOK_AHEAD, DEEPEST);
+      expected = rest * Math.pow(time / upper, exponent + 1);
+      double gap = Math.abs(powerLawBelow(time, exponent) - expected);
+      if (gap > allowed && Double.isFinite(gap)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private void panel(double from, double to) {
@@ -101,7 +161,7 @@ public final class Quadrature {
       left += weighted[i];
       right += weighted[points + i];
     }
-    double allowed = TOLERANCE * (size + Math.abs(left) + Math.abs(right));
+    double allowed = tolerance * (size + Math.abs(left) + Math.abs(right));
     if (Math.abs(left + right - whole) > allowed && splits++ < MOST_SPLITS) {
       refine(from, middle, left);
       refine(middle, to, right);
