@@ -39,9 +39,8 @@ public final class Equation implements Serializable {
    * @throws InvalidInputException if the kernel is not square-integrable
    */
   public static Equation of(Kernel kernel) {
-    KernelChecks.requireSquareIntegrable(kernel);
     return new Equation(
-        kernel,
+        KernelChecks.requireSquareIntegrable(kernel),
         kernel.rho(),
         StateFunction.constant(0),
         StateFunction.constant(1),
@@ -93,7 +92,9 @@ public final class Equation implements Serializable {
     return new Equation(kernel, rate, drift, diffusion, initial);
   }
 
-  /** Returns the kernel K. */
+  /**
+   * Returns the kernel K: the given one, or its continuation if its values break down near zero.
+   */
   public Kernel kernel() {
     return kernel;
   }

@@ -1,6 +1,6 @@
 package dev.volterra.kernel;
 
-import dev.volterra.kernel.internal.Quadrature;
+import dev.volterra.kernel.internal.KernelIntegrals;
 import java.io.Serializable;
 import java.util.Optional;
 
@@ -12,7 +12,11 @@ import java.util.Optional;
  * messages.
  */
 public interface Kernel extends Serializable {
-  /** Returns K(t), for t &gt; 0. It is called with times as small as 1e-280. */
+  /**
+   * Returns K(t), for t &gt; 0. It is called with times as small as 1e-280. Where the values turn
+   * to noise, 0 or NaN on the way there, Volterra continues them by the {@link #exponent}, or
+   * refuses the kernel.
+   */
   double value(double time);
 
   /**
@@ -28,12 +32,12 @@ public interface Kernel extends Serializable {
 
   /** Returns the integral of K over [from, to], where 0 ≤ from ≤ to. */
   default double integral(double from, double to) {
-    return Quadrature.integrate(this::value, exponent(), from, to);
+    return KernelIntegrals.ofPower(this, 1, from, to);
   }
 
   /** Returns the integral of K² over [from, to], which is infinite where it diverges at zero. */
   default double squareIntegral(double from, double to) {
-    return Quadrature.integrate(time -> Math.pow(value(time), 2), 2 * exponent(), from, to);
+    return KernelIntegrals.ofPower(this, 2, from, to);
   }
 
   /** Returns the Laplace transform of K, if it has a closed form. */

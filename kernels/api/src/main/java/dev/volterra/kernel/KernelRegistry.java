@@ -3,6 +3,7 @@ package dev.volterra.kernel;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Services;
 import dev.volterra.internal.Words;
+import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.kernel.internal.NamedKernel;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -80,7 +81,8 @@ public final class KernelRegistry {
     values.forEach((key, value) -> settings.add(key + "=" + Words.number(value)));
     try {
       Kernel kernel = provider.create(new KernelArguments(provider.parameters(), values));
-      return new NamedKernel(kernel, provider.name() + settings, Services.source(provider));
+      return KernelChecks.continued(
+          new NamedKernel(kernel, provider.name() + settings, Services.source(provider)));
     } catch (InvalidInputException e) {
       throw new InvalidInputException("kernel " + provider.name() + ": " + e.getMessage(), e);
     } catch (CancellationException e) {

@@ -27,8 +27,8 @@ public record KernelDiagnosis(double hurst, boolean integrable, Optional<Inverse
       boolean nonNegative,
       boolean nonIncreasing) {}
 
-  public static KernelDiagnosis of(Kernel kernel, double rho, double horizon) {
-    KernelChecks.requireIntegrable(kernel);
+  public static KernelDiagnosis of(Kernel given, double rho, double horizon) {
+    Kernel kernel = KernelChecks.requireIntegrable(given);
     return new KernelDiagnosis(
         kernel.exponent() + 0.5,
         KernelChecks.isSquareIntegrable(kernel),

@@ -30,8 +30,8 @@ final class ProductWeights {
     }
   }
 
-  static ProductWeights of(Kernel kernel, TimeGrid grid) {
-    KernelChecks.requireIntegrable(kernel);
+  static ProductWeights of(Kernel given, TimeGrid grid) {
+    Kernel kernel = KernelChecks.requireIntegrable(given);
     return new ProductWeights(time -> KernelChecks.value(kernel, time), kernel.exponent(), grid);
   }
 

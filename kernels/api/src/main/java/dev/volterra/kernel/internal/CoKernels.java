@@ -13,13 +13,14 @@ public final class CoKernels {
   private static final double TRUSTED_INVERSE = 1e-8;
 
   private static final double USABLE = 1e-4;
+  private static final double HARMLESS_NOISE = 5e-13;
 
   private CoKernels() {}
 
-  public static CoKernel derive(Kernel kernel, double rho, double horizon) {
+  public static CoKernel derive(Kernel given, double rho, double horizon) {
     Checks.nonNegative("rho", rho);
     Checks.positive("horizon", horizon);
-    KernelChecks.requireIntegrable(kernel);
+    Kernel kernel = KernelChecks.requireIntegrable(given);
     if (kernel.exponent() > 0) {
       throw noMeasure(kernel);
     }
@@ -45,9 +46,20 @@ public final class CoKernels {
               + Words.number(horizon)
               + " (residual "
               + Words.rounded(residual, 2)
-              + "); give it in closed form");
+              + "); "
+              + (noise(kernel, horizon) > 0
+                  ? "its values carry a relative noise of "
+                      + Words.rounded(Descent.typicalNoise(kernel::value, horizon), 1)
+                      + ", so compute them more precisely, or give the co-kernel in closed form"
+                  : "shorten the horizon, or give it in closed form"));
     }
     return solved;
+  }
+
+  /** The relative error below which quadrature would only chase the kernel's noise, or else 0. */
+  static double noise(Kernel kernel, double horizon) {
+    double noise = Descent.typicalNoise(kernel::value, horizon);
+    return noise > HARMLESS_NOISE ? 4 * noise : 0;
   }
 
   public static Optional<CoKernel> closedForm(Kernel kernel, double rho) {
