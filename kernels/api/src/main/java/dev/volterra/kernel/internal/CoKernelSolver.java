@@ -1,6 +1,8 @@
 package dev.volterra.kernel.internal;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
+import dev.volterra.internal.Words;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.LaplaceTransform;
@@ -22,8 +24,11 @@ final class CoKernelSolver {
   private static final int TERMS = 12;
   private static final double FIRST_END = 0x1p-44;
 
-  /** Before this share of the horizon the first panel's error is still dying out. */
-  private static final double SETTLED = 0x1p-28;
+  private static final double MOST_DEPARTURE = 1e-3;
+  private static final double MOST_SHORTENING = 0x1p-150;
+
+  /** For so many lengths of the first panel, its error is still dying out. */
+  private static final double SETTLED = 0x1p16;
 
   /** Narrower panels would amplify the quadrature's error more than they gain. */
   private static final double NARROWEST = 0x1p-11;
@@ -34,6 +39,7 @@ final class CoKernelSolver {
   private final Kernel kernel;
   private final double rho;
   private final double horizon;
+  private final double noise;
   private final TabulatedCoKernel.Start start;
   private final List<Double> ends = new ArrayList<>();
   private final List<double[]> series = new ArrayList<>();
@@ -50,17 +56,66 @@ final class CoKernelSolver {
     this.kernel = kernel;
     this.rho = rho;
     this.horizon = horizon;
-    double end = horizon * FIRST_END;
-    double angle = Math.PI * kernel.exponent();
-    double mass =
-        angle == 0
-            ? 1 / KernelChecks.value(kernel, end * 1e-6)
-            : Math.sin(angle) / angle / KernelChecks.value(kernel, end);
-    if (!Double.isFinite(mass)) {
-      throw CoKernels.noMeasure(kernel);
+    noise = CoKernels.noise(kernel, horizon);
+    start = start(kernel, rho, horizon);
+    if (!Double.isFinite(start.mass())) {
+      throw tooFast();
     }
-    start = new TabulatedCoKernel.Start(end, mass, -kernel.exponent());
-    ends.add(end);
+    ends.add(start.end());
+  }
+
+  /** The first panel, which ends before the kernel or exp(−ρt) leaves its behaviour at zero. */
+  private static TabulatedCoKernel.Start start(Kernel kernel, double rho, double horizon) {
+    double end = horizon * FIRST_END;
+    double exponent = kernel.exponent();
+    if (exponent == 0) {
+      double limit = KernelChecks.value(kernel, 1e-279);
+      if (limit == 0) {
+        throw CoKernels.noMeasure(kernel);
+      }
+      DoubleUnaryOperator gap = time -> Math.abs(KernelChecks.value(kernel, time) / limit - 1);
+      if (gap.applyAsDouble(1e-200) < TOLERANCE) {
+        end = shortened(end, time -> Math.max(rho * time, gap.applyAsDouble(time)));
+        double early =
+            gap.applyAsDouble(end * 1e-6) < TOLERANCE
+                ? KernelChecks.value(kernel, end * 1e-6)
+                : limit;
+        return new TabulatedCoKernel.Start(end, 1 / early, -exponent);
+      }
+      // A kernel like log(1/t) is singular, though more weakly than any power, and has no atom.
+      exponent = Math.log10(KernelChecks.value(kernel, end) / KernelChecks.value(kernel, end / 10));
+      if (!(exponent < 0)) {
+        throw new InvalidInputException(
+            KernelChecks.subject(kernel)
+                + " declares the exponent 0 but keeps falling towards t = 0, so its co-kernel"
+                + " cannot be computed; check the exponent");
+      }
+    }
+    end = shortened(end, time -> hasDecayed(kernel, time) ? 1 : rho * time);
+    double angle = Math.PI * exponent;
+    return new TabulatedCoKernel.Start(
+        end, Math.sin(angle) / angle / KernelChecks.value(kernel, end), -exponent);
+  }
+
+  /** Whether the kernel falls more steeply than any integrable power, or has reached zero. */
+  private static boolean hasDecayed(Kernel kernel, double time) {
+    return !(KernelChecks.value(kernel, time) / KernelChecks.value(kernel, time / 2) > 0.5);
+  }
+
+  private InvalidInputException tooFast() {
+    return new InvalidInputException(
+        KernelChecks.subject(kernel)
+            + " is zero, or decays too fast, for its co-kernel to be computed up to t = "
+            + Words.number(horizon)
+            + "; shorten the horizon, or give the co-kernel in closed form");
+  }
+
+  private static double shortened(double end, DoubleUnaryOperator departure) {
+    double time = end;
+    while (departure.applyAsDouble(time) > MOST_DEPARTURE && time > end * MOST_SHORTENING) {
+      time /= 2;
+    }
+    return time;
   }
 
   /** Solves the equation itself, from values of K alone. */
@@ -83,16 +138,18 @@ final class CoKernelSolver {
     double from = start.end();
     double width = from;
     double largest = 0;
+    // An equation of the first kind amplifies the noise in the kernel.
+    double tolerance = Math.max(TOLERANCE, 1000 * noise);
     while (from < horizon) {
       Cancellation.check();
       double to = from + 1.25 * width >= horizon ? horizon : from + width;
       double[] coefficients = solve(condition, from, to);
       double unresolved = Math.abs(coefficients[TERMS - 1]) + Math.abs(coefficients[TERMS - 2]);
       boolean refinable =
-          from > horizon * SETTLED
+          from > start.end() * SETTLED
               && width > from * NARROWEST
               && series.size() < MOST_REFINED_PANELS;
-      if (refinable && unresolved > TOLERANCE * Math.max(largest, Math.abs(coefficients[0]))) {
+      if (refinable && unresolved > tolerance * Math.max(largest, Math.abs(coefficients[0]))) {
         width = (to - from) / 2;
         continue;
       }
@@ -116,7 +173,7 @@ final class CoKernelSolver {
     DecompositionSolver solver =
         new LUDecomposition(new Array2DRowRealMatrix(matrix, false), Double.MIN_NORMAL).getSolver();
     if (!solver.isNonSingular()) {
-      throw CoKernels.noMeasure(kernel);
+      throw tooFast();
     }
     return solver.solve(new ArrayRealVector(right, false)).toArray();
   }
@@ -125,8 +182,9 @@ final class CoKernelSolver {
     double reach = point * (to - from);
     double time = from + reach;
     double[] polynomials = new double[TERMS];
-    Quadrature.visit(
+    Quadrature.visitNoisy(
         lag -> KernelChecks.value(kernel, lag),
+        noise,
         kernel.exponent(),
         0,
         reach,
@@ -153,10 +211,12 @@ final class CoKernelSolver {
       return Legendre.SIXTEEN.integrate(
           s -> KernelChecks.value(kernel, time - s) * mass.applyAsDouble(s), low, high);
     }
-    return Quadrature.integrate(
+    return Quadrature.visitNoisy(
         lag -> KernelChecks.value(kernel, lag) * mass.applyAsDouble(time - lag),
+        noise,
         0,
         time - high,
-        time - low);
+        time - low,
+        Quadrature.NO_VISITOR);
   }
 }
