@@ -20,6 +20,10 @@ record NewestCell(double normal, double mixed, double residual, double variance)
   static NewestCell of(Kernel kernel, double step) {
     double mean = kernel.integral(0, step) / step;
     double end = Math.scalb(step, -PANELS);
+    // A kernel that decays very fast has its weight closer to zero still.
+    while (Math.abs(kernel.integral(0, end)) > 1e-3 * Math.abs(mean) * step && end > 1e-200) {
+      end = Math.scalb(end, -PANELS);
+    }
     // Integrals over the lag v of the centred kernel k: of k², v k, v k², and k² times ∫₀ᵛ k.
     double integral = kernel.integral(0, end);
     double variance =
@@ -40,6 +44,12 @@ record NewestCell(double normal, double mixed, double residual, double variance)
         weighted += weight * lag * centred * centred;
         nested += weight * centred * centred * (integral - mean * lag);
       }
+    }
+    // The panels ignore kinks, and R² − variance must have mean zero. The difference below has no
+    // such flaw, but cancels for a flat kernel, so it serves only where the panels miss.
+    double square = kernel.squareIntegral(0, step);
+    if (Math.abs(square - mean * mean * step - variance) > 1e-8 * square) {
+      variance = square - mean * mean * step;
     }
     if (variance <= 1e-20 * mean * mean * step) {
       return new NewestCell(0, 0, 0, 0);

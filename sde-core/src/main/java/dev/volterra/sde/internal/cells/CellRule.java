@@ -26,13 +26,19 @@ final class CellRule {
 
   private final Kernel kernel;
   private final double step;
+  private final double meanSquare;
   private final double[] nodes;
   private final double[] weights;
 
   /** A cell's mean, and the vector of the rest. */
   record Centred(double mean, double[] vector) {}
 
-  CellRule(Kernel kernel, double step, int[] awkwardLags) {
+  /**
+   * Resolves the cells against the size of the first one's integral, and against the given mean of
+   * K² over it, which may be infinite.
+   */
+  CellRule(Kernel kernel, double step, int[] awkwardLags, double meanSquare) {
+    this.meanSquare = meanSquare;
     this.kernel = kernel;
     this.step = step;
     // With too many kinks to follow one by one, no panel is left wide.
@@ -115,7 +121,9 @@ final class CellRule {
       Arrays.setAll(values, i -> value(lag, panel[0] + width * GAUSS.node(i)));
       GAUSS.expand(values, coefficients);
       // A power law leaves 1e-8 of itself in the last coefficients, and far less in the integral.
-      if (!CellExpansion.isResolved(coefficients, 100 * Math.abs(coefficients[0]) + size / width)) {
+      double level = Math.abs(coefficients[0]);
+      double scale = level * size > meanSquare ? meanSquare / level : size;
+      if (!CellExpansion.isResolved(coefficients, 100 * level + scale / width)) {
         return false;
       }
     }

@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.kernel.internal.KernelIntegrals;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
 import java.util.Arrays;
@@ -13,10 +14,16 @@ import java.util.stream.IntStream;
  * A kernel's cells on one grid. Centring them before integrating keeps every digit at long lags.
  */
 public final class KernelCells implements LowRank.Cells {
+  /**
+   * A smaller relative error is within the default tolerance, and what two quadratures differ by.
+   */
+  private static final double UNNOTICED = 2e-9;
+
   private final CellExpansion expansion;
   private final CellRule rule;
   private final int[] awkwardLags;
   private final CellMoments moments;
+  private final double shortfall;
 
   public KernelCells(Kernel kernel, TimeGrid grid) {
     double step = grid.step();
@@ -36,7 +43,16 @@ public final class KernelCells implements LowRank.Cells {
       variances[lag - 1] = expansion.variance(terms);
     }
     awkwardLags = awkward.build().toArray();
-    rule = new CellRule(kernel, step, awkwardLags);
+    double square = kernel.squareIntegral(0, step);
+    double meanSquare = square / step;
+    CellRule plain = new CellRule(kernel, step, awkwardLags, Double.POSITIVE_INFINITY);
+    double miss = miss(plain, meanSquare);
+    // A kink very near zero is nothing to the integral of K, but may be much to that of K².
+    rule = miss == 0 ? plain : new CellRule(kernel, step, awkwardLags, meanSquare);
+    double doubt = KernelIntegrals.squareDoubt(kernel, step, square) / step;
+    shortfall =
+        (miss == 0 ? 0 : miss(rule, meanSquare))
+            + (doubt > UNNOTICED * meanSquare ? doubt / meanSquare : 0);
     for (int lag : awkwardLags) {
       CellRule.Centred cell = rule.cell(lag);
       means[lag - 1] = cell.mean();
@@ -47,6 +63,19 @@ public final class KernelCells implements LowRank.Cells {
           KernelChecks.subject(kernel) + " is too large to square on this grid");
     }
     moments = new CellMoments(means, variances);
+  }
+
+  /** The relative gap between the rule's integral of K² over the first cell and the kernel's. */
+  private static double miss(CellRule rule, double meanSquare) {
+    CellRule.Centred cell = rule.cell(1);
+    double found = cell.mean() * cell.mean() + Lanes.dot(cell.vector(), cell.vector());
+    double miss = Math.abs(found / meanSquare - 1);
+    return miss > UNNOTICED && Double.isFinite(miss) ? miss : 0;
+  }
+
+  /** The share of the newest cell's variance that is missed or in doubt, however many factors. */
+  public double shortfall() {
+    return shortfall;
   }
 
   public CellMoments moments() {

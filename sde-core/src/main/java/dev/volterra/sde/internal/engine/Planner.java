@@ -58,6 +58,9 @@ final class Planner {
     CellMoments moments = cells.moments();
     // Half of the tolerance is the filter's; coarser levels share a little of it.
     CellNoise noise = integrated && output == Output.PATH ? cells.noise(tolerance / 2) : null;
+    if (integrated) {
+      accuracy = new Reached(0, 0, true, cells.shortfall(), 0);
+    }
     int normals = normals(moments, noise);
     List<Plan.Stage> stages = new ArrayList<>();
     for (int index = 0; index < levels.size(); index++) {
