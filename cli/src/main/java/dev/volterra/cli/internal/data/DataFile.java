@@ -130,12 +130,8 @@ public final class DataFile {
   }
 
   private Points points(RowReader rows, Layout layout) {
-    if (layout.width != 2) {
-      throw new InvalidInputException(
-          "a curve needs two columns, the time and the value, but there "
-              + (layout.width == 1 ? "is 1" : "are " + layout.width));
-    }
-    int time = layout.curveTimeColumn();
+    List<Integer> columns = layout.curveColumns();
+    int time = columns.get(0);
     if (layout.holdsDates(time)) {
       throw new InvalidInputException(
           "a curve's times are numbers in the model's unit, such as years from today, and not"
@@ -144,7 +140,9 @@ public final class DataFile {
     DoubleStream.Builder times = DoubleStream.builder();
     DoubleStream.Builder values = DoubleStream.builder();
     readCells(
-        rows, layout, List.of(numbers(layout, time, times), numbers(layout, 1 - time, values)));
+        rows,
+        layout,
+        List.of(numbers(layout, time, times), numbers(layout, columns.get(1), values)));
     return new Points(times.build().toArray(), values.build().toArray());
   }
 

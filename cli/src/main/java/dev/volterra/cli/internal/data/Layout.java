@@ -113,9 +113,25 @@ final class Layout {
     return IntStream.concat(dates, named).filter(column -> column != taken).findFirst();
   }
 
-  /** Of a curve's two columns, the first, unless only the second is headed as a time. */
-  int curveTimeColumn() {
-    return isHeadedAsTime(1) && !isHeadedAsTime(0) ? 1 : 0;
+  /**
+   * A curve's columns: the time, which is the first unless the header says otherwise, and the
+   * value.
+   */
+  List<Integer> curveColumns() {
+    List<Integer> columns =
+        IntStream.range(0, width)
+            .filter(column -> width == 2 || is(column, Kind.NUMBER))
+            .boxed()
+            .toList();
+    // Beside a column of labels, two of numbers could as well be a bid and an ask.
+    if (columns.size() != 2 || (width > 2 && columns.stream().noneMatch(this::isHeadedAsTime))) {
+      throw new InvalidInputException(
+          "a curve needs two columns, the time and the value, but there "
+              + (width == 1 ? "is 1" : "are " + width));
+    }
+    return isHeadedAsTime(columns.get(1)) && !isHeadedAsTime(columns.get(0))
+        ? List.of(columns.get(1), columns.get(0))
+        : columns;
   }
 
   private boolean isHeadedAsTime(int column) {

@@ -79,6 +79,7 @@ class CurvesTest {
       strings = {
         "0.25,0.04\n1,0.05\n5,0.03",
         "Forward variance\r\nT;xi\r\n0,25;0,04\r\n1;0,05\r\n5;0,03\r\n",
+        "label,t,xi\n3M,0.25,0.04\n1Y,1,0.05\n5Y,5,0.03\n",
         "xi\tMaturity (years)\n0.04\t0.25\n0.05\t1\n0.03\t5\n"
       })
   void readsUnevenTimesAsPeopleSaveThem(String text) throws IOException {
@@ -93,6 +94,7 @@ class CurvesTest {
       delimiter = '|',
       quoteCharacter = '`',
       value = {
+        "tenor,bid,ask/3M,0.1,0.2/1Y,0.2,0.3|two columns",
         "t,a,b/1,2,3/2,3,4|two columns",
         "t,xi/1,0.1/3,0.2/2,0.3|xi.csv: the times must rise, but 2 follows 3",
         "t,xi/1,0.1/2,NA/3,0.3|line 3, 'xi': the value is missing",
