@@ -3,24 +3,17 @@ package dev.volterra.cli.internal.output;
 import dev.volterra.cli.internal.input.UserFiles;
 import dev.volterra.internal.Words;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Set;
 
 /** The three standard streams. */
 public record Terminal(
     InputStream input, OutputStream output, PrintStream error, boolean showsProgress) {
-  private static final int TYPE_BITS = 0xf000;
-  private static final Set<Integer> PIPE_OR_SOCKET = Set.of(0x1000, 0xc000);
-
-  /** Whoever read standard output has gone, as head does. */
+  /** Whoever read the result has gone, as head does. */
   public static final class ClosedPipe extends RuntimeException {
     private static final long serialVersionUID = 1L;
   }
@@ -34,8 +27,8 @@ public record Terminal(
     String told = System.getProperty("volterra.terminal", "");
     return new Terminal(
         System.in,
-        new FileOutputStream(FileDescriptor.out),
-        new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+        new ChannelStream(FileDescriptor.out),
+        new PrintStream(new ChannelStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
         told.equals("true") || (told.equals("console") && System.console() != null));
   }
 
@@ -52,19 +45,9 @@ public record Terminal(
   }
 
   static RuntimeException outputFailure(IOException failure) {
-    return String.valueOf(failure.getMessage()).contains("pipe") || writesToPipe()
+    return BrokenPipe.caused(failure)
         ? new ClosedPipe()
         : new UncheckedIOException(
             "cannot write to standard output: " + UserFiles.reason(failure), failure);
-  }
-
-  /** The system's message for a closed pipe may be in any language. */
-  private static boolean writesToPipe() {
-    try {
-      return Files.getAttribute(Path.of("/dev/stdout"), "unix:mode") instanceof Integer mode
-          && PIPE_OR_SOCKET.contains(mode & TYPE_BITS);
-    } catch (IOException | UnsupportedOperationException | IllegalArgumentException e) {
-      return false;
-    }
   }
 }
