@@ -1,6 +1,5 @@
 package dev.volterra.cli.internal.output;
 
-import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.UserFiles;
 import java.io.IOException;
@@ -17,81 +16,70 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.SplittableRandom;
 
 /** A file that is written beside its target, and takes its place only once it is whole. */
-final class AtomicFile implements AutoCloseable {
+final class AtomicFile implements Destination {
   private final String name;
   private final Path target;
   private final Path written;
   private final FileChannel channel;
 
-  /** Fails at once if the file cannot be written, before any work is lost. */
-  AtomicFile(Flag flag, String name) {
+  AtomicFile(Flag flag, String name, Path target) throws IOException {
     this.name = name;
-    try {
-      Path path = UserFiles.path(name);
-      if (Files.isDirectory(path)) {
-        throw new IOException("it is a folder");
-      }
-      boolean replaces = Files.isRegularFile(path);
-      if (Files.exists(path) && !replaces) {
-        // A device or a pipe cannot be replaced, and has no contents to keep.
-        target = path;
-        written = path;
-        channel = FileChannel.open(path, StandardOpenOption.WRITE);
-        return;
-      }
-      target = replaces ? path.toRealPath() : path.toAbsolutePath();
-      if (replaces && !Files.isWritable(target)) {
-        throw new AccessDeniedException(name);
-      }
-      written =
-          target.resolveSibling(
-              ".volterra-"
-                  + flag.key()
-                  + "-"
-                  + Long.toHexString(new SplittableRandom().nextLong())
-                  + ".part");
-      // This also runs on Ctrl-C.
-      written.toFile().deleteOnExit();
-      channel = FileChannel.open(written, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-      if (replaces && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(written, Files.getPosixFilePermissions(target));
-      }
-    } catch (IOException e) {
-      throw new InvalidInputException(
-          flag.option() + ": cannot write " + name + ": " + UserFiles.reason(e), e);
+    this.target = target;
+    boolean replaces = Files.exists(target);
+    if (replaces && !Files.isWritable(target)) {
+      throw new AccessDeniedException(name);
     }
-  }
-
-  OutputStream stream() {
-    return Channels.newOutputStream(channel);
-  }
-
-  RuntimeException failure(IOException cause) {
-    String kept = target.equals(written) ? "" : "; any earlier file is left as it was";
-    return new UncheckedIOException(
-        "cannot write " + name + ": " + UserFiles.reason(cause) + kept, cause);
-  }
-
-  void commit() {
-    try {
-      channel.close();
-      if (!target.equals(written)) {
-        Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException e) {
-      throw failure(e);
+    written =
+        target.resolveSibling(
+            ".volterra-"
+                + flag.key()
+                + "-"
+                + Long.toHexString(new SplittableRandom().nextLong())
+                + ".part");
+    // This also runs on Ctrl-C.
+    written.toFile().deleteOnExit();
+    channel = FileChannel.open(written, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+    if (replaces && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
+      Files.setPosixFilePermissions(written, Files.getPosixFilePermissions(target));
     }
   }
 
   @Override
-  public void close() {
-    try {
-      channel.close();
-      if (!target.equals(written)) {
-        Files.deleteIfExists(written);
-      }
+  public OutputStream stream() {
+    return Channels.newOutputStream(channel);
+  }
+
+  @Override
+  public UncheckedIOException failure(IOException cause) {
+    return new UncheckedIOException(
+        "cannot write "
+            + name
+            + ": "
+            + UserFiles.reason(cause)
+            + "; any earlier file is left as it was",
+        cause);
+  }
+
+  /** Without this, a power cut after the rename could leave an empty file in place of the old. */
+  @Override
+  public void prepare() throws IOException {
+    channel.force(true);
+    channel.close();
+  }
+
+  @Override
+  public void commit() throws IOException {
+    Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
+    try (FileChannel folder = FileChannel.open(target.resolveSibling("."))) {
+      folder.force(true);
     } catch (IOException e) {
-      throw failure(e);
+      // Windows and some network drives cannot force a folder. The file is whole and in place.
     }
+  }
+
+  @Override
+  public void close() throws IOException {
+    channel.close();
+    Files.deleteIfExists(written);
   }
 }

@@ -24,7 +24,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -52,8 +51,8 @@ public final class Results implements AutoCloseable {
   private final Settings settings;
   private final Optional<Sweep> sweep;
   private final Terminal terminal;
-  private final @Nullable AtomicFile file;
-  private final @Nullable AtomicFile report;
+  private final Destination result;
+  private final @Nullable Destination report;
   private final OutputStream out;
   private final Sink sink;
   private final Display firstRows;
@@ -95,9 +94,12 @@ public final class Results implements AutoCloseable {
                 ending.equals(".csv")
                     ? Format.CSV
                     : ending.equals(".json") ? Format.JSON : Format.TABLE);
-    file = outName.map(name -> new AtomicFile(Flag.OUT, name)).orElse(null);
-    report = reportName.map(name -> new AtomicFile(Flag.REPORT, name)).orElse(null);
-    out = new BufferedOutputStream(file == null ? terminal.output() : file.stream(), BUFFER);
+    result =
+        outName
+            .map(name -> Destination.open(Flag.OUT, name, terminal))
+            .orElseGet(() -> Destination.standardOutput(terminal));
+    report = reportName.map(name -> Destination.open(Flag.REPORT, name, terminal)).orElse(null);
+    out = new BufferedOutputStream(result.stream(), BUFFER);
     firstRows = new Display(columns, sweep.isPresent());
     try {
       sink =
@@ -109,7 +111,7 @@ public final class Results implements AutoCloseable {
                 case JSON -> new JsonSink(out, columns, command);
               };
     } catch (IOException e) {
-      throw failure(e);
+      throw result.failure(e);
     }
   }
 
@@ -189,17 +191,12 @@ public final class Results implements AutoCloseable {
           }
         });
     if (report != null) {
-      try {
-        report.stream()
-            .write(
-                new Report(provenance, charts, firstRows, rowCount)
-                    .html()
-                    .getBytes(StandardCharsets.UTF_8));
-      } catch (IOException e) {
-        throw report.failure(e);
-      }
+      Report page = new Report(provenance, charts, firstRows, rowCount);
+      OutputStream stream = report.stream();
+      attempt(report, () -> stream.write(page.html().getBytes(StandardCharsets.UTF_8)));
     }
-    Stream.of(file, report).filter(Objects::nonNull).forEach(AtomicFile::commit);
+    destinations().forEach(each -> attempt(each, each::prepare));
+    destinations().forEach(each -> attempt(each, each::commit));
     // Last, so that a long table does not scroll them away.
     notes.forEach(note -> terminal.say("note", note));
     warnings.forEach(warning -> terminal.say("warning", warning));
@@ -207,19 +204,30 @@ public final class Results implements AutoCloseable {
 
   @Override
   public void close() {
-    Stream.of(file, report).filter(Objects::nonNull).forEach(AtomicFile::close);
+    destinations().forEach(each -> attempt(each, each::close));
+  }
+
+  private List<Destination> destinations() {
+    return report == null ? List.of(result) : List.of(result, report);
   }
 
   private void write(Writing writing) {
-    try {
-      writing.run();
-    } catch (IOException e) {
-      throw failure(e);
+    if (!attempt(result, writing)) {
+      throw new Terminal.ClosedPipe();
     }
   }
 
-  private RuntimeException failure(IOException cause) {
-    return file == null ? Terminal.outputFailure(cause) : file.failure(cause);
+  /** Returns false if the destination's reader has left. */
+  private static boolean attempt(Destination destination, Writing writing) {
+    try {
+      writing.run();
+      return true;
+    } catch (IOException e) {
+      if (BrokenPipe.caused(e)) {
+        return false;
+      }
+      throw destination.failure(e);
+    }
   }
 
   private String sweptValue() {
@@ -256,11 +264,12 @@ public final class Results implements AutoCloseable {
   private static void requireDistinct(List<String> names) {
     Set<Path> seen = new HashSet<>();
     for (String name : names.size() > 1 ? names : List.<String>of()) {
-      Path path = UserFiles.path(name).toAbsolutePath().normalize();
+      Path path = UserFiles.path(name);
       try {
-        path = Files.isRegularFile(path) ? path.toRealPath() : path;
+        path = Files.isRegularFile(path) ? path.toRealPath() : Links.follow(path);
       } catch (IOException e) {
-        throw UserFiles.unreadable(name, e);
+        // Opening the file says what is wrong with its name.
+        continue;
       }
       if (!seen.add(path)) {
         throw new InvalidInputException(

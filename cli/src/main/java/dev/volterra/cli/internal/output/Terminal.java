@@ -1,13 +1,11 @@
 package dev.volterra.cli.internal.output;
 
-import dev.volterra.cli.internal.input.UserFiles;
 import dev.volterra.internal.Words;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 
 /** The three standard streams. */
@@ -40,14 +38,9 @@ public record Terminal(
     try {
       output.write(text.getBytes(StandardCharsets.UTF_8));
     } catch (IOException e) {
-      throw outputFailure(e);
+      if (!BrokenPipe.caused(e)) {
+        throw Destination.standardOutput(this).failure(e);
+      }
     }
-  }
-
-  static RuntimeException outputFailure(IOException failure) {
-    return BrokenPipe.caused(failure)
-        ? new ClosedPipe()
-        : new UncheckedIOException(
-            "cannot write to standard output: " + UserFiles.reason(failure), failure);
   }
 }
