@@ -27,10 +27,8 @@ public final class Application {
   public int run(String... arguments) {
     try {
       dispatch(arguments);
-      return 0;
-    } catch (Terminal.ClosedPipe e) {
-      // The reader has all that it wanted.
-      return 0;
+      // A result whose warnings could not be written must not pass for a sound one.
+      return terminal.lostMessages() ? FAILED : 0;
     } catch (RuntimeException | OutOfMemoryError | LinkageError | StackOverflowError e) {
       Throwable cause = e instanceof ProvisionException && e.getCause() != null ? e.getCause() : e;
       terminal.say("error", explain(cause));

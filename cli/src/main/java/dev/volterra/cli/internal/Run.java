@@ -26,22 +26,29 @@ import java.util.Optional;
 /** Reads a command's settings, assembles its parts, and runs it once for each swept value. */
 final class Run {
   private final Command command;
+  private final Arguments arguments;
   private final Terminal terminal;
+  private final Optional<ModelFile> file;
   private final Settings settings;
 
   Run(Command command, Arguments arguments, Terminal terminal) {
     this.command = command;
+    this.arguments = arguments;
     this.terminal = terminal;
     Description description = command.description();
-    Optional<ModelFile> file =
+    file =
         arguments
             .operand()
             .filter(name -> description.operand() == Description.Operand.MODEL)
             .map(
                 name -> ModelFile.read(name, terminal.input(), text -> terminal.say("note", text)));
-    settings =
-        Settings.of(
-            description.name(), description.flags(), description.defaults(), file, arguments);
+    settings = settings(arguments);
+  }
+
+  private Settings settings(Arguments given) {
+    Description description = command.description();
+    return Settings.of(
+        description.name(), description.flags(), description.defaults(), file, given);
   }
 
   void execute() {
@@ -83,8 +90,7 @@ final class Run {
             });
     Toolkit toolkit = injector.getInstance(Toolkit.class);
     Optional<Sweep> sweep = settings.find(Flag.SWEEP, text -> Sweep.parse(text, settings));
-    List<Settings> variants =
-        sweep.map(found -> found.variants(settings)).orElse(List.of(settings));
+    List<Settings> variants = variants(settings, sweep);
     // Every value is checked before the first is run.
     List<Command.Job> jobs =
         variants.stream().map(variant -> command.prepare(variant, toolkit)).toList();
@@ -103,11 +109,22 @@ final class Run {
               name ->
                   results.warn(
                       "the parameter " + Words.quote(name) + " is not used by any formula"));
-      for (int variant = 0; variant < jobs.size(); variant++) {
+      for (int variant = 0; variant < jobs.size() && !results.isAbandoned(); variant++) {
         results.beginVariant(variant);
-        jobs.get(variant).run(results);
+        try {
+          jobs.get(variant).run(results);
+        } catch (Results.CutShort cut) {
+          // A study gives its warnings and charts at its end, so it is run on its first paths
+          // alone.
+          Settings few = settings(arguments.with(Flag.PATHS, Long.toString(cut.firstPaths())));
+          command.prepare(variants(few, sweep).get(variant), toolkit).run(results);
+        }
       }
       results.commit();
     }
+  }
+
+  private static List<Settings> variants(Settings settings, Optional<Sweep> sweep) {
+    return sweep.map(found -> found.variants(settings)).orElse(List.of(settings));
   }
 }

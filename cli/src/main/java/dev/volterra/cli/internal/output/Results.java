@@ -36,6 +36,24 @@ public final class Results implements AutoCloseable {
   private static final int BUFFER = 1 << 16;
   private static final int REPORTED_ROWS = 300;
 
+  /** For the sake of a report, up to so many rows of paths are computed with nobody reading. */
+  private static final double MOST_UNREAD_ROWS = 1e7;
+
+  /** Ends a stream of paths whose reader has left. The variant's later rows are dropped. */
+  public static final class CutShort extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private final long firstPaths;
+
+    private CutShort(long firstPaths) {
+      this.firstPaths = firstPaths;
+    }
+
+    /** So many paths as came in one piece, and are therefore quick to compute again. */
+    public long firstPaths() {
+      return firstPaths;
+    }
+  }
+
   private enum Format {
     TABLE,
     CSV,
@@ -64,6 +82,10 @@ public final class Results implements AutoCloseable {
   private Optional<Accuracy> accuracy = Optional.empty();
   private int variant;
   private long rowCount;
+  private long pathsToCome;
+  private int pointsPerPath = 1;
+  private boolean cutShort;
+  private boolean readerLeft;
 
   public Results(
       String command,
@@ -117,14 +139,26 @@ public final class Results implements AutoCloseable {
 
   public void beginVariant(int index) {
     variant = index;
+    cutShort = false;
   }
 
   /** Says that the coming rows are so many paths of so many points. */
   public void expect(long paths, int points) {
+    pathsToCome = paths;
+    pointsPerPath = points;
     write(() -> sink.expect(paths, points));
   }
 
+  /** Whether the result's reader has left, with no report to go on for. */
+  public boolean isAbandoned() {
+    return readerLeft && report == null;
+  }
+
+  /** Throws {@link CutShort} to end a stream of paths that is not worth finishing. */
   public void add(Rows rows) {
+    if (cutShort) {
+      return;
+    }
     Rows swept = withSweep(rows);
     for (int row = 0;
         report != null && row < rows.count() && rowCount + row < REPORTED_ROWS;
@@ -133,6 +167,18 @@ public final class Results implements AutoCloseable {
     }
     rowCount += rows.count();
     write(() -> sink.write(swept));
+    long paths = Math.max(1, rows.count() / pointsPerPath);
+    pathsToCome -= paths;
+    if (readerLeft
+        && (double) pathsToCome * pointsPerPath > (report == null ? 0 : MOST_UNREAD_ROWS)) {
+      if (report != null) {
+        note(
+            "the reader of the result left, so this long run was stopped early; the report covers"
+                + " only its first paths");
+      }
+      cutShort = true;
+      throw new CutShort(paths);
+    }
   }
 
   public void append(String name, List<Column> columns, Rows rows) {
@@ -184,12 +230,14 @@ public final class Results implements AutoCloseable {
         () -> {
           sink.finish(provenance);
           out.flush();
-          for (Provenance.Appendix appendix :
-              sink instanceof CsvSink ? appendices.values() : List.<Provenance.Appendix>of()) {
-            // CSV has room for one table.
-            TableSink.print(terminal.error(), appendix);
-          }
         });
+    if (sink instanceof CsvSink) {
+      // CSV has room for one table.
+      Destination aside = new Destination.Direct("to standard error", terminal.error(), false);
+      appendices
+          .values()
+          .forEach(each -> attempt(aside, () -> TableSink.print(aside.stream(), each)));
+    }
     if (report != null) {
       Report page = new Report(provenance, charts, firstRows, rowCount);
       OutputStream stream = report.stream();
@@ -212,9 +260,7 @@ public final class Results implements AutoCloseable {
   }
 
   private void write(Writing writing) {
-    if (!attempt(result, writing)) {
-      throw new Terminal.ClosedPipe();
-    }
+    readerLeft = readerLeft || !attempt(result, writing);
   }
 
   /** Returns false if the destination's reader has left. */

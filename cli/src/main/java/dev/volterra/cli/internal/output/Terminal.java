@@ -7,13 +7,27 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 
 /** The three standard streams. */
 public record Terminal(
     InputStream input, OutputStream output, PrintStream error, boolean showsProgress) {
-  /** Whoever read the result has gone, as head does. */
-  public static final class ClosedPipe extends RuntimeException {
-    private static final long serialVersionUID = 1L;
+  /** Standard error. Its user may close it or stop reading, and has then lost nothing. */
+  private static final class Messages extends ChannelStream {
+    Messages() {
+      super(FileDescriptor.err);
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      try {
+        super.write(bytes, from, length);
+      } catch (IOException e) {
+        if (!BrokenPipe.caused(e) && Links.isOpenForWriting(Path.of("/dev/fd/2"))) {
+          throw e;
+        }
+      }
+    }
   }
 
   /**
@@ -26,12 +40,16 @@ public record Terminal(
     return new Terminal(
         System.in,
         new ChannelStream(FileDescriptor.out),
-        new PrintStream(new ChannelStream(FileDescriptor.err), true, StandardCharsets.UTF_8),
+        new PrintStream(new Messages(), true, StandardCharsets.UTF_8),
         told.equals("true") || (told.equals("console") && System.console() != null));
   }
 
   public void say(String kind, String message) {
     error.print(kind + ": " + Words.printable(message) + "\n");
+  }
+
+  public boolean lostMessages() {
+    return error.checkError();
   }
 
   public void print(String text) {
