@@ -15,6 +15,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged command as a process, for what only a process shows: heap, signals and pipes. */
 @EnabledOnOs(OS.LINUX)
@@ -99,6 +100,82 @@ class ProcessIT {
         shell("", "volterra simulate " + ROUGH + " --paths 2^40 --format csv | head -n 1");
     assertThat(outcome.text()).isEqualTo("path,t,x,y\n");
     assertThat(outcome.error()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2000, false", "2^40, true"})
+  void aReaderThatLeavesLosesNeitherTheReportNorTheWarnings(String paths, boolean cut)
+      throws Exception {
+    String run = "volterra simulate " + ROUGH + " --param idle=1 --paths " + paths;
+    Outcome outcome = shell("", run + " --report \"$FOLDER/r.html\" | head -n 1");
+    assertThat(outcome.text()).hasLineCount(1);
+    assertThat(outcome.error()).contains("warning: the parameter 'idle'");
+    String report = Files.readString(folder.resolve("r.html"));
+    assertThat(report).contains("idle&#39; is not used", "path 9").endsWith("</html>\n");
+    assertThat(report.contains("stopped early")).isEqualTo(cut);
+  }
+
+  @Test
+  void aStudysOwnRemarksOutliveTheReader() throws Exception {
+    String run = "volterra simulate " + ROUGH + " --drift -x";
+    String remarks = shell("", run).error();
+    assertThat(remarks).isNotEmpty();
+    assertThat(shell("", run + " --paths 2^40 | head -n 1").error()).isEqualTo(remarks);
+  }
+
+  @Test
+  @Tag("slow")
+  void aFifoGetsEveryLineOrEndsTheRunWhenItsReaderLeaves() throws Exception {
+    String script =
+        """
+        mkfifo "$FOLDER/$$"
+        { sleep 1; %s; } <"$FOLDER/$$" &
+        (volterra simulate %s --paths %s --out "$FOLDER/$$") && wait $!
+        """;
+    assertThat(shell("", script.formatted("wc -l", ROUGH, 100)).text()).isEqualTo("25701\n");
+    assertThat(shell("", script.formatted("head -n 2", ROUGH, "2^40")).text()).hasLineCount(2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "--out /dev/stderr 2>&1 >/dev/null"})
+  @Tag("slow")
+  void aNonBlockingPipeWithASlowReaderGetsEveryLine(String redirection) throws Exception {
+    // The flag that dd sets stays on the pipe.
+    String script =
+        "{ dd oflag=nonblock count=0 status=none; volterra simulate %s --paths 100 %s; } | { sleep"
+            + " 2; wc -l; }";
+    assertThat(shell("", script.formatted(ROUGH, redirection)).text()).isEqualTo("25701\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "--out /dev/stdout >>, 'path,t,x,y'",
+    "--out /dev/stderr 2>>, 'path,t,x,y'",
+    "--out /proc/self/fd/7 7>>, 'path,t,x,y'",
+    "--out $FOLDER/link 7>>, 'path,t,x,y'",
+    "--out /dev/null --report /dev/stdout >>, <!DOCTYPE"
+  })
+  void aDescriptorKeepsWhatItsFileHad(String flags, String start) throws Exception {
+    Path log = Files.writeString(folder.resolve("log"), "earlier\n");
+    Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("/dev/fd/7"));
+    shell("", "volterra simulate " + ROUGH + " --format csv " + flags + log).text();
+    Files.delete(link);
+    assertThat(log).content().startsWith("earlier\n" + start);
+  }
+
+  @Test
+  void aDescriptorThatIsOpenForReadingIsRefused() throws Exception {
+    Path input = Files.writeString(folder.resolve("input"), "earlier");
+    shell("", "volterra simulate " + ROUGH + " --out /dev/fd/7 7<" + input)
+        .assertFails(2, "not open for writing");
+    assertThat(input).hasContent("earlier");
+  }
+
+  @Test
+  void aWarningThatCannotBeWrittenFailsTheRunUnlessNobodyListens() throws Exception {
+    String run = "volterra simulate " + ROUGH + " --param idle=1 ";
+    assertThat(shell("", run + "2>/dev/full").status()).isOne();
+    assertThat(shell("", run + "2>&-").status()).isZero();
   }
 
   @Test
