@@ -45,6 +45,12 @@ class FailureTest {
         "simulate MODEL --out /no/such/folder/x.csv|--out: cannot write /no/such/folder/x.csv: no"
             + " such file or folder",
         "simulate MODEL --out MODEL|would be overwritten",
+        "simulate MODEL --out --endpoint|--out needs a value, but is followed by the flag"
+            + " '--endpoint'",
+        "simulate MODEL --out --endpiont|--out needs a value",
+        "simulate MODEL --report -h|--report needs a value",
+        "simulate MODEL --drift --steps=4|--drift needs a value",
+        "hurst MODEL --column --log|--column needs a value",
         "simulate absent.toml|cannot read absent.toml",
         "simulate MODEL --param H=0.7 --initial 1|with H > 1/2",
         "moments MODEL --out x.npy|only simulate writes .npy",

@@ -43,6 +43,7 @@ public final class Application {
   }
 
   private void dispatch(String[] arguments) {
+    Syntax.requireValues(arguments);
     CommandLine.ParseResult parsed = Syntax.build(arguments).parseArgs(arguments);
     List<CommandLine> chain = parsed.asCommandLineList();
     CommandLine last = chain.get(chain.size() - 1);

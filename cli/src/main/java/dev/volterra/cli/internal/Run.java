@@ -103,6 +103,7 @@ final class Run {
             sweep,
             terminal,
             localThreads)) {
+      Overruled.byRepeats(arguments.typed()).forEach(results::warn);
       settings
           .unusedParameters()
           .forEach(
@@ -120,6 +121,7 @@ final class Run {
           command.prepare(variants(few, sweep).get(variant), toolkit).run(results);
         }
       }
+      Overruled.unread(arguments.typed(), settings).forEach(results::warn);
       results.commit();
     }
   }

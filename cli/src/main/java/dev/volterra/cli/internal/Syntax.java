@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.command.CheckCommand;
 import dev.volterra.cli.internal.command.Command;
 import dev.volterra.cli.internal.command.ConvergeCommand;
@@ -16,6 +17,7 @@ import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.internal.Words;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -80,6 +82,35 @@ final class Syntax {
         .setOverwrittenOptionsAllowed(true);
   }
 
+  /**
+   * Refuses a flag whose value was left out, which would take the next flag for it. Picocli's own
+   * check would also refuse formulas such as -h*y.
+   */
+  static void requireValues(String[] arguments) {
+    Map<String, Flag> flags = new HashMap<>();
+    for (Flag flag : Flag.values()) {
+      flags.put(flag.option(), flag);
+    }
+    for (int at = 0; at + 1 < arguments.length && !arguments[at].equals("--"); at++) {
+      Flag flag = flags.get(arguments[at]);
+      if (flag == null || flag.isSwitch()) {
+        continue;
+      }
+      String value = arguments[++at];
+      String name = value.split("=", 2)[0];
+      // Any word is a good name for a file, so there even a misspelt flag would go unnoticed.
+      if (flags.containsKey(name)
+          || List.of("--help", "--debug", "--version").contains(name)
+          || (flag.isLocal() && (name.startsWith("--") || name.equals("-h")))) {
+        throw new InvalidInputException(
+            flag.option()
+                + " needs a value, but is followed by the flag "
+                + Words.quote(value)
+                + "; if that is the value, join the two with =");
+      }
+    }
+  }
+
   /** The example is left unwrapped, as one line that can be pasted. */
   static String usage(CommandLine line) {
     line.getHelpSectionMap()
@@ -102,16 +133,23 @@ final class Syntax {
 
   static Arguments arguments(Command command, CommandLine.ParseResult parsed) {
     Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
+    Map<Flag, List<String>> typed = new EnumMap<>(Flag.class);
     for (Flag flag : command.description().flags()) {
       OptionSpec option = parsed.matchedOption(flag.option());
       if (option != null) {
-        Object value = option.getValue();
-        given.put(
-            flag, value instanceof String[] many ? List.of(many) : List.of(String.valueOf(value)));
+        List<String> texts =
+            flag.isSwitch()
+                ? option.typedValues().stream().map(String::valueOf).toList()
+                : option.originalStringValues();
+        int first = flag.isRepeatable() ? 0 : texts.size() - 1;
+        given.put(flag, texts.subList(first, texts.size()));
+        typed.put(flag, texts);
       }
     }
     return new Arguments(
-        Optional.ofNullable(parsed.<@Nullable String>matchedPositionalValue(0, null)), given);
+        Optional.ofNullable(parsed.<@Nullable String>matchedPositionalValue(0, null)),
+        given,
+        typed);
   }
 
   static String explain(CommandLine.ParameterException mistake) {

@@ -116,6 +116,12 @@ public final class Results implements AutoCloseable {
                 ending.equals(".csv")
                     ? Format.CSV
                     : ending.equals(".json") ? Format.JSON : Format.TABLE);
+    if (array && !settings.repeated(Flag.FORMAT).isEmpty()) {
+      warn(
+          "--format "
+              + Settings.spelling(format)
+              + " is ignored, as the ending .npy of --out chooses NumPy's format");
+    }
     result =
         outName
             .map(name -> Destination.open(Flag.OUT, name, terminal))

@@ -1,0 +1,57 @@
+package dev.volterra.cli.internal;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.internal.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Warnings for what was typed but had no effect. Scripts rely on the last value winning. */
+final class Overruled {
+  private Overruled() {}
+
+  /** Takes each flag's values in the order in which they were typed. */
+  static List<String> byRepeats(Map<Flag, List<String>> typed) {
+    Map<String, List<String>> values = new LinkedHashMap<>();
+    typed.forEach(
+        (flag, texts) -> {
+          if (!flag.isRepeatable()) {
+            values.put(flag.option(), texts);
+          }
+        });
+    for (String assignment : typed.getOrDefault(Flag.PARAM, List.of())) {
+      String[] sides = assignment.split("=", 2);
+      values
+          .computeIfAbsent(Flag.PARAM.option() + " " + sides[0].strip(), name -> new ArrayList<>())
+          .add(sides[1]);
+    }
+    List<String> warnings = new ArrayList<>();
+    values.forEach(
+        (name, texts) -> {
+          String last = texts.get(texts.size() - 1).strip();
+          texts.stream()
+              .map(String::strip)
+              .filter(text -> !text.equals(last))
+              .map(
+                  text ->
+                      name
+                          + " is given more than once: "
+                          + Words.quote(text)
+                          + " is ignored, and the last value, "
+                          + Words.quote(last)
+                          + ", is used")
+              .forEach(warnings::add);
+        });
+    return warnings;
+  }
+
+  /** To be called once the command has read all that it will. */
+  static List<String> unread(Map<Flag, List<String>> typed, Settings settings) {
+    return typed.keySet().stream()
+        .filter(flag -> !flag.isRepeatable() && !settings.used().containsKey(flag))
+        .map(flag -> flag.option() + " is ignored, as it has no effect with the other settings")
+        .toList();
+  }
+}
