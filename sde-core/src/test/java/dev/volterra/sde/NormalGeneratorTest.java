@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.volterra.sde.internal.random.Streams;
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +25,30 @@ class NormalGeneratorTest {
   void aSeedKeepsItsNormalsAcrossReleases() {
     assertThat(DoubleStream.generate(GENERATOR.normals(1, 3, 0)).limit(2).toArray())
         .containsExactly(-1.0513498216889068, 2.278395671378433);
+  }
+
+  /** The hash is that of release 1.0.0. So many draws reach the ziggurat's edges and its tail. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aMillionNormalsAreThoseOfTheFirstRelease(boolean batched) throws NoSuchAlgorithmException {
+    int paths = 250;
+    double[][] rows = new double[1000][paths];
+    ByteBuffer bytes = ByteBuffer.allocate(1_000_000 * Double.BYTES);
+    for (int stream = 0; stream < 4; stream++) {
+      // Only the default generator itself is drawn as a batch.
+      Streams streams = Streams.of(batched ? GENERATOR : GENERATOR::normals, 1, stream, paths);
+      streams.open(0, paths);
+      for (double[] row : rows) {
+        streams.draw(row, paths);
+      }
+      for (int path = 0; path < paths; path++) {
+        for (double[] row : rows) {
+          bytes.putDouble(row[path]);
+        }
+      }
+    }
+    assertThat(HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes.array())))
+        .isEqualTo("5dafe9b2e22cd6ed4060723fc86c772805c4fc20f70070d22eb2f455cf06f421");
   }
 
   @Test
