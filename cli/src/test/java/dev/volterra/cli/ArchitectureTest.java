@@ -24,6 +24,7 @@ class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/shaded/"))
           .importPackages("dev.volterra");
 
   @Test
@@ -68,17 +69,27 @@ class ArchitectureTest {
   /** A line of the list may be added, on purpose, but never changed or removed. */
   @Test
   void thePublicApiIsThePromisedOneAndNamesNothingInternal() throws IOException {
-    List<String> found =
-        CLASSES.stream()
-            .filter(ArchitectureTest::isApi)
-            .flatMap(ArchitectureTest::signatures)
-            .sorted()
-            .toList();
+    List<String> found = publicApi();
     Files.write(Path.of("target/api.txt"), found);
     assertThat(found).noneMatch(line -> line.contains(".internal."));
     assertThat(found)
         .containsExactlyInAnyOrderElementsOf(
             Files.readAllLines(Path.of("src/test/resources/api.txt")));
+  }
+
+  /** The list of a release is never edited. */
+  @Test
+  void nothingOfTheReleasedApiIsGone() throws IOException {
+    assertThat(publicApi())
+        .containsAll(Files.readAllLines(Path.of("src/test/resources/api-1.0.0.txt")));
+  }
+
+  private static List<String> publicApi() {
+    return CLASSES.stream()
+        .filter(ArchitectureTest::isApi)
+        .flatMap(ArchitectureTest::signatures)
+        .sorted()
+        .toList();
   }
 
   private static boolean isApi(JavaClass type) {
