@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -207,6 +208,44 @@ class ProcessIT {
         .assertFails(1, "cannot write", "left as it was");
     assertThat(out).hasContent("earlier");
     assertThat(folder.toFile().list()).containsExactly("out.csv");
+  }
+
+  @Test
+  @Tag("slow")
+  void theClassArchiveFollowsTheInstallationAndTheJvm() throws Exception {
+    // With -Xshare:on, a JVM refuses an archive that does not suit it.
+    String script =
+        """
+        set -e
+        unset VOLTERRA_JAR JAVA_HOME
+        mkdir -p "$FOLDER"/{old/bin,old/lib,jvm}
+        cp src/dist/bin/volterra "$FOLDER/old/bin"
+        cp target/volterra.jar "$FOLDER/old/lib"
+        cd "$FOLDER"
+        start() {
+          touch before
+          sh $1/bin/volterra --version | grep 'cli.Main source: shared' >/dev/null
+          if [ $1/lib/*.jsa -nt before ]; then echo made; else echo kept; fi
+        }
+        install_java() {
+          printf '#!/bin/sh\\nexec "%s/bin/java" "$@"\\n' >jvm/java
+          chmod +x jvm/java
+          touch -t $1 jvm/java
+        }
+        start old
+        start old
+        mv old new
+        start new
+        install_java 202001010000
+        PATH=$PWD/jvm:$PATH
+        start new
+        install_java 202002020000
+        start new
+        start new
+        """
+            .formatted(System.getProperty("java.home"));
+    assertThat(shell("-Xshare:on -Xlog:class+load", script).text().lines())
+        .containsExactly("made", "kept", "made", "made", "made", "kept");
   }
 
   @Test
