@@ -24,8 +24,13 @@ import org.apache.spark.broadcast.Broadcast;
  * of the application's own, such as kernels and lambdas, must be in a jar that Spark ships.
  */
 public final class SparkRunner implements BlockRunner {
-  /** Well below the limit that Spark sets on one job's results by default. */
   private static final double WAVE_BYTES = 1 << 28;
+
+  /** The most that Spark lets one job return; zero is no limit. */
+  private static final String RESULT_LIMIT = "spark.driver.maxResultSize";
+
+  /** Spark also counts each task's metrics, and serialisation adds the names of classes. */
+  private static final double WRAPPING_BYTES = 1 << 13;
 
   private static final int WAVE_BLOCKS = 1 << 14;
   private static final int PARTITIONS_PER_CORE = 4;
@@ -52,9 +57,7 @@ public final class SparkRunner implements BlockRunner {
 
   @Override
   public <A extends Serializable> void run(BlockJob<A> job, Consumer<? super A> sink) {
-    // Blocks go in waves, so that the results waiting for their turn fit the driver's heap.
-    double room = Math.min(WAVE_BYTES, Limits.usableHeap() / 4);
-    long wave = (long) Math.max(1, Math.min(WAVE_BLOCKS, room / Math.max(1, job.bytesPerBlock())));
+    long wave = blocksPerWave(job);
     Broadcast<byte[]> shipped = context.broadcast(Bytes.of(job));
     String interrupting = context.getLocalProperty(INTERRUPT_ON_CANCEL);
     context.setLocalProperty(INTERRUPT_ON_CANCEL, "true");
@@ -83,6 +86,17 @@ public final class SparkRunner implements BlockRunner {
     }
   }
 
+  /** Blocks go in waves, whose results must fit both the driver's heap and Spark's limit. */
+  private long blocksPerWave(BlockJob<?> job) {
+    double room = Math.min(WAVE_BYTES, Limits.usableHeap() / 4);
+    long limit = context.getConf().getSizeAsBytes(RESULT_LIMIT, "1g");
+    if (limit > 0) {
+      // A block's size is an estimate, so half of the limit is kept in reserve.
+      room = Math.min(room, limit / 2.0);
+    }
+    return (long) Math.max(1, Math.min(WAVE_BLOCKS, room / (job.bytesPerBlock() + WRAPPING_BYTES)));
+  }
+
   private static List<byte[]> await(JavaFutureAction<List<byte[]>> results) {
     try {
       return results.get();
@@ -95,8 +109,10 @@ public final class SparkRunner implements BlockRunner {
       while (cause.getCause() != null) {
         cause = cause.getCause();
       }
-      throw new SimulationException(
-          "the Spark job failed: " + cause.toString().lines().findFirst().orElse(""), e);
+      String reason = cause.toString().lines().findFirst().orElse("");
+      String advice =
+          reason.contains(RESULT_LIMIT) ? "; raise that setting, or ask for fewer steps" : "";
+      throw new SimulationException("the Spark job failed: " + reason + advice, e);
     }
   }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import com.google.inject.Guice;
+import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.kernel.extra.ExtraKernels;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.AssetPaths;
@@ -65,6 +66,7 @@ class SparkRunnerTest {
                 .setAppName("test")
                 .set("spark.driver.host", "127.0.0.1")
                 .set("spark.driver.bindAddress", "127.0.0.1")
+                .set("spark.driver.maxResultSize", "4m")
                 .set("spark.ui.enabled", "false"));
   }
 
@@ -86,6 +88,23 @@ class SparkRunnerTest {
     MonteCarlo cluster = MonteCarlo.on(new SparkRunner(context));
     Moments.Result moments = Moments.atEndpoint().run(simulation, cluster);
     assertThat(moments.process(0)).isEqualTo(Moments.atEndpoint().run(simulation).process(0));
+  }
+
+  @Test
+  void resultsStayWithinTheDriversLimitUnlessOneBlockExceedsIt() {
+    MonteCarlo cluster = MonteCarlo.on(new SparkRunner(context));
+    AtomicInteger paths = new AtomicInteger();
+    SamplePaths counting = SamplePaths.each(path -> paths.incrementAndGet());
+    // These paths take 10 MB, and the limit is 4 MB.
+    counting.run(SIMULATION.withPaths(10_000), cluster);
+    assertThat(paths).hasValue(10_000);
+    Simulation longPath =
+        Simulation.of(Equation.of(KernelRegistry.discover().parse("constant")), Schemes.smart())
+            .withSteps(1 << 20)
+            .withPaths(1);
+    assertThatThrownBy(() -> counting.run(longPath, cluster))
+        .isInstanceOf(SimulationException.class)
+        .hasMessageContainingAll("spark.driver.maxResultSize", "raise that setting");
   }
 
   @Test
