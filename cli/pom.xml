@@ -104,6 +104,13 @@
             <configuration>
               <outputFile>${project.build.directory}/volterra.jar</outputFile>
               <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- volterra-sde-core has its own copy of these. -->
+              <artifactSet>
+                <excludes>
+                  <exclude>*:JTransforms</exclude>
+                  <exclude>*:JLargeArrays</exclude>
+                </excludes>
+              </artifactSet>
               <!-- Under spark-submit, Spark's own versions of these come first. -->
               <relocations>
                 <relocation>
