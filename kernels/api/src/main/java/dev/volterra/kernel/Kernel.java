@@ -1,5 +1,7 @@
 package dev.volterra.kernel;
 
+import dev.volterra.InvalidInputException;
+import dev.volterra.kernel.internal.FunctionKernel;
 import dev.volterra.kernel.internal.KernelIntegrals;
 import java.io.Serializable;
 import java.util.Optional;
@@ -12,6 +14,24 @@ import java.util.Optional;
  * messages.
  */
 public interface Kernel extends Serializable {
+  /** A function of time, which can be sent to other machines if what it captures can. */
+  @FunctionalInterface
+  interface OfTime extends Serializable {
+    /** Returns the value at t &gt; 0. */
+    double value(double time);
+  }
+
+  /**
+   * Returns the kernel with the given values, as in {@code Kernel.of(-0.4, t -> Math.pow(t, -0.4) /
+   * (1 + t))}. It is paired with ρ = 0.
+   *
+   * @param exponent the e with which the function behaves like t^e near zero, above −1
+   * @throws InvalidInputException if the function does not behave so
+   */
+  static Kernel of(double exponent, OfTime function) {
+    return FunctionKernel.of("given as a function", exponent, function);
+  }
+
   /**
    * Returns K(t), for t &gt; 0. It is called with times as small as 1e-280. Where the values turn
    * to noise, 0 or NaN on the way there, Volterra continues them by the {@link #exponent}, or

@@ -1,6 +1,7 @@
 package dev.volterra.kernel.internal;
 
 import dev.volterra.internal.Cancellation;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -34,7 +35,7 @@ record Descent(List<Probe> probes, boolean breaksDown) {
   private static final int STENCIL = 5;
 
   /** A value, and the relative size of the noise in the values around it. */
-  record Probe(double time, double value, double noise) {
+  record Probe(double time, double value, double noise) implements Serializable {
     static Probe at(double time, DoubleUnaryOperator function) {
       Cancellation.check();
       double[] values = new double[OFFSETS.length];
