@@ -44,6 +44,32 @@ class PluginTest {
   }
 
   @Test
+  void aKernelThatCancelsSimulatesAsItsStableForm() throws IOException {
+    plugin("noisy.jar", "Noisy", "noisy", "Math.pow(t, -1.4) * (1 - Math.exp(-t))", -0.4);
+    plugin("stable.jar", "Stable", "stable", "Math.pow(t, -0.4) * (-Math.expm1(-t) / t)", -0.4);
+    String line =
+        "simulate --initial 1 --diffusion cos(y) --scheme milstein --steps 32 --format csv"
+            + " --plugins "
+            + folder;
+    assertThat(Outcome.of(line + " --kernel noisy").column("x"))
+        .containsExactly(Outcome.of(line + " --kernel stable").column("x"), within(1e-8));
+  }
+
+  @Test
+  void theCheckPrintsTheRowsThatItCan() throws IOException {
+    plugin("late.jar", "Late", "late", "t < 0.25 ? 0 : 1", 0);
+    plugin("short.jar", "Brief", "brief", "Math.sqrt(0.5 - t)", 0);
+    Outcome late = Outcome.of("kernels check late --steps 16 --format csv --plugins " + folder);
+    assertThat(late.text())
+        .contains("hurst,0.5", "co_kernel_exists,,", "noise_rank,")
+        .doesNotContain("residual");
+    assertThat(late.error()).contains("the co-kernel's rows are missing", "vanishes at zero");
+    Outcome brief = Outcome.of("kernels check brief --format csv --plugins " + folder);
+    assertThat(brief.text()).contains("square_integrable,true").doesNotContain("noise_rank");
+    assertThat(brief.error()).contains("the filters' rows are missing", "returns NaN at t = 0.5");
+  }
+
+  @Test
   void namesThePluginAtFault() throws IOException {
     Path first = plugin("first.jar", "First", "twin", "Math.sqrt(0.5 - t)", 0);
     Path second = plugin("second.jar", "Second", "twin", "Math.pow(t, -0.6)", -0.6);

@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.command;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Cells;
@@ -7,23 +8,19 @@ import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
-import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
-import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.KernelDiagnosis;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
-import dev.volterra.sde.internal.KernelDiagnosis;
-import dev.volterra.sde.internal.Limits;
-import dev.volterra.sde.internal.engine.Level;
-import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.sde.internal.engine.Plan;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Reports what the paper's theorems and the fast algorithms make of one kernel. */
@@ -49,62 +46,68 @@ public final class CheckCommand implements Command {
   public Job prepare(Settings settings, Toolkit toolkit) {
     Kernel kernel = toolkit.kernel(settings.operand().orElseThrow(), settings);
     double rho = Toolkit.rho(kernel, settings);
-    TimeGrid grid =
-        new TimeGrid(
-            settings.read(Flag.HORIZON, text -> Limits.horizon(settings.toNumber(text))),
-            settings.read(Flag.STEPS, text -> Limits.steps(settings.toLong(text))));
-    double tolerance =
-        settings.read(Flag.TOLERANCE, text -> Limits.tolerance(settings.toNumber(text)));
+    double horizon =
+        settings.read(Flag.HORIZON, text -> new TimeGrid(settings.toNumber(text), 1).horizon());
+    TimeGrid grid = settings.read(Flag.STEPS, text -> new TimeGrid(horizon, settings.toInt(text)));
+    KernelDiagnosis atDefault = KernelDiagnosis.of(kernel, rho, grid);
+    KernelDiagnosis diagnosis =
+        settings.read(Flag.TOLERANCE, text -> atDefault.withTolerance(settings.toNumber(text)));
     return results -> {
-      KernelDiagnosis diagnosis = KernelDiagnosis.of(kernel, rho, grid.horizon());
+      Optional<Optional<KernelDiagnosis.Inverse>> sought =
+          attempt(diagnosis::inverse, "the co-kernel's rows are missing", results);
+      Optional<KernelDiagnosis.Inverse> inverse = sought.flatMap(found -> found);
+      boolean simulable = diagnosis.isSquareIntegrable();
       List<Finding> findings = new ArrayList<>();
       findings.add(new Finding("hurst", diagnosis.hurst(), "the roughness H of the process"));
       findings.add(new Finding("rho", rho, "the rate in K * co-kernel = exp(-rho t)"));
-      findings.add(new Finding("square_integrable", diagnosis.integrable(), "needed to simulate"));
+      findings.add(new Finding("square_integrable", simulable, "needed to simulate"));
       findings.add(
           new Finding(
               "higher_integrability",
-              diagnosis.largestBeta() > 1,
+              diagnosis.hasHigherIntegrability(),
               "hypothesis: K^(2 beta) is integrable for some beta > 1"));
       findings.add(
-          new Finding(
-              "co_kernel_exists",
-              diagnosis.inverse().isPresent(),
-              "as a measure; needed to transform"));
-      diagnosis.inverse().ifPresent(inverse -> findings.addAll(inverse(inverse, results)));
-      if (diagnosis.integrable()) {
-        Equation equation = Equation.of(kernel).withRho(rho);
+          sought.isPresent()
+              ? new Finding(
+                  "co_kernel_exists", inverse.isPresent(), "as a measure; needed to transform")
+              : new Finding("co_kernel_exists", Double.NaN, "not known: it could not be computed"));
+      inverse.ifPresent(found -> findings.addAll(inverse(found, results)));
+      if (simulable) {
         Scheme smart = toolkit.schemes.get("smart");
         findings.add(
-            order(diagnosis, smart.order(equation).filter(StrongOrder::proved).isPresent()));
-        findings.addAll(
-            filters(
-                Plan.of(
-                        equation,
-                        grid.horizon(),
-                        List.of(new Level(smart, grid.steps())),
-                        Output.PATH,
-                        tolerance)
-                    .accuracy()));
+            sought.isPresent()
+                ? order(inverse, smart.order(Equation.of(kernel).withRho(rho)))
+                : new Finding("strong_order", Double.NaN, "not known; measure it with converge"));
+        attempt(() -> diagnosis.accuracy(smart), "the filters' rows are missing", results)
+            .ifPresent(
+                accuracy -> findings.addAll(filters(accuracy, diagnosis.tolerance(), results)));
       } else {
         results.warn(
-            KernelChecks.subject(kernel)
+            "the kernel "
+                + kernel
                 + " is not square-integrable, so it can transform a series but not be simulated");
       }
       results.add(Rows.of(findings, CheckCommand::fill));
-      results.chart(() -> chart("The kernel", "K", kernel::value, grid).logLog());
-      diagnosis
-          .inverse()
-          .ifPresent(
-              inverse ->
-                  results.chart(
-                      () ->
-                          chart(
-                              "The co-kernel's mass",
-                              "φ",
-                              CoKernel.of(kernel, rho, grid.horizon())::mass,
-                              grid)));
+      try {
+        results.chart(() -> chart("The kernel", "K", kernel::value, grid).logLog());
+      } catch (InvalidInputException e) {
+        results.warn("the kernel's chart is missing: " + e.getMessage());
+      }
+      inverse.ifPresent(
+          found ->
+              results.chart(
+                  () -> chart("The co-kernel's mass", "φ", found.coKernel()::mass, grid)));
     };
+  }
+
+  /** A part that fails costs its own rows only. */
+  private static <T> Optional<T> attempt(Supplier<T> part, String loss, Results results) {
+    try {
+      return Optional.of(part.get());
+    } catch (InvalidInputException e) {
+      results.warn(loss + ": " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   private static List<Finding> inverse(KernelDiagnosis.Inverse inverse, Results results) {
@@ -114,30 +117,36 @@ public final class CheckCommand implements Command {
               + Words.rounded(inverse.residual(), 2));
     }
     return List.of(
-        new Finding("closed_form", inverse.closedForm(), "if not, the co-kernel is computed"),
-        new Finding("atom", inverse.atom(), "the co-kernel's mass at zero"),
+        new Finding("closed_form", inverse.isClosedForm(), "if not, the co-kernel is computed"),
+        new Finding("atom", inverse.coKernel().atom(), "the co-kernel's mass at zero"),
         new Finding(
             "residual",
             inverse.residual(),
             "the largest relative error in K * co-kernel = exp(-rho t), integrated once"),
-        new Finding("non_negative", inverse.nonNegative(), "hypothesis on the co-kernel"),
-        new Finding("non_increasing", inverse.nonIncreasing(), "hypothesis on the co-kernel"));
+        new Finding("non_negative", inverse.isNonNegative(), "hypothesis on the co-kernel"),
+        new Finding("non_increasing", inverse.isNonIncreasing(), "hypothesis on the co-kernel"));
   }
 
-  private static Finding order(KernelDiagnosis diagnosis, boolean sharp) {
-    if (!diagnosis.meetsHypotheses()) {
+  private static Finding order(
+      Optional<KernelDiagnosis.Inverse> inverse, Optional<StrongOrder> ofScheme) {
+    if (inverse.filter(KernelDiagnosis.Inverse::meetsHypotheses).isEmpty()) {
       return new Finding(
           "strong_order", Double.NaN, "the theorems do not apply; measure it with converge");
     }
     return new Finding(
         "strong_order",
         0.5,
-        sharp
+        ofScheme.filter(StrongOrder::proved).isPresent()
             ? "of Smart Euler, by the theorem for the fractional kernel"
             : "of Smart Euler: the general bound gives every order below this");
   }
 
-  private static List<Finding> filters(Accuracy accuracy) {
+  private static List<Finding> filters(Accuracy accuracy, double tolerance, Results results) {
+    if (accuracy.noiseError() + accuracy.fitError() > tolerance) {
+      results.warn(
+          "noise_error and fit_error together exceed the tolerance, so the variance of a path is no"
+              + " more accurate than their sum");
+    }
     return List.of(
         new Finding(
             "noise_rank", accuracy.noiseRank(), "normals a step beyond the Brownian increment"),
