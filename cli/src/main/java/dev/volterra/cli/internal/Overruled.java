@@ -19,14 +19,16 @@ final class Overruled {
         (flag, texts) -> {
           if (!flag.isRepeatable()) {
             values.put(flag.option(), texts);
+          } else if (flag.label().startsWith("NAME=")) {
+            for (String assignment : texts) {
+              int equals = assignment.indexOf('=');
+              String name = assignment.substring(0, Math.max(0, equals)).strip();
+              values
+                  .computeIfAbsent(flag.option() + " " + name, key -> new ArrayList<>())
+                  .add(assignment.substring(equals + 1));
+            }
           }
         });
-    for (String assignment : typed.getOrDefault(Flag.PARAM, List.of())) {
-      String[] sides = assignment.split("=", 2);
-      values
-          .computeIfAbsent(Flag.PARAM.option() + " " + sides[0].strip(), name -> new ArrayList<>())
-          .add(sides[1]);
-    }
     List<String> warnings = new ArrayList<>();
     values.forEach(
         (name, texts) -> {
