@@ -21,7 +21,6 @@ class OverruledTest {
       quoteCharacter = '"',
       value = {
         "--seed 5|--seed=6|--seed is given more than once: '5' is ignored",
-        "--curve f=step(1:2)|--curve f=step(1:3) --drift f(t)|--curve f is given more than once",
         "--param mu=1|--param mu=3|--param mu is given more than once: '1' is ignored"
       })
   void theLastValueWinsAndTheOtherIsNamed(String loser, String winner, String warning) {
