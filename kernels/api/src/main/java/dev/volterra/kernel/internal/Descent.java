@@ -22,8 +22,11 @@ record Descent(List<Probe> probes, boolean breaksDown) {
   /** Larger rounding steps can fall between the times at which noise is measured. */
   private static final double HOPELESS = 1e-7;
 
-  /** Below this time a sudden zero is an underflow, and no feature of the kernel. */
+  /** Below this time kernels rarely have features, and the probes lie further apart. */
   private static final double TINY = 1e-30;
+
+  /** Below this time a sudden zero comes from rounding or underflow, and is no deliberate delay. */
+  private static final double ABSORBED = 1e-14;
 
   /** Above this time NaN is a mistake, to be reported where the kernel is used. */
   private static final double SMALL = 1e-10;
@@ -84,7 +87,7 @@ record Descent(List<Probe> probes, boolean breaksDown) {
           // The kernel itself leaves the range of floating point.
           break;
         }
-        if (last.time() < RATIO * (Double.isFinite(probe.value()) ? TINY : SMALL)) {
+        if (last.time() < RATIO * (Double.isFinite(probe.value()) ? ABSORBED : SMALL)) {
           // Just before a part underflows it is subnormal, and has lost digits without any noise.
           double safe = Math.pow(time, 0.9);
           return new Descent(probes.stream().filter(kept -> kept.time() > safe).toList(), true);

@@ -34,6 +34,7 @@ class ContinuedKernelTest {
 
   @Test
   void valuesThatUnderflowOrOverflowFollowThePower() {
+    assertContinues(-0.4, t -> pow(t, -0.4) * (1 + 1 / t - 1 / t), t -> pow(t, -0.4));
     assertContinues(-0.4, t -> t * t / pow(t, 2.4), t -> pow(t, -0.4));
     assertContinues(-0.4, t -> t * t * pow(t, -2.4), t -> pow(t, -0.4));
     assertContinues(-0.4, t -> pow(t * t * t * t, 0.15) / t, t -> pow(t, -0.4));
