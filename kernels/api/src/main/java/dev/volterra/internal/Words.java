@@ -43,6 +43,11 @@ public final class Words {
     return size >= 1e-4 && size < 1e9 ? decimal.toPlainString() : number(decimal.doubleValue());
   }
 
+  /** "1 step" or "8 steps". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** Whether the text is a plain decimal number: Java's parser also takes "1f", "NaN" and hex. */
   public static boolean isDecimal(String text) {
     return DECIMAL.matcher(text).matches();

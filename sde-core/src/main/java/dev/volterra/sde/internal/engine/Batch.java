@@ -62,6 +62,11 @@ public final class Batch {
     }
   }
 
+  /** As {@link #run}, but ends quietly soon after a state has turned NaN or infinite. */
+  public void runWhileFinite(long firstPath, int count, Observer observer) {
+    advance(firstPath, count, observer, false);
+  }
+
   public double[] process(int level) {
     return steppers[level].process();
   }

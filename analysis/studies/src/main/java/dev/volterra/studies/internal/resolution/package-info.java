@@ -1,0 +1,5 @@
+/** Judges a step against the rates of the model, and chooses steps that follow them. */
+@NullMarked
+package dev.volterra.studies.internal.resolution;
+
+import org.jspecify.annotations.NullMarked;
