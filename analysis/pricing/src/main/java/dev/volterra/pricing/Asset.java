@@ -4,7 +4,9 @@ import dev.volterra.internal.Checks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.resolution.Dependence;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 
 /**
@@ -70,6 +72,10 @@ public final class Asset implements Serializable {
 
   double correlation() {
     return correlation;
+  }
+
+  Dependence dependence() {
+    return new Dependence(false, false, List.of(), List.of(volatility));
   }
 
   void requireDrivenBy(Equation equation) {

@@ -16,6 +16,8 @@ import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,10 +43,15 @@ public final class AssetPaths implements Study<Remarks> {
   @Override
   public Remarks run(Simulation simulation, MonteCarlo monteCarlo) {
     asset.requireDrivenBy(simulation.equation());
-    Points points = Points.of(simulation.grid(), Output.PATH);
     Notebook notebook = new Notebook(simulation, Output.PATH);
+    Refinement refinement =
+        Refinement.of(
+            simulation.withPaths(simulation.paths()),
+            new Dependence(true, false, List.of(), List.of(asset.volatility())),
+            notebook);
+    Points points = refinement.points(Output.PATH);
     long stored = new PathRecorder(points).bytesPerPath() * 3 / 2;
-    Sampler.of(simulation, monteCarlo, Output.PATH, stored, notebook).stream(
+    Sampler.of(refinement.simulation(), monteCarlo, Output.PATH, stored, notebook).stream(
         recorder(asset, points), simulation.paths(), block -> block.forEach(consumer));
     return notebook.remarks();
   }
@@ -75,14 +82,18 @@ public final class AssetPaths implements Study<Remarks> {
             Lanes.addProduct(ownShock, apart, exposure.volatility, normal, count);
           }
           exposure.advance();
-          StoredPath.store(drivers, point, batch, 0);
+          int index = points.indexOf(point);
+          if (index < 0) {
+            return;
+          }
+          StoredPath.store(drivers, index, batch, 0);
           double forward = asset.forward(grid.time(point));
           for (int lane = 0; lane < count; lane++) {
             double log =
                 asset.correlation() * exposure.shock[lane]
                     + ownShock[lane]
                     - exposure.variance[lane] / 2;
-            paths.get(lane).prices[point] = forward * Math.exp(log);
+            paths.get(lane).prices[index] = forward * Math.exp(log);
           }
         });
     if (paths.stream()

@@ -10,7 +10,9 @@ import dev.volterra.studies.Study;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
@@ -95,16 +97,17 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   }
 
   @Override
-  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    asset.requireDrivenBy(simulation.equation());
-    Notebook notebook = new Notebook(simulation, Output.PATH);
+  public Result run(Simulation asked, MonteCarlo monteCarlo) {
+    asset.requireDrivenBy(asked.equation());
+    Notebook notebook = new Notebook(asked, Output.PATH);
+    List<Double> times = maturities.isEmpty() ? List.of(asked.grid().horizon()) : maturities;
+    Simulation simulation =
+        Refinement.of(
+                asked.withHorizon(Collections.max(times)), asset.dependence(), withBias, notebook)
+            .simulation();
     int levels = withBias ? 3 : 1;
     List<Schedule> schedules =
-        Schedule.covering(
-            maturities.isEmpty() ? List.of(simulation.grid().horizon()) : maturities,
-            simulation.grid().steps(),
-            levels,
-            notebook);
+        Schedule.covering(times, simulation.grid().steps(), levels, notebook);
     long pairs = (simulation.paths() + 1) / 2;
     // The volatility is read at the start of each cell, which costs order H + 1/2 at best.
     double assumedOrder =

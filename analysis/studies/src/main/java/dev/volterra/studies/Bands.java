@@ -112,7 +112,9 @@ final class Bands {
       Arrays.stream(pilot).forEach(Arrays::sort);
       if (points.count() < all.count()) {
         notebook.note(
-            "quantiles are given every " + points.stride() + " steps, and left empty between");
+            "quantiles are given every "
+                + points.stride() / all.stride()
+                + " steps, and left empty between");
       }
     }
     bins = new Bins(points, paths > PILOT_PATHS ? pilot : new double[0][]);

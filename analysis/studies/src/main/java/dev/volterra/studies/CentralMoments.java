@@ -1,7 +1,6 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.internal.Lanes;
-import dev.volterra.studies.internal.Covariances;
 import java.io.Serializable;
 
 /**
@@ -67,10 +66,8 @@ final class CentralMoments implements Serializable {
     count += next.count;
   }
 
-  void requireFinite() {
-    if (Lanes.firstNotFinite(fourths, fourths.length) >= 0) {
-      throw Covariances.overflow();
-    }
+  boolean isFinite() {
+    return Lanes.firstNotFinite(fourths, fourths.length) < 0;
   }
 
   Estimate mean(int point) {

@@ -11,6 +11,9 @@ import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,15 +48,19 @@ final class ErrorMeasurement {
 
   private final ErrorSettings settings;
   private final Simulation simulation;
+  private final Notebook notebook;
   private final List<Level> levels = new ArrayList<>();
   private final List<Differences.Pair> pairs = new ArrayList<>();
 
-  ErrorMeasurement(ErrorSettings settings, Simulation simulation) {
-    this.settings = settings;
+  ErrorMeasurement(ErrorSettings asked, Simulation simulation) {
     this.simulation = simulation.withTolerance(Math.min(simulation.tolerance(), LOOSEST_TOLERANCE));
-    if (settings.memory) {
+    if (asked.memory) {
       Notebook.requireMemory(simulation.equation(), "its error cannot be measured");
     }
+    notebook =
+        new Notebook(
+            simulation, asked.norm == StrongError.Norm.ENDPOINT ? Output.ENDPOINT : Output.PATH);
+    settings = resolved(asked, simulation, notebook);
     if (settings.between() == StrongError.Interpolation.CONTINUOUS) {
       requireContinuousVersion();
     }
@@ -67,7 +74,7 @@ final class ErrorMeasurement {
   StrongError.Result run(MonteCarlo monteCarlo) {
     boolean endpoint = settings.norm == StrongError.Norm.ENDPOINT;
     Output output = endpoint || settings.memory ? Output.ENDPOINT : Output.PATH;
-    Notebook notebook = new Notebook(simulation, endpoint ? Output.ENDPOINT : Output.PATH);
+
     Sampler sampler = Sampler.of(simulation, monteCarlo, levels, output, notebook);
     long paths = simulation.paths();
     double power = settings.power;
@@ -96,6 +103,21 @@ final class ErrorMeasurement {
     }
     Optional<Estimate> order = fit.order(errors);
     return new Outcome(List.copyOf(rows), order, fit.expected(), notebook.remarks());
+  }
+
+  private static ErrorSettings resolved(
+      ErrorSettings asked, Simulation simulation, Notebook notebook) {
+    Resolution resolution =
+        new Resolution(simulation, new Dependence(asked.memory, false, List.of(), List.of()));
+    int finest = Math.max(asked.finest(), asked.referenceSteps);
+    int factor =
+        asked.refinable
+            ? Refinement.factor(resolution, asked.grids[0], finest, simulation.paths(), notebook)
+            : 1;
+    // The error of a coarse grid is what it is; only the order needs grids that follow the model.
+    Refinement.judgeCoarsest(
+        resolution, factor * asked.grids[Math.max(0, asked.grids.length - asked.fitted)], notebook);
+    return new ErrorSettings(asked, factor);
   }
 
   /** Returns the norm of the moments at each time, and replaces them by their weights in it. */

@@ -17,6 +17,7 @@ final class ErrorSettings {
   double timeRegularity = 1;
   boolean memory;
   int fitted = 3;
+  boolean refinable;
 
   /** Zero where each grid is compared with the next. */
   int referenceSteps;
@@ -29,8 +30,10 @@ final class ErrorSettings {
     Arrays.stream(grids).forEach(grid -> requireDoubling(grids[0], grid));
   }
 
-  ErrorSettings(ErrorSettings other) {
-    grids = other.grids;
+  /** A copy, with so many times the steps on every grid. */
+  ErrorSettings(ErrorSettings other, int factor) {
+    grids = Arrays.stream(other.grids).map(steps -> factor * steps).toArray();
+    refinable = other.refinable;
     norm = other.norm;
     interpolation = other.interpolation;
     power = other.power;
@@ -38,7 +41,7 @@ final class ErrorSettings {
     timeRegularity = other.timeRegularity;
     memory = other.memory;
     fitted = other.fitted;
-    referenceSteps = other.referenceSteps;
+    referenceSteps = factor * other.referenceSteps;
     referenceScheme = other.referenceScheme;
   }
 

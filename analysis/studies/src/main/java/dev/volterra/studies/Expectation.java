@@ -4,6 +4,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -48,8 +49,10 @@ public final class Expectation implements Study<Expectation.Result> {
   }
 
   @Override
-  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    Notebook notebook = new Notebook(simulation, functional.output());
+  public Result run(Simulation asked, MonteCarlo monteCarlo) {
+    Notebook notebook = new Notebook(asked, functional.output());
+    Simulation simulation =
+        Refinement.of(asked, functional.dependence(), withBias, notebook).simulation();
     int steps = simulation.grid().steps();
     int halvable = (steps + 3) / 4 * 4;
     boolean together = withBias && halvable == steps;

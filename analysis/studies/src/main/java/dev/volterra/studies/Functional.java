@@ -14,6 +14,7 @@ import dev.volterra.studies.internal.PathRecorder;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
+import dev.volterra.studies.internal.resolution.Dependence;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -51,6 +52,12 @@ public final class Functional implements Serializable {
 
   Output output() {
     return ofEnd != null ? Output.ENDPOINT : Output.PATH;
+  }
+
+  Dependence dependence() {
+    return ofEnd != null
+        ? new Dependence(false, false, List.of(ofEnd), List.of())
+        : new Dependence(true, true, List.of(), List.of());
   }
 
   /** The weak order to assume where the sample does not show one. */

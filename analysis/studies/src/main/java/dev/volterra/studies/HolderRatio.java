@@ -9,8 +9,12 @@ import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
@@ -55,24 +59,43 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
 
   private final List<Integer> grids;
 
-  private HolderRatio(List<Integer> grids) {
+  private final boolean refinable;
+
+  private HolderRatio(List<Integer> grids, boolean refinable) {
     this.grids = grids;
+    this.refinable = refinable;
   }
 
   /** Returns the study of the given grids. */
   public static HolderRatio onGrids(int... steps) {
     Checks.count("the number of grids", steps.length, 1, 1000);
     return new HolderRatio(
-        Arrays.stream(steps).map(Limits::steps).sorted().distinct().boxed().toList());
+        Arrays.stream(steps).map(Limits::steps).sorted().distinct().boxed().toList(), false);
+  }
+
+  /**
+   * Returns this study with all its grids doubled as often as a fast model needs. Without this, it
+   * warns instead.
+   */
+  public HolderRatio refinedIfNeeded() {
+    return new HolderRatio(grids, true);
   }
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     Notebook notebook = new Notebook(simulation, Output.PATH);
+    Resolution resolution = new Resolution(simulation, Dependence.INCREMENTS);
+    int factor =
+        refinable
+            ? Refinement.factor(
+                resolution, grids.get(0), Collections.max(grids), simulation.paths(), notebook)
+            : 1;
+    List<Integer> used = grids.stream().map(steps -> factor * steps).toList();
+    Refinement.judgeCoarsest(resolution, used.get(0), notebook);
     List<Estimate> squares = new ArrayList<>();
     // The finest first: if a plan is to be refused, it is that one.
     for (int grid = grids.size() - 1; grid >= 0; grid--) {
-      int steps = grids.get(grid);
+      int steps = used.get(grid);
       Sampler sampler =
           Sampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, notebook);
       squares.add(
@@ -86,7 +109,7 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     if (implied.isEmpty()) {
       notebook.note("no exponent is implied: that takes two grids on which the process moves");
     }
-    return new Outcome(grids, squares, simulation.grid().horizon(), implied, notebook.remarks());
+    return new Outcome(used, squares, simulation.grid().horizon(), implied, notebook.remarks());
   }
 
   private Optional<Estimate> implied(List<Estimate> squares) {

@@ -3,11 +3,14 @@ package dev.volterra.studies;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Mergeable;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -46,15 +49,18 @@ final class MomentsResult implements Moments.Result {
   }
 
   static Moments.Result compute(
-      Simulation simulation, MonteCarlo monteCarlo, Output output, double[] levels) {
-    Points points = Points.of(simulation.grid(), output);
+      Simulation asked, MonteCarlo monteCarlo, Output output, double[] levels) {
+    Notebook notebook = new Notebook(asked, output);
+    Refinement refinement = Refinement.of(asked, Dependence.STATE, notebook);
+    Simulation simulation = refinement.simulation();
+    Points points = refinement.points(output);
     long bytes = 2 * CentralMoments.BYTES_PER_POINT * points.count() + Bands.bytes(points, levels);
     // One batch needs one set of sums; more need the merged set beside it.
     Limits.requireHeap(
         (simulation.paths() > Sampler.FEWEST_LANES ? 2 : 1) * bytes
             + Plan.bytesToBuild(simulation.equation(), simulation.grid().steps(), output) / 2,
         "the moments of " + simulation.grid().steps() + " steps");
-    Notebook notebook = new Notebook(simulation, output);
+
     Sampler sampler = Sampler.of(simulation, monteCarlo, output, 0, notebook);
     Bands bands = new Bands(points, levels, sampler, simulation.paths(), notebook);
     Bands.Bins bins = bands.bins();
@@ -86,8 +92,9 @@ final class MomentsResult implements Moments.Result {
               into.memory.finishBatch(count);
             });
     Sums sums = sampler.fold(recorder, simulation.paths());
-    sums.process.requireFinite();
-    sums.memory.requireFinite();
+    if (!sums.process.isFinite() || !sums.memory.isFinite()) {
+      throw notebook.explained(Covariances.overflow());
+    }
     return new MomentsResult(points, sums, bands, simulation, notebook);
   }
 

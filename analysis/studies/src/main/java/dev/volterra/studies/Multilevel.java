@@ -4,6 +4,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.Limits;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 
 /**
  * The expectation of a functional to a target root-mean-square error, by Giles's adaptive
@@ -36,25 +37,29 @@ public final class Multilevel implements Study<Multilevel.Result> {
 
   private final Functional functional;
   private final double target;
-  private final int coarsestSteps;
+  private final OptionalInt coarsestSteps;
   private final double mostWork;
 
-  private Multilevel(Functional functional, double target, int coarsestSteps, double mostWork) {
+  private Multilevel(
+      Functional functional, double target, OptionalInt coarsestSteps, double mostWork) {
     this.functional = Objects.requireNonNull(functional);
     this.target = Checks.positive("the target error", target);
-    this.coarsestSteps =
-        (int) Checks.count("the coarsest grid's steps", coarsestSteps, 1, Limits.MOST_STEPS / 4);
+    this.coarsestSteps = coarsestSteps;
     this.mostWork = Checks.positive("the limit on work", mostWork);
   }
 
-  /** Returns the study that starts from 8 steps, and takes at most 5e10 steps over all paths. */
+  /**
+   * Returns the study that starts from 8 steps, or from more if the model is too fast for those,
+   * and takes at most 5e10 steps over all paths.
+   */
   public static Multilevel of(Functional functional, double rootMeanSquareError) {
-    return new Multilevel(functional, rootMeanSquareError, 8, 5e10);
+    return new Multilevel(functional, rootMeanSquareError, OptionalInt.empty(), 5e10);
   }
 
-  /** Returns this study from another coarsest grid, on which the scheme must be stable. */
+  /** Returns this study from exactly this coarsest grid. If that is too coarse, it warns. */
   public Multilevel fromSteps(int steps) {
-    return new Multilevel(functional, target, steps, mostWork);
+    Checks.count("the coarsest grid's steps", steps, 1, Limits.MOST_STEPS / 4);
+    return new Multilevel(functional, target, OptionalInt.of(steps), mostWork);
   }
 
   /**
@@ -67,7 +72,7 @@ public final class Multilevel implements Study<Multilevel.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    return new MultilevelRun(functional, simulation, monteCarlo, coarsestSteps)
-        .run(target, mostWork);
+    return new MultilevelRun(functional, simulation, monteCarlo, coarsestSteps, mostWork)
+        .run(target);
   }
 }

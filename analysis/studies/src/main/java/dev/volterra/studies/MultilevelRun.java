@@ -7,10 +7,12 @@ import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * One multilevel run. Three quarters of the squared error go to the variance, the rest to the bias.
@@ -18,6 +20,7 @@ import java.util.Optional;
 final class MultilevelRun {
   private static final double BIAS_SHARE = 0.25;
   private static final int FIRST_LEVELS = 3;
+  private static final int USUAL_COARSEST = 8;
   private static final long FIRST_PATHS = 1024;
   private static final long FEWEST_PATHS = 256;
 
@@ -64,24 +67,37 @@ final class MultilevelRun {
   private final Simulation simulation;
   private final MonteCarlo monteCarlo;
   private final int coarsestSteps;
+  private final double mostWork;
   private final Notebook notebook;
+  private final Resolution resolution;
   private final List<Rung> rungs = new ArrayList<>();
 
   MultilevelRun(
-      Functional functional, Simulation simulation, MonteCarlo monteCarlo, int coarsestSteps) {
+      Functional functional,
+      Simulation simulation,
+      MonteCarlo monteCarlo,
+      OptionalInt coarsest,
+      double mostWork) {
     this.functional = functional;
     // The number of paths is chosen here, so a remark on a single one would be wrong.
     this.simulation = simulation.withPaths(FIRST_PATHS);
     this.monteCarlo = monteCarlo;
-    this.coarsestSteps = coarsestSteps;
+    this.mostWork = mostWork;
     notebook = new Notebook(this.simulation, functional.output());
+    resolution = new Resolution(simulation, functional.dependence());
+    coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
+    if (resolution.error(coarsestSteps) > Resolution.COARSE) {
+      notebook.warnOfSteps(
+          resolution.shortfall(coarsestSteps),
+          resolution.advice(Resolution.COARSE, " on the coarsest grid"));
+    }
   }
 
-  Multilevel.Result run(double target, double mostWork) {
+  Multilevel.Result run(double target) {
     while (rungs.size() < FIRST_LEVELS) {
       addRung(FIRST_PATHS);
     }
-    Optional<String> obstacle = refine(target, mostWork);
+    Optional<String> obstacle = refine(target);
     List<Multilevel.Term> terms =
         rungs.stream()
             .<Multilevel.Term>map(
@@ -109,7 +125,7 @@ final class MultilevelRun {
   }
 
   /** Adds paths and levels until the target is met, or returns what stands in the way. */
-  private Optional<String> refine(double target, double mostWork) {
+  private Optional<String> refine(double target) {
     while (true) {
       double[] wanted = optimalPaths(target);
       double work = rungs.stream().mapToDouble(rung -> wanted[rung.index] * rung.cost()).sum();
@@ -126,7 +142,7 @@ final class MultilevelRun {
         rungs.stream()
             .filter(rung -> wanted[rung.index] > rung.sums.count())
             .forEach(rung -> rung.drawUpTo((long) Math.ceil(1.02 * wanted[rung.index])));
-      } else if (biasBound() <= target * Math.sqrt(BIAS_SHARE)) {
+      } else if (followsModel() && biasBound() <= target * Math.sqrt(BIAS_SHARE)) {
         return Optional.empty();
       } else {
         long steps = (long) coarsestSteps << rungs.size();
@@ -143,6 +159,24 @@ final class MultilevelRun {
         addRung(FEWEST_PATHS);
       }
     }
+  }
+
+  private int chooseCoarsest() {
+    double affordable = Math.min(Limits.MOST_STEPS / 16.0, mostWork / FEWEST_PATHS / 16);
+    int steps =
+        (int)
+            Math.min(
+                resolution.stepsFor(Resolution.COARSE, USUAL_COARSEST),
+                Math.max(USUAL_COARSEST, Long.highestOneBit((long) affordable)));
+    if (steps > USUAL_COARSEST) {
+      notebook.note(resolution.shortfall(USUAL_COARSEST) + ", so the coarsest grid has " + steps);
+    }
+    return steps;
+  }
+
+  /** Whether the last three grids, which show the bias, are fine enough to show it. */
+  private boolean followsModel() {
+    return resolution.error(rungs.get(rungs.size() - FIRST_LEVELS).steps) <= Resolution.COARSE;
   }
 
   private void addRung(long paths) {

@@ -10,6 +10,8 @@ import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.Arrays;
 
 /** The moments of simulated paths in a few groups, for a jackknife over them. */
@@ -23,10 +25,12 @@ final class PooledRoughness implements Mergeable<PooledRoughness> {
     sums = new double[GROUPS][scaling.powerCount()][scaling.lags()];
   }
 
-  static Roughness.Result run(MomentScaling scaling, Simulation simulation, MonteCarlo monteCarlo) {
-    Points points = Points.of(simulation.grid(), Output.PATH);
-    scaling.requireLength(points.count());
-    Notebook notebook = new Notebook(simulation, Output.PATH);
+  static Roughness.Result run(MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
+    scaling.requireLength(asked.grid().steps() + 1);
+    Notebook notebook = new Notebook(asked, Output.PATH);
+    Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, notebook);
+    Simulation simulation = refinement.simulation();
+    Points points = refinement.points(Output.PATH);
     PathRecorder paths = new PathRecorder(points);
     Recorder<PooledRoughness> recorder =
         Recorder.of(

@@ -13,4 +13,10 @@ public interface Remarks {
 
   /** Returns what the fast algorithms used and reached. */
   Accuracy accuracy();
+
+  /**
+   * Returns into how many steps each of the default ones was cut, to follow a fast model. It is 1
+   * where that was not needed, or the steps were given.
+   */
+  int substeps();
 }

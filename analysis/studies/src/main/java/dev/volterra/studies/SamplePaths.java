@@ -3,8 +3,9 @@ package dev.volterra.studies;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.PathRecorder;
-import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.function.Consumer;
 
 /** Hands each path to a consumer, in order and on the calling thread, without holding them all. */
@@ -32,10 +33,13 @@ public final class SamplePaths implements Study<Remarks> {
 
   @Override
   public Remarks run(Simulation simulation, MonteCarlo monteCarlo) {
-    Points points = Points.of(simulation.grid(), output);
     Notebook notebook = new Notebook(simulation, output);
-    PathRecorder recorder = new PathRecorder(points);
-    Sampler sampler = Sampler.of(simulation, monteCarlo, output, recorder.bytesPerPath(), notebook);
+    // Every path is wanted, however many steps it takes.
+    Refinement refinement =
+        Refinement.of(simulation.withPaths(simulation.paths()), Dependence.STATE, notebook);
+    PathRecorder recorder = new PathRecorder(refinement.points(output));
+    Sampler sampler =
+        Sampler.of(refinement.simulation(), monteCarlo, output, recorder.bytesPerPath(), notebook);
     sampler.stream(recorder, simulation.paths(), block -> block.forEach(consumer));
     return notebook.remarks();
   }

@@ -14,43 +14,84 @@ public final class Simulation {
   private final long paths;
   private final long seed;
   private final double tolerance;
+  private final Fixed fixed;
+
+  /** Which sizes a study may not change. */
+  private record Fixed(boolean steps, boolean paths) {}
 
   private Simulation(
-      Equation equation, Scheme scheme, TimeGrid grid, long paths, long seed, double tolerance) {
+      Equation equation,
+      Scheme scheme,
+      TimeGrid grid,
+      long paths,
+      long seed,
+      double tolerance,
+      Fixed fixed) {
     this.equation = Objects.requireNonNull(equation, "equation");
     this.scheme = Objects.requireNonNull(scheme, "scheme");
     this.grid = grid;
     this.paths = Limits.paths(paths);
     this.seed = seed;
     this.tolerance = Limits.tolerance(tolerance);
+    this.fixed = fixed;
   }
 
-  /** Returns 10,000 paths of 256 steps up to time 1, with seed 1 and tolerance 1e-8. */
+  /**
+   * Returns 10,000 paths of 256 steps up to time 1, with seed 1 and tolerance 1e-8.
+   *
+   * <p>Where the model changes too fast for those steps, a study cuts each into several, and says
+   * so in a note. Its results still stand at the 257 points of the {@link #grid}.
+   */
   public static Simulation of(Equation equation, Scheme scheme) {
     return new Simulation(
-        equation, scheme, new TimeGrid(1, 256), 10_000, 1, Limits.DEFAULT_TOLERANCE);
+        equation,
+        scheme,
+        new TimeGrid(1, 256),
+        10_000,
+        1,
+        Limits.DEFAULT_TOLERANCE,
+        new Fixed(false, false));
   }
 
   /** Returns this simulation up to the given time T. */
   public Simulation withHorizon(double horizon) {
     return new Simulation(
-        equation, scheme, new TimeGrid(horizon, grid.steps()), paths, seed, tolerance);
+        equation, scheme, new TimeGrid(horizon, grid.steps()), paths, seed, tolerance, fixed);
   }
 
-  /** Returns this simulation with the given steps, from 1 to 2^24. */
+  /**
+   * Returns this simulation with exactly the given steps, from 1 to 2^24. If they are too few for
+   * the model, a study warns.
+   */
   public Simulation withSteps(int steps) {
     return new Simulation(
-        equation, scheme, new TimeGrid(grid.horizon(), steps), paths, seed, tolerance);
+        equation,
+        scheme,
+        new TimeGrid(grid.horizon(), steps),
+        paths,
+        seed,
+        tolerance,
+        new Fixed(true, fixed.paths));
   }
 
-  /** Returns this simulation with the given number of paths, from 1 to 2^40. */
+  /** Returns this simulation with exactly the given number of paths, from 1 to 2^40. */
   public Simulation withPaths(long count) {
-    return new Simulation(equation, scheme, grid, count, seed, tolerance);
+    return new Simulation(
+        equation, scheme, grid, count, seed, tolerance, new Fixed(fixed.steps, true));
+  }
+
+  /**
+   * Returns this simulation with the given number of paths, of which an estimate may use fewer if
+   * it has to take far more than the default steps.
+   */
+  public Simulation withMostPaths(long count) {
+    return new Simulation(
+        equation, scheme, grid, count, seed, tolerance, new Fixed(fixed.steps, false));
   }
 
   /** Returns this simulation with the given seed. */
   public Simulation withSeed(long value) {
-    return new Simulation(equation, scheme, grid, paths, value, tolerance);
+    return new Simulation(equation, scheme, grid, paths, value, tolerance, fixed);
   }
 
   /**
@@ -58,7 +99,7 @@ public final class Simulation {
    * algorithms for whole paths may get wrong.
    */
   public Simulation withTolerance(double share) {
-    return new Simulation(equation, scheme, grid, paths, seed, share);
+    return new Simulation(equation, scheme, grid, paths, seed, share, fixed);
   }
 
   /** Returns the equation. */
@@ -79,6 +120,16 @@ public final class Simulation {
   /** Returns the number of paths. */
   public long paths() {
     return paths;
+  }
+
+  /** Returns whether the steps were set by {@link #withSteps}, so that a study takes no others. */
+  public boolean hasFixedSteps() {
+    return fixed.steps;
+  }
+
+  /** Returns whether the paths were set by {@link #withPaths}, so that a study takes them all. */
+  public boolean hasFixedPaths() {
+    return fixed.paths;
   }
 
   /** Returns the seed. */

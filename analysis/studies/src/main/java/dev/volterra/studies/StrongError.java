@@ -135,13 +135,21 @@ public final class StrongError implements Study<StrongError.Result> {
                 Checks.require(gamma > 0 && gamma <= 1, "the time regularity", "in (0, 1]", gamma));
   }
 
+  /**
+   * Returns this study with all its grids doubled as often as a fast model needs. Without this, it
+   * warns instead.
+   */
+  public StrongError refinedIfNeeded() {
+    return with(copy -> copy.refinable = true);
+  }
+
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     return new ErrorMeasurement(settings, simulation).run(monteCarlo);
   }
 
   private StrongError with(Consumer<ErrorSettings> change) {
-    ErrorSettings copy = new ErrorSettings(settings);
+    ErrorSettings copy = new ErrorSettings(settings, 1);
     change.accept(copy);
     return new StrongError(copy);
   }

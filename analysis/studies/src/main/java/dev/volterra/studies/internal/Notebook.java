@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Reached;
 import dev.volterra.studies.Remarks;
@@ -11,15 +12,18 @@ import dev.volterra.studies.Simulation;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's remarks, each once. */
 public final class Notebook {
-  private record Written(List<String> notes, List<String> warnings, Accuracy accuracy)
+  private record Written(List<String> notes, List<String> warnings, Accuracy accuracy, int substeps)
       implements Remarks {}
 
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private Reached accuracy = Reached.EXACT;
+  private int substeps = 1;
+  private @Nullable String tooFewSteps;
 
   public Notebook() {}
 
@@ -60,6 +64,23 @@ public final class Notebook {
     warnings.add(text);
   }
 
+  /** Warns that the grid does not follow the model, which then also explains a failure. */
+  public void warnOfSteps(String shortfall, String advice) {
+    warn(shortfall + ", so the results may be far off; " + advice);
+    tooFewSteps = shortfall + "; " + advice;
+  }
+
+  public void refined(int factor) {
+    substeps = Math.max(substeps, factor);
+  }
+
+  /** The failure, with the lack of steps that is its likely cause. */
+  public SimulationException explained(SimulationException failure) {
+    return tooFewSteps == null
+        ? failure
+        : new SimulationException(failure.getMessage() + ". Besides, " + tooFewSteps, failure);
+  }
+
   void planned(Accuracy reached, double tolerance) {
     accuracy = Reached.worst(accuracy, reached);
     if (!reached.isRecursive()) {
@@ -77,6 +98,6 @@ public final class Notebook {
   }
 
   public Remarks remarks() {
-    return new Written(List.copyOf(notes), List.copyOf(warnings), accuracy);
+    return new Written(List.copyOf(notes), List.copyOf(warnings), accuracy, substeps);
   }
 }

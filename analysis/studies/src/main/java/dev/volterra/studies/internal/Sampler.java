@@ -1,6 +1,7 @@
 package dev.volterra.studies.internal;
 
 import dev.volterra.sde.NormalGenerator;
+import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Batch;
 import dev.volterra.sde.internal.engine.Level;
@@ -23,7 +24,13 @@ import java.util.function.Consumer;
  * @param antithetic whether each index stands for a path and its mirror image
  */
 public record Sampler(
-    Plan plan, MonteCarlo monteCarlo, long seed, long firstPath, long stored, boolean antithetic) {
+    Plan plan,
+    MonteCarlo monteCarlo,
+    Notebook notebook,
+    long seed,
+    long firstPath,
+    long stored,
+    boolean antithetic) {
   public static final int FEWEST_LANES = 32;
 
   private static final int USUAL_LANES = 128;
@@ -70,7 +77,7 @@ public record Sampler(
             output,
             simulation.tolerance());
     notebook.planned(plan.accuracy(), simulation.tolerance());
-    return new Sampler(plan, monteCarlo, simulation.seed(), 0, 0, false);
+    return new Sampler(plan, monteCarlo, notebook, simulation.seed(), 0, 0, false);
   }
 
   /** The first index of a family of paths that no other family reaches. */
@@ -79,15 +86,15 @@ public record Sampler(
   }
 
   public Sampler from(long index) {
-    return new Sampler(plan, monteCarlo, seed, index, stored, antithetic);
+    return new Sampler(plan, monteCarlo, notebook, seed, index, stored, antithetic);
   }
 
   public Sampler storing(long bytesPerPath) {
-    return new Sampler(plan, monteCarlo, seed, firstPath, bytesPerPath, antithetic);
+    return new Sampler(plan, monteCarlo, notebook, seed, firstPath, bytesPerPath, antithetic);
   }
 
   public Sampler mirrored() {
-    return new Sampler(plan, monteCarlo, seed, firstPath, stored, true);
+    return new Sampler(plan, monteCarlo, notebook, seed, firstPath, stored, true);
   }
 
   /** Merges the sums of so many paths, or of so many antithetic pairs. */
@@ -169,15 +176,19 @@ public record Sampler(
             lanes,
             blockSize,
             bytes);
-    monteCarlo
-        .runner()
-        .run(
-            job,
-            result -> {
-              sink.accept(result);
-              done[0] = Math.min(paths, done[0] + blockSize);
-              progress.update(done[0], paths);
-            });
+    try {
+      monteCarlo
+          .runner()
+          .run(
+              job,
+              result -> {
+                sink.accept(result);
+                done[0] = Math.min(paths, done[0] + blockSize);
+                progress.update(done[0], paths);
+              });
+    } catch (SimulationException e) {
+      throw notebook.explained(e);
+    }
     if (done[0] < paths) {
       throw new IllegalStateException("the runner returned before it had handed on every block");
     }

@@ -1,0 +1,112 @@
+package dev.volterra.studies.internal.resolution;
+
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.Points;
+
+/**
+ * A simulation with enough steps for its model where the steps are ours to choose, and with a
+ * warning where they are the user's and too few.
+ *
+ * @param simulation what is to be run
+ * @param substeps into how many steps each of the original's is cut
+ */
+public record Refinement(Simulation simulation, int substeps, Resolution resolution) {
+  private static final int MOST_CHOSEN_STEPS = 1 << 20;
+
+  /** Steps over all paths: a few seconds where the paths may be cut, a minute where not. */
+  private static final long USUAL_WORK = 1L << 30;
+
+  private static final long MOST_WORK = 1L << 34;
+
+  /** The error up to which the coarser grids that estimate a bias still follow the model. */
+  private static final double EXTRAPOLATED = 0.1;
+
+  /** For a study that reports sampling errors alone. */
+  public static Refinement of(Simulation simulation, Dependence dependence, Notebook notebook) {
+    return of(simulation, dependence, false, notebook);
+  }
+
+  /** A study that estimates its own bias is warned of less. */
+  public static Refinement of(
+      Simulation simulation, Dependence dependence, boolean estimatesBias, Notebook notebook) {
+    Resolution resolution = new Resolution(simulation, dependence);
+    int asked = simulation.grid().steps();
+    Simulation refined = simulation.hasFixedSteps() ? simulation : refine(simulation, resolution);
+    int steps = refined.grid().steps();
+    if (steps > asked) {
+      notebook.refined(steps / asked);
+      notebook.note(
+          "the default "
+              + resolution.shortfall(asked)
+              + ", so "
+              + steps
+              + " are taken"
+              + (refined.paths() < simulation.paths()
+                  ? ", on " + refined.paths() + " paths to save time"
+                  : ""));
+    }
+    // Four standard errors of a variance: a smaller bias would not be seen.
+    double visible =
+        Math.max(
+            Resolution.FINE, Math.min(Resolution.COARSE, 4 * Math.sqrt(2.0 / refined.paths())));
+    if (resolution.error(steps) > (estimatesBias ? EXTRAPOLATED : visible)) {
+      notebook.warnOfSteps(resolution.shortfall(steps), resolution.advice(Resolution.FINE, ""));
+    }
+    return new Refinement(refined, steps / asked, resolution);
+  }
+
+  /**
+   * The power of two by which to multiply grids that are ours to choose, so that the coarsest
+   * follows the model, as far as the finest stays affordable.
+   */
+  public static int factor(
+      Resolution resolution, int coarsest, int finest, long paths, Notebook notebook) {
+    long affordable = Math.max(1, Math.min(MOST_CHOSEN_STEPS, MOST_WORK / 4 / paths) / finest);
+    int factor =
+        (int)
+            Math.min(
+                resolution.stepsFor(Resolution.COARSE, coarsest) / coarsest,
+                Long.highestOneBit(affordable));
+    if (factor > 1) {
+      notebook.refined(factor);
+      notebook.note(
+          resolution.shortfall(coarsest)
+              + ", so every grid has "
+              + factor
+              + " times its default steps");
+    }
+    return factor;
+  }
+
+  /** Warns if the coarsest of several grids is too coarse to show how errors fall. */
+  public static void judgeCoarsest(Resolution resolution, int steps, Notebook notebook) {
+    if (resolution.error(steps) > Resolution.COARSE) {
+      notebook.warnOfSteps(
+          resolution.shortfall(steps), resolution.advice(Resolution.COARSE, " on every grid"));
+    }
+  }
+
+  /** The points of the original grid that the output keeps. */
+  public Points points(Output output) {
+    return new Points(simulation.grid(), output == Output.PATH ? substeps : 0);
+  }
+
+  private static Simulation refine(Simulation simulation, Resolution resolution) {
+    int asked = simulation.grid().steps();
+    long affordable =
+        simulation.hasFixedPaths()
+            ? Math.min(MOST_CHOSEN_STEPS, MOST_WORK / simulation.paths())
+            : MOST_CHOSEN_STEPS;
+    long steps =
+        Math.min(resolution.stepsFor(Resolution.FINE, asked), Long.highestOneBit(affordable));
+    if (steps <= asked) {
+      return simulation;
+    }
+    Simulation refined = simulation.withSteps((int) steps);
+    return simulation.hasFixedPaths()
+        ? refined
+        : refined.withPaths(Math.min(simulation.paths(), USUAL_WORK / steps));
+  }
+}
