@@ -22,12 +22,15 @@ record PriceRecorder(Asset asset, Strikes strikes, Schedule schedule, int levels
 
   static final int PRICE = 1;
 
-  /** By maturity, then by strike. */
-  record Sums(List<Covariances> options) implements Mergeable<Sums> {
+  /** The options by maturity, then by strike; and the integrated variance by maturity. */
+  record Sums(List<Covariances> options, List<Covariances> variances) implements Mergeable<Sums> {
     @Override
     public void merge(Sums next) {
       for (int option = 0; option < options.size(); option++) {
         options.get(option).merge(next.options.get(option));
+      }
+      for (int maturity = 0; maturity < variances.size(); maturity++) {
+        variances.get(maturity).merge(next.variances.get(maturity));
       }
     }
   }
@@ -42,7 +45,8 @@ record PriceRecorder(Asset asset, Strikes strikes, Schedule schedule, int levels
     return new Sums(
         Stream.generate(() -> new Covariances(1 + levels))
             .limit((long) strikes.count() * schedule.maturities().size())
-            .toList());
+            .toList(),
+        Stream.generate(() -> new Covariances(1)).limit(schedule.maturities().size()).toList());
   }
 
   @Override
@@ -91,6 +95,7 @@ record PriceRecorder(Asset asset, Strikes strikes, Schedule schedule, int levels
         return false;
       }
     }
+    into.variances.get(maturity).add(new double[][] {exposures.get(0).variance}, count);
     int pairs = count / 2;
     double[][] values = new double[1 + levels][pairs];
     Arrays.setAll(values[CONTROL], pair -> (forwards[0][pair] + forwards[0][pairs + pair]) / 2);

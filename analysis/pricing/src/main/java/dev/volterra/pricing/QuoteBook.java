@@ -7,10 +7,13 @@ import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.Notebook;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -32,6 +35,9 @@ final class QuoteBook {
       Optional<Estimate> impliedVolatility)
       implements Quote {}
 
+  /** A quote that few antithetic pairs carry. */
+  private record Thin(Quote quote, EffectivePaths pairs) {}
+
   private final Asset asset;
   private final Strikes strikes;
   private final OptionType type;
@@ -40,6 +46,10 @@ final class QuoteBook {
   private final List<Quote> quotes = new ArrayList<>();
   private final List<Quote> biased = new ArrayList<>();
   private final List<Quote> noisy = new ArrayList<>();
+  private final List<Thin> thin = new ArrayList<>();
+
+  /** Quotes without an implied volatility, by reason. */
+  private final Map<String, List<Quote>> missing = new LinkedHashMap<>();
 
   QuoteBook(Asset asset, Strikes strikes, OptionType type, double assumedOrder, Notebook notebook) {
     this.asset = asset;
@@ -55,33 +65,49 @@ final class QuoteBook {
       List<Covariances> options =
           sums.options().subList(index * strikes.count(), (index + 1) * strikes.count());
       boolean controlled = isControllable(options.get(0), maturity);
+      Covariances variance = sums.variances().get(index);
+      // With a known variance and no correlation, every path gives the exact price.
+      boolean sampled =
+          variance.mean(0) > 0 && (variance.covariance(0, 0) > 0 || asset.correlation() != 0);
       for (int strike = 0; strike < options.size(); strike++) {
-        quotes.add(
-            quote(
-                maturity,
-                strike,
-                schedule.point(index),
-                options.get(strike),
-                controlled,
-                withBias));
+        Covariances option = options.get(strike);
+        Quote quote = quote(maturity, strike, schedule.point(index), option, controlled, withBias);
+        quotes.add(quote);
+        if (sampled && option.effectivePaths(PRICE).areFew()) {
+          thin.add(new Thin(quote, option.effectivePaths(PRICE)));
+        }
+        if (quote.impliedVolatility().isEmpty()) {
+          String reason =
+              variance.mean(0) == 0
+                  ? "the asset's volatility is 0, which leaves no time value"
+                  : sampled ? "too few paths reach that far" : "the time value is lost in rounding";
+          missing.computeIfAbsent(reason, key -> new ArrayList<>()).add(quote);
+        }
       }
     }
   }
 
   List<Quote> close() {
-    List<Quote> missing =
-        quotes.stream().filter(quote -> quote.impliedVolatility().isEmpty()).toList();
-    if (!missing.isEmpty()) {
-      notebook.note(
-          "no volatility gives the price "
-              + where(missing)
-              + ", so it is left empty; too few paths reach that far");
+    missing.forEach(
+        (reason, without) ->
+            notebook.note(
+                "no volatility gives the price "
+                    + where(without)
+                    + ", so it is left empty; "
+                    + reason));
+    if (!thin.isEmpty()) {
+      thin.sort(Comparator.comparingDouble(each -> each.pairs.effective()));
+
+      List<Quote> carriedByFew = thin.stream().map(Thin::quote).toList();
+      notebook.warn(thin.get(0).pairs.ofPairs().warning("the price " + where(carriedByFew)));
+      noisy.removeAll(carriedByFew);
     }
+
     if (!noisy.isEmpty()) {
       notebook.warn(
           "the time value is within two standard errors of zero "
               + where(noisy)
-              + ", so the implied volatility means little");
+              + ", so the implied volatility means little; use more paths");
     }
     if (!biased.isEmpty()) {
       biased.sort(

@@ -12,6 +12,7 @@ import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
+import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.Covariances;
 import java.util.Map;
@@ -178,6 +179,33 @@ class OptionPricesTest {
     assertThat(result.quotes().get(0).impliedVolatility()).isEmpty();
     assertThat(result.remarks().notes()).anyMatch(note -> note.contains("no volatility"));
     assertThat(Black.impliedDeviation(0, 1.01)).isEmpty();
+  }
+
+  @Test
+  void aPriceThatFewPathsCarryIsWarnedOf() {
+    Asset asset = Asset.of(StateFunction.constant(0.2));
+    Simulation simulation = ROUGH.withHorizon(1).withSteps(4).withPaths(100_000).withSeed(5);
+    assertThat(
+            OptionPrices.of(asset.withCorrelation(-0.7))
+                .withLogStrikes(0, 0.4, 1.5)
+                .run(simulation)
+                .remarks()
+                .warnings())
+        .singleElement()
+        .asString()
+        .contains("at strike 4.48169 and maturity 1 rests on about");
+    assertThat(OptionPrices.of(asset).withLogStrikes(1.5).run(simulation).remarks().warnings())
+        .isEmpty();
+  }
+
+  @Test
+  void noVolatilityIsNotBlamedOnThePaths() {
+    Remarks remarks =
+        OptionPrices.of(Asset.of(StateFunction.constant(0)).withCorrelation(-0.5))
+            .run(ROUGH)
+            .remarks();
+    assertThat(remarks.notes()).singleElement().asString().contains("volatility is 0");
+    assertThat(remarks.warnings()).isEmpty();
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.studies.internal.EffectivePaths;
 import java.io.Serializable;
 
 /**
@@ -79,6 +80,14 @@ final class CentralMoments implements Serializable {
     double variance = count > 1 ? seconds[point] / (n - 1) : Double.NaN;
     double spread = (fourths[point] / n - variance * variance * (n - 3) / (n - 1)) / n;
     return new Estimate(variance, Math.sqrt(Math.max(spread, 0)));
+  }
+
+  /** The paths that carry the variance. Those of the mean are at least as many. */
+  EffectivePaths effectivePaths(int point) {
+    // These sums weigh each path by its whole square, about twice its excess over the mean.
+    double effective =
+        fourths[point] > 0 ? seconds[point] / fourths[point] * seconds[point] / 2 : 0;
+    return new EffectivePaths(effective, false, count);
   }
 
   private void combine(

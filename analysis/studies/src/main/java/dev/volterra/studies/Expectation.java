@@ -51,8 +51,8 @@ public final class Expectation implements Study<Expectation.Result> {
   @Override
   public Result run(Simulation asked, MonteCarlo monteCarlo) {
     Notebook notebook = new Notebook(asked, functional.output());
-    Simulation simulation =
-        Refinement.of(asked, functional.dependence(), withBias, notebook).simulation();
+    Refinement refinement = Refinement.of(asked, functional.dependence(), withBias, notebook);
+    Simulation simulation = refinement.simulation();
     int steps = simulation.grid().steps();
     int halvable = (steps + 3) / 4 * 4;
     boolean together = withBias && halvable == steps;
@@ -61,6 +61,9 @@ public final class Expectation implements Study<Expectation.Result> {
             .sample(simulation, monteCarlo, steps, together ? 3 : 1, notebook)
             .draw(0, simulation.paths());
     Estimate value = sample.estimate(0);
+    if (functional.isRandom(refinement.resolution())) {
+      notebook.judge(sample.effectivePaths(0), "the expectation");
+    }
     if (!withBias) {
       return new Outcome(value, Optional.empty(), notebook.remarks());
     }

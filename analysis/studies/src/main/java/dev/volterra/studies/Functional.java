@@ -15,6 +15,7 @@ import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
 import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Resolution;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -52,6 +53,11 @@ public final class Functional implements Serializable {
 
   Output output() {
     return ofEnd != null ? Output.ENDPOINT : Output.PATH;
+  }
+
+  /** Whether paths may differ in it, so that a sample in which they do not has missed something. */
+  boolean isRandom(Resolution resolution) {
+    return resolution.isRandom() && (ofEnd == null || ofEnd.readsProcess() || ofEnd.readsMemory());
   }
 
   Dependence dependence() {

@@ -6,6 +6,7 @@ import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
@@ -93,18 +94,18 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     List<Integer> used = grids.stream().map(steps -> factor * steps).toList();
     Refinement.judgeCoarsest(resolution, used.get(0), notebook);
     List<Estimate> squares = new ArrayList<>();
+    List<EffectivePaths> carriers = new ArrayList<>();
     // The finest first: if a plan is to be refused, it is that one.
     for (int grid = grids.size() - 1; grid >= 0; grid--) {
       int steps = used.get(grid);
       Sampler sampler =
           Sampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, notebook);
-      squares.add(
-          0,
-          sampler
-              .from(Sampler.family(grid))
-              .fold(lastSquare(steps), simulation.paths())
-              .estimate(0));
+      Covariances sums =
+          sampler.from(Sampler.family(grid)).fold(lastSquare(steps), simulation.paths());
+      squares.add(0, sums.estimate(0));
+      carriers.add(sums.effectivePaths(0));
     }
+    EffectivePaths.fewest(carriers.stream()).ifPresent(fewest -> notebook.judge(fewest, "a ratio"));
     Optional<Estimate> implied = implied(squares);
     if (implied.isEmpty()) {
       notebook.note("no exponent is implied: that takes two grids on which the process moves");

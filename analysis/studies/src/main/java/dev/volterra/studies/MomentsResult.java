@@ -4,6 +4,7 @@ import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.Mergeable;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Points;
@@ -14,6 +15,8 @@ import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Runs a study of moments, and reads its sums. */
 final class MomentsResult implements Moments.Result {
@@ -95,6 +98,10 @@ final class MomentsResult implements Moments.Result {
     if (!sums.process.isFinite() || !sums.memory.isFinite()) {
       throw notebook.explained(Covariances.overflow());
     }
+    EffectivePaths.fewest(
+            Stream.of(sums.process, sums.memory)
+                .flatMap(each -> IntStream.range(0, points.count()).mapToObj(each::effectivePaths)))
+        .ifPresent(fewest -> notebook.judge(fewest, "a variance"));
     return new MomentsResult(points, sums, bands, simulation, notebook);
   }
 

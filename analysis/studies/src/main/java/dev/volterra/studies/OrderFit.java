@@ -6,9 +6,11 @@ import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.Notebook;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Fits the order of a strong-error study, and says how far it can be trusted. */
 final class OrderFit {
@@ -45,12 +47,18 @@ final class OrderFit {
 
   Optional<Estimate> order(double[] errors) {
     int from = Math.max(0, errors.length - settings.fitted);
+    double floor = floor();
+    EffectivePaths.fewest(
+            IntStream.range(0, errors.length)
+                .filter(grid -> errors[grid] > floor)
+                .mapToObj(linearised::effectivePaths))
+        .ifPresent(
+            fewest -> notebook.judge(fewest, "an error at p = " + Words.number(settings.power)));
     if (errors.length < 2) {
       notebook.note("one grid gives no order; ask for several, as in 16..1024");
       return Optional.empty();
     }
     double smallest = Arrays.stream(errors, from, errors.length).min().orElseThrow();
-    double floor = floor();
     if (smallest <= floor) {
       notebook.note(
           "there is no order: the errors are zero, or too small to tell from rounding and the"

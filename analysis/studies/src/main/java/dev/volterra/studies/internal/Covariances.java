@@ -9,13 +9,24 @@ import java.util.Arrays;
 public final class Covariances implements Mergeable<Covariances> {
   private static final long serialVersionUID = 1L;
 
+  /** Of a mean that counts as normal, by the rule in Cochran's "Sampling Techniques". */
+  private static final double MOST_SKEWNESS = 0.2;
+
   private final double[] means;
   private final double[][] products;
+
+  /** Of the deviations from each batch's mean, the sums of the positive ones and of the cubes. */
+  private final double[] excesses;
+
+  private final double[] cubes;
+
   private long count;
 
   public Covariances(int variables) {
     means = new double[variables];
     products = new double[variables][variables];
+    excesses = new double[variables];
+    cubes = new double[variables];
   }
 
   /** An estimate that has not overflowed. The standard error may be NaN, for a single path. */
@@ -47,6 +58,10 @@ public final class Covariances implements Mergeable<Covariances> {
       double shift = Lanes.sum(centred[one], paths) / paths;
       Lanes.affine(centred[one], 1, centred[one], -shift, paths);
       batch.means[one] = values[one][0] + shift;
+      for (double deviation : centred[one]) {
+        batch.excesses[one] += Math.abs(deviation) / 2;
+        batch.cubes[one] += deviation * deviation * deviation;
+      }
       for (int other = 0; other <= one; other++) {
         batch.products[one][other] = Lanes.dot(centred[one], centred[other]);
       }
@@ -68,11 +83,21 @@ public final class Covariances implements Mergeable<Covariances> {
       }
     }
     Arrays.setAll(means, one -> means[one] + theirs * (next.means[one] - means[one]));
+    Lanes.scaleAdd(excesses, 1, next.excesses, excesses, means.length);
+    Lanes.scaleAdd(cubes, 1, next.cubes, cubes, means.length);
     count += next.count;
   }
 
   public long count() {
     return count;
+  }
+
+  public EffectivePaths effectivePaths(int variable) {
+    double spread = Math.sqrt(products[variable][variable]);
+    return new EffectivePaths(
+        spread > 0 ? Math.pow(excesses[variable] / spread, 2) : 0,
+        Math.abs(cubes[variable]) > MOST_SKEWNESS * Math.pow(spread, 3),
+        count);
   }
 
   public double mean(int variable) {

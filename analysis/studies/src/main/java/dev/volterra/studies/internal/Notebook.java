@@ -70,6 +70,13 @@ public final class Notebook {
     tooFewSteps = shortfall + "; " + advice;
   }
 
+  /** Warns if few paths carry the estimate. */
+  public void judge(EffectivePaths paths, String estimate) {
+    if (paths.areFew()) {
+      warn(paths.warning(estimate));
+    }
+  }
+
   public void refined(int factor) {
     substeps = Math.max(substeps, factor);
   }
