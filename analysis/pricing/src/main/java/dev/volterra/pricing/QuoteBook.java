@@ -38,13 +38,15 @@ final class QuoteBook {
   /** A quote that few antithetic pairs carry. */
   private record Thin(Quote quote, EffectivePaths pairs) {}
 
+  private record Biased(Quote quote, Bias bias) {}
+
   private final Asset asset;
   private final Strikes strikes;
   private final OptionType type;
   private final double assumedOrder;
   private final Notebook notebook;
   private final List<Quote> quotes = new ArrayList<>();
-  private final List<Quote> biased = new ArrayList<>();
+  private final List<Biased> biased = new ArrayList<>();
   private final List<Quote> noisy = new ArrayList<>();
   private final List<Thin> thin = new ArrayList<>();
 
@@ -110,15 +112,12 @@ final class QuoteBook {
               + ", so the implied volatility means little; use more paths");
     }
     if (!biased.isEmpty()) {
-      biased.sort(
-          Comparator.comparingDouble(quote -> -Math.abs(quote.bias().orElseThrow().value())));
-      double bias = biased.get(0).bias().orElseThrow().value();
+      biased.sort(Comparator.comparingDouble(each -> -Math.abs(each.bias.estimate().value())));
       notebook.warn(
-          "the discretisation bias far exceeds the standard error "
-              + where(biased)
-              + ": that price is about "
-              + Words.rounded(Math.abs(bias), 2)
-              + (bias > 0 ? " too high" : " too low")
+          "the discretisation bias outweighs the standard error "
+              + where(biased.stream().map(Biased::quote).toList())
+              + ": that price "
+              + biased.get(0).bias.effect()
               + "; use more steps");
     }
     return quotes.stream().sorted(Comparator.comparingDouble(Quote::maturity)).toList();
@@ -162,11 +161,7 @@ final class QuoteBook {
             unit * Math.max(0, intrinsic + timeValue.value()), unit * timeValue.standardError());
     Optional<Bias> bias =
         withBias
-            ? Optional.of(
-                Bias.of(
-                    scaled(sums.estimate(PRICE + 1), unit),
-                    scaled(sums.estimate(PRICE + 2), unit),
-                    assumedOrder))
+            ? Optional.of(Bias.of(sums, PRICE + 1, assumedOrder).times(unit))
             : Optional.empty();
     Quote quote =
         new Priced(
@@ -179,7 +174,7 @@ final class QuoteBook {
             bias.map(Bias::estimate),
             implied(logStrike, timeValue, maturity));
     if (bias.filter(found -> found.dwarfs(price)).isPresent()) {
-      biased.add(quote);
+      biased.add(new Biased(quote, bias.get()));
     }
     if (quote.impliedVolatility().isPresent()
         && timeValue.value() < 2 * timeValue.standardError()) {

@@ -86,6 +86,12 @@ class OptionPricesTest {
         .isCloseTo(8.97, within(4 * Math.hypot(0.02, quote.price().standardError())));
     assertThat(quote.bias().orElseThrow().value()).isBetween(miss / 2, 2 * miss);
     assertThat(result.remarks().warnings()).singleElement().asString().contains("bias", "too high");
+    // With fewer paths the bias is as large, and harder to see.
+    for (int paths : new int[] {1000, 20_000}) {
+      Simulation fewer = Simulation.of(variance, Schemes.smart()).withPaths(paths);
+      assertThat(OptionPrices.of(asset).withStrikes(100).run(fewer).remarks().warnings())
+          .anyMatch(warning -> warning.contains("bias"));
+    }
   }
 
   @Property(tries = 60, seed = "21")

@@ -1,6 +1,5 @@
 package dev.volterra.studies;
 
-import dev.volterra.internal.Words;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
@@ -74,14 +73,12 @@ public final class Expectation implements Study<Expectation.Result> {
                 .sample(simulation, monteCarlo, halvable, 3, notebook)
                 .draw(0, simulation.paths());
     Bias bias =
-        Bias.of(coupled.estimate(1), coupled.estimate(2), functional.assumedOrder(simulation))
-            .onGrid(steps / (double) halvable);
+        Bias.of(coupled, 1, functional.assumedOrder(simulation)).onGrid(steps / (double) halvable);
     if (bias.dwarfs(value)) {
       notebook.warn(
-          "the discretisation bias, about "
-              + Words.rounded(bias.estimate().value(), 2)
-              + ", far exceeds the standard error; use more steps, or a multilevel run with a"
-              + " target error");
+          "the discretisation bias outweighs the standard error: the value "
+              + bias.effect()
+              + "; use more steps, or a multilevel run with a target error");
     }
     return new Outcome(value, Optional.of(bias.estimate()), notebook.remarks());
   }

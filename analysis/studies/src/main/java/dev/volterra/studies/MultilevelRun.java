@@ -216,7 +216,7 @@ final class MultilevelRun {
   private Bias bias() {
     int last = rungs.size() - 1;
     return Bias.of(
-        rungs.get(last).mean(), rungs.get(last - 1).mean(), functional.assumedOrder(simulation));
+        rungs.get(last).mean(), rungs.get(last - 1).mean(), 0, functional.assumedOrder(simulation));
   }
 
   /** The last term may be small by chance, so the one before it has a say too. */

@@ -1,5 +1,6 @@
 package dev.volterra.studies.internal;
 
+import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Simulation;
 
@@ -11,38 +12,65 @@ import dev.volterra.studies.Simulation;
  *
  * @param estimate by how much the finest grid's value is too high; its standard error includes the
  *     doubt about the order
- * @param significant whether the last change is clearly other than zero
+ * @param significance by how many standard errors the changes differ from zero
  */
-public record Bias(Estimate estimate, double order, boolean significant) {
+public record Bias(Estimate estimate, double order, double significance) {
   private static final double LOWEST_ORDER = 0.1;
   private static final double HIGHEST_ORDER = 2;
 
   /** The standard deviation with which the assumed order is believed, as a share of it. */
   private static final double DOUBT = 0.3;
 
-  private static final double SIGNIFICANT = 3;
+  private static final double SIGNIFICANT = 2.5;
+
+  /** In standard errors of the value: a bias that matters, and a doubt about it that does. */
+  private static final double LARGE = 3;
+
+  private static final double LARGE_DOUBT = 5;
+
   private static final double LOG_TWO = Math.log(2);
 
-  /** From the finest value less the middle one, and the middle one less the coarsest. */
-  public static Bias of(Estimate last, Estimate earlier, double assumedOrder) {
-    double order = Math.max(assumedOrder, LOWEST_ORDER);
-    double doubt = DOUBT * order;
+  /**
+   * From the sums of the finest value less the middle one, and then the middle less the coarsest.
+   */
+  public static Bias of(Covariances sums, int first, double assumedOrder) {
+    return of(
+        sums.estimate(first),
+        sums.estimate(first + 1),
+        sums.covariance(first, first + 1) / sums.count(),
+        assumedOrder);
+  }
+
+  /** From those two changes, and the covariance of their estimates. */
+  public static Bias of(Estimate last, Estimate earlier, double covariance, double assumedOrder) {
+    double assumed = Math.max(assumedOrder, LOWEST_ORDER);
+    double doubt = DOUBT * assumed;
     double noise =
-        Math.hypot(last.standardError() / last.value(), earlier.standardError() / earlier.value())
-            / LOG_TWO;
-    if (last.value() * earlier.value() > 0 && noise < 1) {
-      double trust = doubt * doubt / (doubt * doubt + noise * noise);
-      order += trust * (Math.log(earlier.value() / last.value()) / LOG_TWO - order);
-      doubt *= Math.sqrt(1 - trust);
-    }
-    order = Math.max(LOWEST_ORDER, Math.min(HIGHEST_ORDER, order));
+        deviation(1 / last.value(), last, -1 / earlier.value(), earlier, covariance) / LOG_TWO;
+    boolean shown = last.value() * earlier.value() > 0 && noise < 1;
+    double trust = shown ? doubt * doubt / (doubt * doubt + noise * noise) : 0;
+    double measured = shown ? Math.log(earlier.value() / last.value()) / LOG_TWO : assumed;
+    double order =
+        Math.max(LOWEST_ORDER, Math.min(HIGHEST_ORDER, assumed + trust * (measured - assumed)));
     double factor = 1 / (Math.pow(2, order) - 1);
-    double error =
-        factor * Math.hypot(last.standardError(), last.value() * (1 + factor) * LOG_TWO * doubt);
+    // The changes' noise reaches the bias directly, and through the order that they show.
+    double throughOrder = trust * factor * (1 + factor);
+    double sampling =
+        deviation(
+            factor + throughOrder,
+            last,
+            shown ? -throughOrder * last.value() / earlier.value() : 0,
+            earlier,
+            covariance);
+    double unknownOrder = last.value() * factor * (1 + factor) * LOG_TWO * doubt * (1 - trust);
+    double significance =
+        Math.max(
+            Math.abs(last.value()) / last.standardError(),
+            Math.abs(last.value() + earlier.value()) / deviation(1, last, 1, earlier, covariance));
     return new Bias(
-        new Estimate(0 - factor * last.value(), error),
+        new Estimate(0 - factor * last.value(), Math.hypot(sampling, unknownOrder)),
         order,
-        Math.abs(last.value()) > SIGNIFICANT * last.standardError());
+        significance);
   }
 
   /** Twice the strong order, as for a variance that the scheme misses, and at most 1. */
@@ -56,17 +84,45 @@ public record Bias(Estimate estimate, double order, boolean significant) {
 
   /** The bias on a grid of so many times the steps. */
   public Bias onGrid(double ratio) {
-    double factor = Math.pow(ratio, -order);
+    return times(Math.pow(ratio, -order));
+  }
+
+  public Bias times(double factor) {
     return new Bias(
         new Estimate(factor * estimate.value(), factor * estimate.standardError()),
         order,
-        significant);
+        significance);
   }
 
-  /** Whether the bias is clearly there, and much larger than the value's sampling error. */
+  /**
+   * Whether the bias is much larger than the value's sampling error, or too uncertain to rule that
+   * out.
+   */
   public boolean dwarfs(Estimate value) {
-    return significant
-        && Math.abs(estimate.value())
-            > SIGNIFICANT * value.standardError() + 1e-9 * Math.abs(value.value());
+    double rounding = 1e-9 * Math.abs(value.value());
+    return (isClear() && Math.abs(estimate.value()) > LARGE * value.standardError() + rounding)
+        || estimate.standardError() > LARGE_DOUBT * value.standardError() + rounding;
+  }
+
+  /** What the bias does to a value, such as "is about 0.2 too high". */
+  public String effect() {
+    double size = Math.abs(estimate.value());
+    return isClear()
+        ? "is about " + Words.rounded(size, 2) + (estimate.value() > 0 ? " too high" : " too low")
+        : "may be off by as much as " + Words.rounded(size + 2 * estimate.standardError(), 2);
+  }
+
+  private boolean isClear() {
+    return significance > SIGNIFICANT;
+  }
+
+  /** The standard error of a × one + b × other. */
+  private static double deviation(
+      double a, Estimate one, double b, Estimate other, double covariance) {
+    double variance =
+        Math.pow(a * one.standardError(), 2)
+            + Math.pow(b * other.standardError(), 2)
+            + 2 * a * b * covariance;
+    return Math.sqrt(Math.max(variance, 0));
   }
 }
