@@ -72,7 +72,7 @@ public final class Multilevel implements Study<Multilevel.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    return new MultilevelRun(functional, simulation, monteCarlo, coarsestSteps, mostWork)
-        .run(target);
+    return new MultilevelRun(functional, simulation, monteCarlo, coarsestSteps, target, mostWork)
+        .run();
   }
 }

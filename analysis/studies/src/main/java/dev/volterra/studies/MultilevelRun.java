@@ -1,21 +1,23 @@
 package dev.volterra.studies;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Bias;
-import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Notebook;
-import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
- * One multilevel run. Three quarters of the squared error go to the variance, the rest to the bias.
+ * One run of Giles's algorithm ("Multilevel Monte Carlo methods", Acta Numerica 24, 2015,
+ * doi:10.1017/S096249291500001X). Three quarters of the squared error go to the variance, the rest
+ * to the bias.
  */
 final class MultilevelRun {
   private static final double BIAS_SHARE = 0.25;
@@ -24,8 +26,11 @@ final class MultilevelRun {
   private static final long FIRST_PATHS = 1024;
   private static final long FEWEST_PATHS = 256;
 
-  /** Starting a path takes as long as this many steps. Costs are counted, so runs repeat. */
-  private static final int PATH_OVERHEAD = 8;
+  /** A little more than asked, or each new estimate of a variance would ask for a few again. */
+  private static final double MARGIN = 1.02;
+
+  /** The steps to spend, at most, on looking for a payoff that no path has reached. */
+  private static final double SEARCH_WORK = 1e9;
 
   private record Row(int steps, long paths, Estimate mean, double variance)
       implements Multilevel.Term {}
@@ -38,52 +43,29 @@ final class MultilevelRun {
       boolean reachedTarget)
       implements Multilevel.Result {}
 
-  private record Rung(int index, int steps, Functional.Sample sample, Covariances sums) {
-    /** The variable that holds this rung's term. */
-    int term() {
-      return index == 0 ? 0 : 1;
-    }
-
-    double cost() {
-      return PATH_OVERHEAD + (index == 0 ? 1 : 2.0) * steps;
-    }
-
-    Estimate mean() {
-      return sums.estimate(term());
-    }
-
-    double variance() {
-      return sums.covariance(term(), term());
-    }
-
-    void drawUpTo(long paths) {
-      if (paths > sums.count()) {
-        sums.merge(sample.draw(Sampler.family(index) + sums.count(), paths - sums.count()));
-      }
-    }
-  }
-
   private final Functional functional;
   private final Simulation simulation;
   private final MonteCarlo monteCarlo;
   private final int coarsestSteps;
+  private final double target;
   private final double mostWork;
   private final Notebook notebook;
   private final Resolution resolution;
-  private final List<Rung> rungs = new ArrayList<>();
+  private final List<MultilevelTerm> terms = new ArrayList<>();
 
   MultilevelRun(
       Functional functional,
       Simulation simulation,
       MonteCarlo monteCarlo,
       OptionalInt coarsest,
+      double target,
       double mostWork) {
     this.functional = functional;
-    // The number of paths is chosen here, so a remark on a single one would be wrong.
-    this.simulation = simulation.withPaths(FIRST_PATHS);
+    this.simulation = simulation;
     this.monteCarlo = monteCarlo;
+    this.target = target;
     this.mostWork = mostWork;
-    notebook = new Notebook(this.simulation, functional.output());
+    notebook = new Notebook(simulation, functional.output());
     resolution = new Resolution(simulation, functional.dependence());
     coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
     if (resolution.error(coarsestSteps) > Resolution.COARSE) {
@@ -93,20 +75,14 @@ final class MultilevelRun {
     }
   }
 
-  Multilevel.Result run(double target) {
-    while (rungs.size() < FIRST_LEVELS) {
-      addRung(FIRST_PATHS);
-    }
-    Optional<String> obstacle = refine(target);
-    List<Multilevel.Term> terms =
-        rungs.stream()
-            .<Multilevel.Term>map(
-                rung -> new Row(rung.steps, rung.sums.count(), rung.mean(), rung.variance()))
-            .toList();
+  Multilevel.Result run() {
+    Optional<String> obstacle = start().or(this::findCarriers).or(this::refine);
+    double[] variances = variances();
     double value = terms.stream().mapToDouble(term -> term.mean().value()).sum();
     double spread =
-        Math.sqrt(terms.stream().mapToDouble(term -> term.variance() / term.paths()).sum());
+        Math.sqrt(levels().mapToDouble(level -> variances[level] / terms.get(level).paths()).sum());
     Estimate bias = bias().estimate();
+    double error = Math.hypot(spread, Math.hypot(bias.value(), bias.standardError()));
     obstacle.ifPresent(
         reason ->
             notebook.warn(
@@ -114,51 +90,115 @@ final class MultilevelRun {
                     + Words.number(target)
                     + " cannot be reached: "
                     + reason
-                    + ". The value given has an error of about "
-                    + Words.rounded(Math.hypot(spread, bias.value()), 2)));
+                    + (followsModel() && isCarried()
+                        ? ". The value given has an error of about " + Words.rounded(error, 2)
+                        : "")));
     return new Outcome(
         new Estimate(value, spread),
         Optional.of(bias),
         notebook.remarks(),
-        terms,
+        terms.stream()
+            .<Multilevel.Term>map(
+                term -> new Row(term.steps(), term.paths(), term.mean(), term.variance()))
+            .toList(),
         obstacle.isEmpty());
   }
 
+  /** Draws the first levels, with as many paths as the limit allows. */
+  private Optional<String> start() {
+    double cost = IntStream.range(0, FIRST_LEVELS).mapToDouble(this::cost).sum();
+    long paths = (long) Math.min(FIRST_PATHS, mostWork / cost);
+    if (paths < 2) {
+      throw new InvalidInputException(
+          "the limit on work, "
+              + Words.number(mostWork)
+              + ", is less than the "
+              + Words.number(2 * cost)
+              + " steps of two paths on each of the first three grids");
+    }
+    while (terms.size() < FIRST_LEVELS) {
+      addLevel(paths);
+    }
+    return paths < FEWEST_PATHS ? Optional.of(overLimit(FEWEST_PATHS * cost)) : Optional.empty();
+  }
+
+  /**
+   * A pilot in which almost nothing paid says nothing of the variance, so it grows until enough
+   * has.
+   */
+  private Optional<String> findCarriers() {
+    MultilevelTerm first = terms.get(0);
+    while (!isCarried()) {
+      double work = spent() + 3 * first.paths() * first.cost();
+      if (work > (first.ofTerm().effective() > 0 ? mostWork : Math.min(mostWork, SEARCH_WORK))) {
+        return Optional.of(
+            first.ofTerm().finding("the coarsest level") + ", and more would take too much work");
+      }
+      first.drawUpTo(4 * first.paths());
+    }
+    return Optional.empty();
+  }
+
   /** Adds paths and levels until the target is met, or returns what stands in the way. */
-  private Optional<String> refine(double target) {
+  private Optional<String> refine() {
     while (true) {
-      double[] wanted = optimalPaths(target);
-      double work = rungs.stream().mapToDouble(rung -> wanted[rung.index] * rung.cost()).sum();
+      double[] wanted = optimalPaths();
+      if (!needsMore(wanted)) {
+        Estimate last = lastTerm();
+        double allowed = target * Math.sqrt(BIAS_SHARE) * (ratio() - 1);
+        if (followsModel() && Math.hypot(last.value(), last.standardError()) <= allowed) {
+          return Optional.empty();
+        }
+        boolean undecided =
+            followsModel()
+                && last.standardError() > allowed / Math.sqrt(2)
+                && last.value() - 2 * last.standardError() < allowed;
+        if (!undecided) {
+          if (!affordsLevel()) {
+            return Optional.of(
+                "the bias is still too large at "
+                    + terms.get(terms.size() - 1).steps()
+                    + " steps, the most that the limits allow");
+          }
+          addLevel(FEWEST_PATHS);
+          continue;
+        }
+        // At a low order the bias is many times the last terms, whose noise may hide it.
+        double[] variances = variances();
+        for (int level = terms.size() - 2; level < terms.size(); level++) {
+          double reach = level == terms.size() - 1 ? allowed : allowed * ratio();
+          wanted[level] = MARGIN * 2 * variances[level] / reach / reach;
+        }
+      }
+      double work =
+          spent() + levels().mapToDouble(level -> cost(level) * extraPaths(level, wanted)).sum();
       if (work > mostWork
           || Arrays.stream(wanted).anyMatch(paths -> paths > Limits.MOST_PATHS / 2.0)) {
-        return Optional.of(
-            "it needs at least "
-                + Words.rounded(work, 2)
-                + " steps in all, and the limit on work is "
-                + Words.rounded(mostWork, 2));
+        return Optional.of(overLimit(work));
       }
-      if (rungs.stream().anyMatch(rung -> wanted[rung.index] > rung.sums.count())) {
-        // A little more than asked, or each new estimate of a variance would ask for a few again.
-        rungs.stream()
-            .filter(rung -> wanted[rung.index] > rung.sums.count())
-            .forEach(rung -> rung.drawUpTo((long) Math.ceil(1.02 * wanted[rung.index])));
-      } else if (followsModel() && biasBound() <= target * Math.sqrt(BIAS_SHARE)) {
-        return Optional.empty();
-      } else {
-        long steps = (long) coarsestSteps << rungs.size();
-        double bytes =
-            2 * Plan.bytesToBuild(simulation.equation(), (int) steps, functional.output());
-        if (steps > Limits.MOST_STEPS
-            || bytes > Limits.usableHeap() / 2
-            || work + 2.0 * steps * FEWEST_PATHS > mostWork) {
-          return Optional.of(
-              "the bias is still too large at "
-                  + steps / 2
-                  + " steps, the most that the limits allow");
-        }
-        addRung(FEWEST_PATHS);
-      }
+      levels()
+          .forEach(
+              level ->
+                  terms
+                      .get(level)
+                      .drawUpTo(terms.get(level).paths() + (long) extraPaths(level, wanted)));
     }
+  }
+
+  private boolean needsMore(double[] wanted) {
+    return levels().anyMatch(level -> extraPaths(level, wanted) > 0);
+  }
+
+  private double extraPaths(int level, double[] wanted) {
+    long drawn = terms.get(level).paths();
+    return wanted[level] > drawn ? Math.ceil(MARGIN * wanted[level]) - drawn : 0;
+  }
+
+  private String overLimit(double work) {
+    return "it needs at least "
+        + Words.rounded(work, 2)
+        + " steps in all, and the limit on work is "
+        + Words.rounded(mostWork, 2);
   }
 
   private int chooseCoarsest() {
@@ -176,36 +216,60 @@ final class MultilevelRun {
 
   /** Whether the last three grids, which show the bias, are fine enough to show it. */
   private boolean followsModel() {
-    return resolution.error(rungs.get(rungs.size() - FIRST_LEVELS).steps) <= Resolution.COARSE;
+    return resolution.error(terms.get(terms.size() - FIRST_LEVELS).steps()) <= Resolution.COARSE;
   }
 
-  private void addRung(long paths) {
-    int index = rungs.size();
-    int levels = index == 0 ? 1 : 2;
-    int steps = coarsestSteps << index;
-    Rung rung =
-        new Rung(
-            index,
+  private boolean isCarried() {
+    return !functional.isRandom(resolution) || !terms.get(0).ofTerm().areFew();
+  }
+
+  private boolean affordsLevel() {
+    long steps = (long) coarsestSteps << terms.size();
+    return steps <= Limits.MOST_STEPS
+        && 4 * Plan.bytesToBuild(simulation.equation(), (int) steps, functional.output())
+            <= Limits.usableHeap()
+        && spent() + cost(terms.size()) * FEWEST_PATHS <= mostWork;
+  }
+
+  private void addLevel(long paths) {
+    int level = terms.size();
+    int steps = coarsestSteps << level;
+    MultilevelTerm term =
+        new MultilevelTerm(
+            level,
             steps,
-            functional.sample(simulation, monteCarlo, steps, levels, notebook),
-            new Covariances(levels));
-    rung.drawUpTo(paths);
-    rungs.add(rung);
+            functional.sample(simulation, monteCarlo, steps, level == 0 ? 1 : 2, notebook));
+    term.drawUpTo(paths);
+    terms.add(term);
   }
 
-  private double[] optimalPaths(double target) {
-    double[] variances = new double[rungs.size()];
-    for (Rung rung : rungs) {
-      // A small sample may miss the rare paths that make up a fine level's variance.
-      variances[rung.index] =
-          Math.max(rung.variance(), rung.index > 1 ? variances[rung.index - 1] / 8 : 0);
+  /**
+   * Each term's variance. Where the term's own sample has too few of the paths that make it up, it
+   * is taken to be at least half that of the level before.
+   */
+  private double[] variances() {
+    double[] variances = new double[terms.size()];
+    for (int level = 0; level < variances.length; level++) {
+      MultilevelTerm term = terms.get(level);
+      // Two grids that agree on every path of an ordinary sample are simply both exact.
+      boolean unseen =
+          term.ofFunctional().areFew() || (term.variance() > 0 && term.ofTerm().areFew());
+      variances[level] =
+          Math.max(term.variance(), level > 0 && unseen ? variances[level - 1] / 2 : 0);
     }
-    double total =
-        rungs.stream().mapToDouble(rung -> Math.sqrt(variances[rung.index] * rung.cost())).sum();
-    return rungs.stream()
+    return variances;
+  }
+
+  private double[] optimalPaths() {
+    double[] variances = variances();
+    // No scheme here gains more than this from one level to the next.
+    IntStream.range(2, variances.length)
+        .forEach(level -> variances[level] = Math.max(variances[level], variances[level - 1] / 8));
+    double total = levels().mapToDouble(level -> Math.sqrt(variances[level] * cost(level))).sum();
+    return levels()
         .mapToDouble(
-            rung ->
-                Math.sqrt(variances[rung.index] / rung.cost())
+            level ->
+                Math.sqrt(variances[level] / cost(level))
                     * total
                     / (1 - BIAS_SHARE)
                     / target
@@ -214,19 +278,38 @@ final class MultilevelRun {
   }
 
   private Bias bias() {
-    int last = rungs.size() - 1;
     return Bias.of(
-        rungs.get(last).mean(), rungs.get(last - 1).mean(), 0, functional.assumedOrder(simulation));
+        mean(terms.size() - 1), mean(terms.size() - 2), 0, functional.assumedOrder(simulation));
   }
 
-  /** The last term may be small by chance, so the one before it has a say too. */
-  private double biasBound() {
-    int last = rungs.size() - 1;
-    double ratio = Math.pow(2, Math.min(bias().order(), 1));
-    double term =
-        Math.max(
-            Math.abs(rungs.get(last).mean().value()),
-            Math.abs(rungs.get(last - 1).mean().value()) / ratio);
-    return term / (ratio - 1);
+  /** The factor by which the terms fall from level to level. */
+  private double ratio() {
+    return Math.pow(2, Math.min(bias().order(), 1));
+  }
+
+  /** The size of the last term. It may be small by chance, so the one before it has a say too. */
+  private Estimate lastTerm() {
+    Estimate last = mean(terms.size() - 1);
+    Estimate earlier = mean(terms.size() - 2);
+    return new Estimate(
+        Math.max(Math.abs(last.value()), Math.abs(earlier.value()) / ratio()),
+        Math.max(last.standardError(), earlier.standardError() / ratio()));
+  }
+
+  private Estimate mean(int level) {
+    MultilevelTerm term = terms.get(level);
+    return new Estimate(term.mean().value(), Math.sqrt(variances()[level] / term.paths()));
+  }
+
+  private double cost(int level) {
+    return MultilevelTerm.cost(level, (long) coarsestSteps << level);
+  }
+
+  private double spent() {
+    return terms.stream().mapToDouble(term -> term.paths() * term.cost()).sum();
+  }
+
+  private IntStream levels() {
+    return IntStream.range(0, terms.size());
   }
 }

@@ -4,16 +4,20 @@ import static dev.volterra.studies.Models.assertWithinError;
 import static dev.volterra.studies.Models.smart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,6 +83,63 @@ class ExpectationTest {
         .singleElement()
         .asString()
         .contains("cannot be reached", "limit on work");
+    assertThatThrownBy(
+            () -> Multilevel.of(PROCESS, 0.1).withMostWork(100).run(smart(Models.paper(0.1))))
+        .hasMessageContaining("less than the 256 steps");
+  }
+
+  @Test
+  void multilevelLooksForARarePayoff() {
+    // X(1) is normal with the variance 1/(0.2 Γ(0.6)²), which gives the call's value.
+    double deviation = Math.sqrt(5) / Gamma.value(0.6);
+    NormalDistribution normal = new NormalDistribution(null, 0, 1);
+    double exact =
+        deviation * normal.density(5.5 / deviation)
+            - 5.5 * normal.cumulativeProbability(-5.5 / deviation);
+    Simulation simulation = smart(Equation.of(StandardKernels.fractional(0.1))).withSeed(2);
+    Multilevel.Result rare =
+        Multilevel.of(Functional.atEndpoint(StateFunction.formula("max(x - 5.5, 0)")), 1e-5)
+            .run(simulation);
+    assertThat(rare.reachedTarget()).isTrue();
+    assertThat(rare.value().value()).isCloseTo(exact, within(3e-5));
+
+    Multilevel.Result unseen =
+        Multilevel.of(Functional.atEndpoint(StateFunction.formula("x > 50")), 1e-5)
+            .withMostWork(1e6)
+            .run(simulation);
+    assertThat(unseen.reachedTarget()).isFalse();
+    assertThat(unseen.remarks().warnings()).singleElement().asString().contains("same value");
+  }
+
+  @Test
+  @Tag("slow")
+  void aSlowlyFallingBiasIsNotMistakenForNone() {
+    // Projected Euler misses a share of the variance that falls like h^0.2.
+    Simulation simulation =
+        Simulation.of(Equation.of(StandardKernels.fractional(0.1)), Schemes.projected());
+    Multilevel study =
+        Multilevel.of(Functional.atEndpoint(StateFunction.formula("x^2")), 0.1).withMostWork(1e8);
+    double exact = 5 / Math.pow(Gamma.value(0.6), 2);
+    for (int seed = 0; seed < 40; seed++) {
+      Multilevel.Result result = study.run(simulation.withSeed(seed));
+      assertThat(result.reachedTarget()).isFalse();
+      Estimate bias = result.bias().orElseThrow();
+      assertWithinError(result.value(), exact + bias.value(), bias.standardError());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1000, 20_000, 100_000, 3e6})
+  void multilevelKeepsToItsLimitOnWork(double limit) {
+    Multilevel.Result result =
+        Multilevel.of(PROCESS, 0.002).withMostWork(limit).run(smart(Models.paper(0.1)));
+    assertThat(result.reachedTarget()).isFalse();
+    // Above the first level, a path is also run on half the steps.
+    assertThat(
+            result.terms().stream()
+                .mapToDouble(term -> (term.steps() > 8 ? 1.5 : 1) * term.steps() * term.paths())
+                .sum())
+        .isBetween(0.02 * limit, limit);
   }
 
   @Test

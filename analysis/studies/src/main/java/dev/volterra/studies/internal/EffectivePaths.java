@@ -54,22 +54,27 @@ public record EffectivePaths(double effective, boolean skewed, long paths) {
       return paths + " paths are too few for a standard error to be trusted; use a hundred or more";
     }
     if (effective == 0) {
-      return "all "
-          + paths
-          + " paths give the same value for "
-          + estimate
+      return finding(estimate)
           + ", so its standard error of 0 proves nothing: an event rarer than one in "
           + paths / 3
           + " could have been missed; use more paths";
     }
-    return estimate
-        + " rests on about "
-        + Math.max(1, Math.round(effective))
-        + " of the "
-        + paths
-        + " paths, so it may be further off than its standard error says; use at least "
+    return finding(estimate)
+        + ", so it may be further off than its standard error says; use at least "
         + Words.rounded(2 * enough() * paths / Math.max(effective, 1), 1)
         + " paths";
+  }
+
+  /** What was seen, without what follows from it. */
+  public String finding(String estimate) {
+    return effective == 0
+        ? "all " + paths + " paths give the same value for " + estimate
+        : estimate
+            + " rests on about "
+            + Math.max(1, Math.round(effective))
+            + " of the "
+            + paths
+            + " paths";
   }
 
   private double enough() {
