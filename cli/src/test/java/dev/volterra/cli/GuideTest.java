@@ -67,7 +67,7 @@ class GuideTest {
     List<SamplePath> paths = new ArrayList<>();
     SamplePaths.each(paths::add).run(simulation.withSteps(100).withPaths(5));
 
-    Functional middle = Functional.ofPath(path -> path.process(path.points() / 2));
+    Functional middle = Functional.ofPath(path -> path.processAt(0.5));
     Estimate mean = Multilevel.of(middle, 0.02).run(simulation).value();
 
     assertThat(paths).hasSize(5);

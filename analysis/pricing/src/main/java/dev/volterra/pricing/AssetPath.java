@@ -1,9 +1,15 @@
 package dev.volterra.pricing;
 
 import dev.volterra.studies.SamplePath;
+import dev.volterra.studies.internal.PathTimes;
 
 /** One joint path of the asset, the process and the memory. */
 public interface AssetPath extends SamplePath {
   /** Returns the asset's price at a point, not discounted. */
   double asset(int point);
+
+  /** Returns the asset's price at a time, as {@link #processAt} does. */
+  default double assetAt(double time) {
+    return PathTimes.interpolate(this, this::asset, time);
+  }
 }

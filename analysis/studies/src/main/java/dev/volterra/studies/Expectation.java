@@ -50,7 +50,14 @@ public final class Expectation implements Study<Expectation.Result> {
   @Override
   public Result run(Simulation asked, MonteCarlo monteCarlo) {
     Notebook notebook = new Notebook(asked, functional.output());
-    Refinement refinement = Refinement.of(asked, functional.dependence(), withBias, notebook);
+    // On a finer grid, a fixed point would be an earlier time.
+    boolean fixed = functional.fixedPoint(asked.grid()).isPresent();
+    Refinement refinement =
+        Refinement.of(
+            fixed ? asked.withSteps(asked.grid().steps()) : asked,
+            functional.dependence(asked.grid()),
+            withBias,
+            notebook);
     Simulation simulation = refinement.simulation();
     int steps = simulation.grid().steps();
     int halvable = (steps + 3) / 4 * 4;
@@ -66,6 +73,7 @@ public final class Expectation implements Study<Expectation.Result> {
     if (!withBias) {
       return new Outcome(value, Optional.empty(), notebook.remarks());
     }
+    functional.warnOfFixedPoint(simulation.grid(), "the bias", notebook);
     Covariances coupled =
         together
             ? sample

@@ -1,5 +1,6 @@
 package dev.volterra.studies;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
@@ -19,14 +20,21 @@ import dev.volterra.studies.internal.resolution.Resolution;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A number that each path gives: a function of the state at the horizon, or of the whole path. */
 public final class Functional implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final String BY_TIME = "read the path by time, as in path.processAt(0.5)";
 
-  /** A pure Java function of a whole path. It is called on grids of several sizes. */
+  /**
+   * A pure Java function of a whole path. It is called on grids of several sizes, so it should read
+   * the path {@link SamplePath#processAt by time}, or at points counted from {@link
+   * SamplePath#points}.
+   */
   @FunctionalInterface
   public interface OfPath extends Serializable {
     /** Returns the path's number. */
@@ -60,10 +68,30 @@ public final class Functional implements Serializable {
     return resolution.isRandom() && (ofEnd == null || ofEnd.readsProcess() || ofEnd.readsMemory());
   }
 
-  Dependence dependence() {
+  Dependence dependence(TimeGrid grid) {
     return ofEnd != null
         ? new Dependence(false, false, List.of(ofEnd), List.of())
-        : new Dependence(true, true, List.of(), List.of());
+        : new Dependence(
+            probe(grid).filter(PathProbe::readsMemory).isPresent(), true, List.of(), List.of());
+  }
+
+  /** A point that a function of the path reads on every grid alike. */
+  OptionalInt fixedPoint(TimeGrid grid) {
+    return probe(grid).map(PathProbe::fixedPoint).orElse(OptionalInt.empty());
+  }
+
+  /** Warns if the function would read different times on the different grids of a study. */
+  void warnOfFixedPoint(TimeGrid grid, String consequence, Notebook notebook) {
+    fixedPoint(grid)
+        .ifPresent(
+            point ->
+                notebook.warn(
+                    "the function of the path reads point "
+                        + point
+                        + ", which is another time on each grid, so "
+                        + consequence
+                        + " means nothing; "
+                        + BY_TIME));
   }
 
   /** The weak order to assume where the sample does not show one. */
@@ -132,10 +160,30 @@ public final class Functional implements Serializable {
     } else if (ofPath != null) {
       List<List<StoredPath>> paths = PathRecorder.runLevels(batch, first, count, grids);
       for (int level = 0; level < values.length; level++) {
-        values[level] = paths.get(level).stream().mapToDouble(ofPath::apply).toArray();
+        values[level] =
+            paths.get(level).stream().mapToDouble(path -> apply(ofPath, path)).toArray();
         batch.requireFinite(level, () -> "the function of the path", values[level]);
       }
     }
     return values;
+  }
+
+  private Optional<PathProbe> probe(TimeGrid grid) {
+    return Optional.ofNullable(ofPath).map(function -> new PathProbe(function, grid));
+  }
+
+  private static double apply(OfPath function, SamplePath path) {
+    try {
+      return function.apply(path);
+    } catch (IndexOutOfBoundsException e) {
+      throw new InvalidInputException(
+          "the function of the path failed on a grid of "
+              + Words.count(path.points() - 1, "step")
+              + " ("
+              + e.getMessage()
+              + "). Bias estimates and multilevel runs call it on grids of several sizes; "
+              + BY_TIME,
+          e);
+    }
   }
 }

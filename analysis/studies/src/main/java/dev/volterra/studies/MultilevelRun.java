@@ -66,7 +66,8 @@ final class MultilevelRun {
     this.target = target;
     this.mostWork = mostWork;
     notebook = new Notebook(simulation, functional.output());
-    resolution = new Resolution(simulation, functional.dependence());
+    resolution = new Resolution(simulation, functional.dependence(simulation.grid()));
+    functional.warnOfFixedPoint(simulation.grid(), "their sum", notebook);
     coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
     if (resolution.error(coarsestSteps) > Resolution.COARSE) {
       notebook.warnOfSteps(

@@ -1,5 +1,7 @@
 package dev.volterra.studies;
 
+import dev.volterra.studies.internal.PathTimes;
+
 /** One simulated path, at its points from 0 to {@code points() - 1}. */
 public interface SamplePath {
   /** Returns the path's index, from 0. With the seed it determines the path. */
@@ -16,4 +18,17 @@ public interface SamplePath {
 
   /** Returns the memory Y at a point, or NaN if the equation has none. */
   double memory(int point);
+
+  /**
+   * Returns X at a time from 0 to the horizon, linear between points. Unlike a point, a time means
+   * the same on every grid.
+   */
+  default double processAt(double time) {
+    return PathTimes.interpolate(this, this::process, time);
+  }
+
+  /** Returns Y at a time, as {@link #processAt} does. */
+  default double memoryAt(double time) {
+    return PathTimes.interpolate(this, this::memory, time);
+  }
 }

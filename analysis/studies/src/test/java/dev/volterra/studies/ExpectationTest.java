@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
@@ -86,6 +87,38 @@ class ExpectationTest {
     assertThatThrownBy(
             () -> Multilevel.of(PROCESS, 0.1).withMostWork(100).run(smart(Models.paper(0.1))))
         .hasMessageContaining("less than the 256 steps");
+  }
+
+  @Test
+  void aPathIsReadByTimeOnEveryGrid() {
+    Simulation brownian =
+        smart(Equation.of(StandardKernels.constant(1)).withDrift("1")).withHorizon(3).withSteps(32);
+    Expectation.Result result =
+        Expectation.of(Functional.ofPath(path -> path.processAt(1.1) + path.memoryAt(3)))
+            .run(brownian);
+    assertWithinError(result.value(), 4.1);
+    assertThat(result.remarks().warnings()).isEmpty();
+    assertThatThrownBy(
+            () -> Expectation.of(Functional.ofPath(path -> path.processAt(4))).run(brownian))
+        .hasMessageContaining("no value at t = 4: it runs from 0 to 3");
+  }
+
+  @Test
+  void aFixedPointOfThePathIsExplained() {
+    Simulation simulation = smart(Models.paper(0.1)).withPaths(500);
+    Expectation study = Expectation.of(Functional.ofPath(path -> path.process(32)));
+    assertThat(study.run(simulation).remarks().warnings())
+        .anyMatch(warning -> warning.contains("reads point 32"));
+    assertThat(study.withoutBias().run(simulation.withSteps(32)).remarks().warnings()).isEmpty();
+    assertThatThrownBy(() -> study.run(simulation.withSteps(32)))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll("a grid of 16 steps", "processAt");
+    assertThat(
+            Multilevel.of(Functional.ofPath(path -> path.process(2)), 0.1)
+                .run(simulation)
+                .remarks()
+                .warnings())
+        .anyMatch(warning -> warning.contains("reads point 2"));
   }
 
   @Test

@@ -1,0 +1,34 @@
+package dev.volterra.studies.internal;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import dev.volterra.studies.SamplePath;
+import java.util.function.IntToDoubleFunction;
+
+/** Reads a path by time. */
+public final class PathTimes {
+  /** A time this close to a point, in steps, differs from it by rounding alone. */
+  private static final double ROUNDING = 1e-8;
+
+  private PathTimes() {}
+
+  public static double interpolate(SamplePath path, IntToDoubleFunction values, double time) {
+    int last = path.points() - 1;
+    double horizon = path.time(last);
+    double share = time / horizon;
+    if (!(share <= 1 + ROUNDING && share >= (last == 0 ? 1 - ROUNDING : 0))) {
+      throw new InvalidInputException(
+          "the path has no value at t = "
+              + Words.number(time)
+              + ": it "
+              + (last == 0 ? "is known only at " : "runs from 0 to ")
+              + Words.number(horizon));
+    }
+    double position = Math.min(share, 1) * last;
+    int below = (int) (position + ROUNDING);
+    double start = values.applyAsDouble(below);
+    return position - below <= ROUNDING
+        ? start
+        : start + (position - below) * (values.applyAsDouble(below + 1) - start);
+  }
+}
