@@ -9,9 +9,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.schemes.Schemes;
+import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Initial;
+import dev.volterra.sde.Scheme;
 import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.StepRule;
+import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.transform.MemoryTransform;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,6 +88,27 @@ class SamplePathsTest {
         .hasMessageContaining(
             "the diffusion '0*sqrt(y)' is NaN on path 0 at t = 0.5 with y = -0.2");
     assertThat(seen).isEmpty();
+  }
+
+  @Test
+  void aCorrectionThatTurnsNanOnOneCellIsNamedToo() {
+    Correction faulty = capacity -> cell -> cell.newest()[0] = cell.time() == 0.25 ? Double.NaN : 0;
+    Scheme scheme =
+        new Scheme() {
+          @Override
+          public String name() {
+            return "faulty";
+          }
+
+          @Override
+          public StepRule rule(Equation equation, TimeGrid grid) {
+            return StepRule.integrated().withCorrection(faulty);
+          }
+        };
+    assertThatThrownBy(
+            () -> paths(Simulation.of(Models.paper(0.1), scheme).withPaths(1), MonteCarlo.local()))
+        .isInstanceOf(SimulationException.class)
+        .hasMessageContaining("the newest cell is NaN on path 0 at t = 0.25");
   }
 
   @ParameterizedTest

@@ -34,6 +34,10 @@ final class Stepper implements Cell {
   private final double[] diffusion;
   private final double[] residual;
   private final double[] newest;
+
+  /** Zeros, until the newest cell's term, which the next step forgets, is not finite. */
+  private final double[] taint;
+
   private int count;
 
   Stepper(Equation equation, Plan.Stage stage, double[][] normals, Noise noise, double[] initial) {
@@ -61,6 +65,7 @@ final class Stepper implements Cell {
     diffusion = new double[capacity];
     residual = new double[rule == null ? 0 : capacity];
     newest = new double[residual.length];
+    taint = new double[capacity];
   }
 
   void reset(int paths) {
@@ -69,6 +74,7 @@ final class Stepper implements Cell {
     readout.reset();
     System.arraycopy(initial, 0, process, 0, count);
     Arrays.fill(forced, 0);
+    Arrays.fill(taint, 0);
     addInitialTrace();
   }
 
@@ -93,6 +99,7 @@ final class Stepper implements Cell {
       requireFinite("the drift " + Words.quote(equation.drift().toString()), drift);
       requireFinite("the diffusion " + Words.quote(equation.diffusion().toString()), diffusion);
       requireFinite("the scheme's increment", increment);
+      requireFinite("the scheme's term for the newest cell", corrected ? newest : increment);
     }
     // A held cell forgets from its own start, as its one long step does.
     double damping = held == 0 ? 1 : Math.exp(-equation.rho() * step * held);
@@ -100,6 +107,7 @@ final class Stepper implements Cell {
     readout.advance(cell, diffusion, initial, process, count);
     if (corrected) {
       Lanes.scaleAdd(process, 1, newest, process, count);
+      Lanes.scaleAdd(taint, 0, newest, taint, count);
     }
     cell++;
     addInitialTrace();
@@ -112,6 +120,7 @@ final class Stepper implements Cell {
   /** A value that is not finite stays in the state, so an occasional look finds it. */
   boolean isFinite() {
     return Lanes.firstNotFinite(process, count) < 0
+        && (correction == null || Lanes.firstNotFinite(taint, count) < 0)
         && Lanes.firstNotFinite(equation.hasMemory() ? memory : forced, count) < 0;
   }
 
