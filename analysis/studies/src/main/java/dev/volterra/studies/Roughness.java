@@ -2,6 +2,7 @@ package dev.volterra.studies;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
+import dev.volterra.studies.internal.Notebook;
 import java.util.Arrays;
 import java.util.List;
 
@@ -61,7 +62,7 @@ public final class Roughness implements Study<Roughness.Result> {
    * @throws InvalidInputException if the series is constant, or not longer than twice the lags
    */
   public Result estimate(double[] series) {
-    return new SeriesRoughness(scaling, series).result();
+    return new SeriesRoughness(scaling, series).result(new Notebook());
   }
 
   @Override
@@ -70,7 +71,8 @@ public final class Roughness implements Study<Roughness.Result> {
       return PooledRoughness.run(scaling, simulation, monteCarlo);
     }
     double[] series = new double[simulation.grid().steps() + 1];
-    SamplePaths.each(path -> Arrays.setAll(series, path::process)).run(simulation, monteCarlo);
-    return estimate(series);
+    Remarks ofPath =
+        SamplePaths.each(path -> Arrays.setAll(series, path::process)).run(simulation, monteCarlo);
+    return new SeriesRoughness(scaling, series).result(new Notebook(ofPath));
   }
 }

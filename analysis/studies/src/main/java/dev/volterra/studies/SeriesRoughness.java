@@ -34,10 +34,10 @@ final class SeriesRoughness {
     series = Arrays.stream(observed).map(value -> value / unit).toArray();
   }
 
-  Roughness.Result result() {
+  Roughness.Result result(Notebook notebook) {
     double[][] moments = scaling.moments(series);
     scaling.hurst(moments);
-    Notebook notebook = new Notebook();
+
     if (neighbourRatio() > NOISE_RATIO) {
       notebook.warn(
           "the series looks like stationary noise or increments, not a path: neighbours differ"

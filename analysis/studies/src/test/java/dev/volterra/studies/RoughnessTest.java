@@ -106,6 +106,13 @@ class RoughnessTest {
   }
 
   @Test
+  void onePathKeepsTheRemarksOfItsSimulation() {
+    Remarks remarks = Roughness.upToLag(5).run(smart(Models.classical(0.2)).withPaths(1)).remarks();
+    assertThat(remarks.notes()).anyMatch(note -> note.contains("classical"));
+    assertThat(remarks.accuracy().noiseRank()).isPositive();
+  }
+
+  @Test
   void warnsOfWhatIsNoRoughPathAndRefusesWhatHasNoRoughness() {
     Roughness estimator = Roughness.upToLag(20);
     assertThat(estimator.estimate(new Random(3).doubles(1000).toArray()).remarks().warnings())

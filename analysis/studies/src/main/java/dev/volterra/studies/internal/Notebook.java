@@ -27,6 +27,14 @@ public final class Notebook {
 
   public Notebook() {}
 
+  /** Continues the remarks of an earlier pass. */
+  public Notebook(Remarks earlier) {
+    notes.addAll(earlier.notes());
+    warnings.addAll(earlier.warnings());
+    accuracy = Reached.worst(accuracy, earlier.accuracy());
+    substeps = earlier.substeps();
+  }
+
   /** Starts with what any study of this simulation has to say. */
   public Notebook(Simulation simulation, Output output) {
     Equation equation = simulation.equation();
