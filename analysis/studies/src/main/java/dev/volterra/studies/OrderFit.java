@@ -21,6 +21,11 @@ final class OrderFit {
   private static final int LEAST_REFERENCE_RATIO = 8;
   private static final int LEAST_PATHS = 100;
 
+  /** Logarithms and terms of higher order bend a measured order by up to this much. */
+  private static final double LEAST_GAP = 0.05;
+
+  private static final double RELATIVE_GAP = 0.2;
+
   private final ErrorSettings settings;
   private final Simulation simulation;
   private final Covariances linearised;
@@ -84,6 +89,7 @@ final class OrderFit {
     }
     Estimate fitted = Covariances.estimate(order, Math.sqrt(Math.max(variance, 0)));
     warnIfUndecided(fitted, weights.length);
+    expected().ifPresent(expected -> warnIfBelow(fitted, expected.value()));
     return Optional.of(fitted);
   }
 
@@ -127,6 +133,19 @@ final class OrderFit {
     return size
         * (1e-14 * Math.sqrt(settings.finest())
             + 4 * Math.sqrt(accuracy.noiseError() + accuracy.fitError()));
+  }
+
+  private void warnIfBelow(Estimate order, double expected) {
+    if (order.value() + 3 * order.standardError()
+        < expected - Math.max(LEAST_GAP, RELATIVE_GAP * expected)) {
+      notebook.warn(
+          "the measured order, "
+              + Words.rounded(order.value(), 2)
+              + ", is clearly below the expected "
+              + Words.rounded(expected, 2)
+              + ": the coefficients may not be smooth enough for that order, or the grids too"
+              + " coarse to show it. Go by the measured one, or try finer grids");
+    }
   }
 
   private void warnIfUndecided(Estimate order, int grids) {

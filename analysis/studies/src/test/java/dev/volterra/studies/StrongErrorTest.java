@@ -233,6 +233,27 @@ class StrongErrorTest {
   }
 
   @Test
+  void aProofIsClaimedOnlyForCoefficientsKnownToBeLipschitz() {
+    StrongError study = StrongError.doubling(64, 256);
+    Function<Equation, StrongError.Result> run =
+        equation -> study.run(smart(equation).withPaths(4000));
+    assertThat(run.apply(Models.paper(0.1)).expectedOrder()).contains(new StrongOrder(0.5, true));
+    assertThat(run.apply(Models.paper(0.1).withDrift((t, y) -> -y)).expectedOrder())
+        .contains(new StrongOrder(0.5, false));
+    StrongError.Result cusp =
+        run.apply(Models.paper(0.1).withDrift("0.1").withDiffusion("abs(y)^0.1"));
+    assertThat(cusp.expectedOrder()).contains(new StrongOrder(0.5, false));
+    assertThat(cusp.remarks().warnings())
+        .anyMatch(warning -> warning.contains("below the expected 0.5"));
+    assertThatThrownBy(
+            () ->
+                study.run(
+                    Simulation.of(
+                        Models.paper(0.1).withDiffusion("1 + (y > 0)"), Schemes.milstein())))
+        .hasMessageContaining("may jump");
+  }
+
+  @Test
   void warnsWhenItCannotTellOneHalfFromH() {
     assertThat(
             StrongError.doubling(16, 32)

@@ -4,6 +4,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.formula.Regularity;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -28,6 +29,11 @@ interface EulerScheme extends Scheme {
                     Math.abs(scale.applyAsDouble(time) / scale.applyAsDouble(1e-9) - 1) < 1e-12);
   }
 
+  /** Whether the coefficients are known to be Lipschitz, as every theorem of the paper asks. */
+  static boolean isLipschitz(Equation equation) {
+    return Regularity.isLipschitz(equation.drift()) && Regularity.isLipschitz(equation.diffusion());
+  }
+
   @Override
   default Optional<StrongOrder> order(Equation equation) {
     return roughnessOrder(equation);
@@ -35,7 +41,8 @@ interface EulerScheme extends Scheme {
 
   @Override
   default Optional<StrongOrder> memoryOrder(Equation equation) {
-    boolean proved = equation.initial().isZero() || isFractional(equation);
+    boolean proved =
+        isLipschitz(equation) && (equation.initial().isZero() || isFractional(equation));
     return equation.isClassical()
         ? roughnessOrder(equation)
         : Optional.of(new StrongOrder(0.5, proved));

@@ -1,12 +1,14 @@
 package dev.volterra.schemes.internal;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.formula.Regularity;
 import java.util.Optional;
 
 /** Smart Euler with the diffusion's first-order change within each cell. */
@@ -22,6 +24,13 @@ public record Milstein() implements Scheme {
       throw new InvalidInputException(
           "the milstein scheme expands the coefficients in the memory y, but this equation reads x,"
               + " which is too rough for that; use the smart scheme");
+    }
+    if (Regularity.jumps(equation.diffusion())) {
+      throw new InvalidInputException(
+          "the milstein scheme expands the diffusion in y, but "
+              + Words.quote(equation.diffusion().toString())
+              + " may jump, which its derivative does not show; use the smart scheme, or write it"
+              + " with min, max or abs");
     }
     StateFunction slope = equation.diffusion().memoryDerivative();
     if (slope.constantValue().orElse(1) == 0) {

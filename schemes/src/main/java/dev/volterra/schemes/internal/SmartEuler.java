@@ -22,6 +22,8 @@ public record SmartEuler() implements EulerScheme {
   public Optional<StrongOrder> order(Equation equation) {
     return equation.isClassical()
         ? EulerScheme.roughnessOrder(equation)
-        : Optional.of(new StrongOrder(0.5, EulerScheme.isFractional(equation)));
+        : Optional.of(
+            new StrongOrder(
+                0.5, EulerScheme.isFractional(equation) && EulerScheme.isLipschitz(equation)));
   }
 }
