@@ -1,5 +1,6 @@
 package dev.volterra.pricing;
 
+import dev.volterra.pricing.internal.Black;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.engine.Batch;

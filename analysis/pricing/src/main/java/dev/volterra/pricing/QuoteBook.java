@@ -4,6 +4,7 @@ import static dev.volterra.pricing.PriceRecorder.CONTROL;
 import static dev.volterra.pricing.PriceRecorder.PRICE;
 
 import dev.volterra.internal.Words;
+import dev.volterra.pricing.internal.Black;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;

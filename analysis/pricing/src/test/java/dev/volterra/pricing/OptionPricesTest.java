@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.pricing.internal.Black;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;

@@ -1,4 +1,4 @@
-package dev.volterra.pricing;
+package dev.volterra.pricing.internal;
 
 import java.util.OptionalDouble;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
@@ -10,7 +10,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
  * Black's formula and its inverse, for a forward of 1 and no discounting. Deviations are total:
  * volatility times the root of the maturity.
  */
-final class Black {
+public final class Black {
   private static final double ROOT_TWO = Math.sqrt(2);
   private static final double SMALLEST_DEVIATION = 1e-10;
   private static final double LARGEST_DEVIATION = 20;
@@ -18,7 +18,7 @@ final class Black {
   private Black() {}
 
   /** A call for sign 1 or a put for sign −1, on any forward. */
-  static double price(
+  public static double price(
       int sign, double forward, double strike, double logMoneyness, double deviation) {
     if (deviation == 0) {
       return Math.max(sign * (forward - strike), 0);
@@ -31,7 +31,7 @@ final class Black {
   }
 
   /** The deviation at which the option out of the money has this price, if there is one. */
-  static OptionalDouble impliedDeviation(double logStrike, double timeValue) {
+  public static OptionalDouble impliedDeviation(double logStrike, double timeValue) {
     // In logarithms the far wings are as well conditioned as the centre.
     double target = Math.log(timeValue);
     if (!(target > logTimeValue(logStrike, SMALLEST_DEVIATION)
@@ -49,7 +49,7 @@ final class Black {
   }
 
   /** The logarithm of the price's derivative in the deviation. */
-  static double logVega(double logStrike, double deviation) {
+  public static double logVega(double logStrike, double deviation) {
     double upper = deviation / 2 - logStrike / deviation;
     return -upper * upper / 2 - Math.log(2 * Math.PI) / 2;
   }
