@@ -51,10 +51,10 @@ public final class Expectation implements Study<Expectation.Result> {
   public Result run(Simulation asked, MonteCarlo monteCarlo) {
     Notebook notebook = new Notebook(asked, functional.output());
     // On a finer grid, a fixed point would be an earlier time.
-    boolean fixed = functional.fixedPoint(asked.grid()).isPresent();
+    Optional<String> fixed = functional.fixedPoint(asked.grid());
     Refinement refinement =
         Refinement.of(
-            fixed ? asked.withSteps(asked.grid().steps()) : asked,
+            fixed.isPresent() ? asked.withSteps(asked.grid().steps()) : asked,
             functional.dependence(asked.grid()),
             withBias,
             notebook);
@@ -73,7 +73,7 @@ public final class Expectation implements Study<Expectation.Result> {
     if (!withBias) {
       return new Outcome(value, Optional.empty(), notebook.remarks());
     }
-    functional.warnOfFixedPoint(simulation.grid(), "the bias", notebook);
+    fixed.ifPresent(mistake -> notebook.warn("the bias means nothing: " + mistake));
     Covariances coupled =
         together
             ? sample

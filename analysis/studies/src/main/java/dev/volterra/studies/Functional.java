@@ -21,7 +21,6 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -75,23 +74,16 @@ public final class Functional implements Serializable {
             probe(grid).filter(PathProbe::readsMemory).isPresent(), true, List.of(), List.of());
   }
 
-  /** A point that a function of the path reads on every grid alike. */
-  OptionalInt fixedPoint(TimeGrid grid) {
-    return probe(grid).map(PathProbe::fixedPoint).orElse(OptionalInt.empty());
-  }
-
-  /** Warns if the function would read different times on the different grids of a study. */
-  void warnOfFixedPoint(TimeGrid grid, String consequence, Notebook notebook) {
-    fixedPoint(grid)
-        .ifPresent(
+  /** Says so if a function of the path reads one point on every grid alike, which is a mistake. */
+  Optional<String> fixedPoint(TimeGrid grid) {
+    return probe(grid)
+        .flatMap(PathProbe::fixedPoint)
+        .map(
             point ->
-                notebook.warn(
-                    "the function of the path reads point "
-                        + point
-                        + ", which is another time on each grid, so "
-                        + consequence
-                        + " means nothing; "
-                        + BY_TIME));
+                "the function of the path reads point "
+                    + point
+                    + ", which is another time on each grid; "
+                    + BY_TIME);
   }
 
   /** The weak order to assume where the sample does not show one. */

@@ -67,7 +67,7 @@ final class MultilevelRun {
     this.mostWork = mostWork;
     notebook = new Notebook(simulation, functional.output());
     resolution = new Resolution(simulation, functional.dependence(simulation.grid()));
-    functional.warnOfFixedPoint(simulation.grid(), "their sum", notebook);
+
     coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
     if (resolution.error(coarsestSteps) > Resolution.COARSE) {
       notebook.warnOfSteps(
@@ -77,7 +77,11 @@ final class MultilevelRun {
   }
 
   Multilevel.Result run() {
-    Optional<String> obstacle = start().or(this::findCarriers).or(this::refine);
+    Optional<String> obstacle =
+        start()
+            .or(() -> functional.fixedPoint(simulation.grid()))
+            .or(this::findCarriers)
+            .or(this::refine);
     double[] variances = variances();
     double value = terms.stream().mapToDouble(term -> term.mean().value()).sum();
     double spread =
@@ -91,7 +95,9 @@ final class MultilevelRun {
                     + Words.number(target)
                     + " cannot be reached: "
                     + reason
-                    + (followsModel() && isCarried()
+                    + (followsModel()
+                            && isCarried()
+                            && functional.fixedPoint(simulation.grid()).isEmpty()
                         ? ". The value given has an error of about " + Words.rounded(error, 2)
                         : "")));
     return new Outcome(

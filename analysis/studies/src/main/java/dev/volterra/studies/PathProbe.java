@@ -2,7 +2,7 @@ package dev.volterra.studies;
 
 import dev.volterra.sde.TimeGrid;
 import java.util.Objects;
-import java.util.OptionalInt;
+import java.util.Optional;
 
 /** A stand-in for a path, which notes what a function reads of it. */
 final class PathProbe implements SamplePath {
@@ -28,8 +28,8 @@ final class PathProbe implements SamplePath {
   /**
    * A point that the function reads with no regard to the grid, so at a time that depends on it.
    */
-  OptionalInt fixedPoint() {
-    return askedForGrid || furthestPoint == 0 ? OptionalInt.empty() : OptionalInt.of(furthestPoint);
+  Optional<Integer> fixedPoint() {
+    return askedForGrid || furthestPoint == 0 ? Optional.empty() : Optional.of(furthestPoint);
   }
 
   @Override
