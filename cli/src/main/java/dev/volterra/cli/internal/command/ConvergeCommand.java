@@ -74,7 +74,7 @@ public final class ConvergeCommand implements Command {
         Set<Double> slopes = new HashSet<>();
         for (Simulation simulation : simulations) {
           StrongError.Result result = measure.study.run(simulation, toolkit.monteCarlo);
-          Toolkit.remark(results, simulation, result.remarks());
+          Toolkit.remark(results, settings, simulation, result.remarks());
           results.add(rows(simulation.scheme(), measure, result));
           draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
         }
@@ -84,8 +84,12 @@ public final class ConvergeCommand implements Command {
   }
 
   private static StrongError study(Settings settings, Toolkit toolkit) {
-    StrongError grids =
+    StrongError asked =
         settings.read(Flag.STEPS, text -> StrongError.onGrids(settings.toGrids(text)));
+    StrongError grids =
+        settings.isGiven(Flag.STEPS) || settings.isGiven(Flag.AGAINST)
+            ? asked
+            : asked.refinedIfNeeded();
     StrongError fitted =
         settings.read(Flag.FIT_LAST, text -> grids.fittingLast(settings.toInt(text)));
     if (!settings.has(Flag.AGAINST)) {

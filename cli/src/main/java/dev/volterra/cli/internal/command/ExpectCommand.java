@@ -51,10 +51,10 @@ public final class ExpectCommand implements Command {
             : Expectation.of(functional);
     return results -> {
       Expectation.Result result = study.run(simulation, toolkit.monteCarlo);
-      Toolkit.remark(results, simulation, result.remarks());
+      Toolkit.remark(results, settings, simulation, result.remarks());
       results.add(
           new Rows(1, (row, cells) -> cells.estimate(result.value()).estimate(result.bias())));
-      results.chart(() -> single(result, simulation.grid().steps()));
+      results.chart(() -> single(result, simulation.grid().steps() * result.remarks().substeps()));
     };
   }
 
@@ -66,10 +66,6 @@ public final class ExpectCommand implements Command {
         settings.find(Flag.COARSEST, text -> plain.fromSteps(settings.toInt(text))).orElse(plain);
     Multilevel study = settings.apply(Flag.MAX_WORK, started, Multilevel::withMostWork);
     return results -> {
-      if (Stream.of(Flag.STEPS, Flag.PATHS).anyMatch(flag -> !settings.repeated(flag).isEmpty())) {
-        results.note(
-            "--rmse chooses the steps and the paths itself; --coarsest and --max-work bound them");
-      }
       Multilevel.Result result = study.run(simulation, toolkit.monteCarlo);
       results.remarks(simulation, result.remarks());
       results.add(

@@ -28,8 +28,9 @@ public final class HolderCommand implements Command {
   @Override
   public Job prepare(Settings settings, Toolkit toolkit) {
     List<Simulation> simulations = toolkit.simulations(settings);
-    HolderRatio study =
+    HolderRatio asked =
         settings.read(Flag.STEPS, text -> HolderRatio.onGrids(settings.toGrids(text)));
+    HolderRatio study = settings.isGiven(Flag.STEPS) ? asked : asked.refinedIfNeeded();
     List<Double> exponents =
         settings
             .find(
@@ -46,7 +47,7 @@ public final class HolderCommand implements Command {
       int colour = 0;
       for (Simulation simulation : simulations) {
         HolderRatio.Result result = study.run(simulation, toolkit.monteCarlo);
-        Toolkit.remark(results, simulation, result.remarks());
+        Toolkit.remark(results, settings, simulation, result.remarks());
         String scheme = simulation.scheme().name();
         for (double exponent : exponents) {
           results.add(

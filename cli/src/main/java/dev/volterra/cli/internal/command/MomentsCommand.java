@@ -59,7 +59,7 @@ public final class MomentsCommand implements Command {
     Moments study = settings.read(Flag.QUANTILES, text -> plain.withQuantiles(levels));
     return results -> {
       Moments.Result result = study.run(simulation, toolkit.monteCarlo);
-      Toolkit.remark(results, simulation, result.remarks());
+      Toolkit.remark(results, settings, simulation, result.remarks());
       if (result.process(0).exactMean().isEmpty()) {
         results.note(
             "the mean has no closed form for this drift and kernel, so the exact means are left"

@@ -70,7 +70,7 @@ public final class PriceCommand implements Command {
     OptionPrices study = study(settings);
     return results -> {
       OptionPrices.Result result = study.run(simulation, toolkit.monteCarlo);
-      results.remarks(simulation, result.remarks());
+      Toolkit.pass(results, settings, simulation, result.remarks());
       if (simulation.paths() <= 2) {
         results.note("one antithetic pair has no standard error, so it is left empty");
       }

@@ -53,7 +53,7 @@ public final class SimulateCommand implements Command {
             }
           };
       SamplePaths study = endpoint ? SamplePaths.eachEndpoint(writer) : SamplePaths.each(writer);
-      results.remarks(simulation, study.run(simulation, toolkit.monteCarlo));
+      Toolkit.pass(results, settings, simulation, study.run(simulation, toolkit.monteCarlo));
       drawing.finish(results, endpoint, simulation.equation().hasMemory());
     };
   }

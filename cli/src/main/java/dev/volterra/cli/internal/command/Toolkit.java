@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The parts that commands get from the injector, and how settings become a simulation. */
 public final class Toolkit {
@@ -57,9 +58,10 @@ public final class Toolkit {
 
   /** For a command with one scheme and one grid. */
   Simulation simulation(Settings settings) {
-    Simulation simulation = unsized(settings, settings.read(Flag.SCHEME, this::scheme));
-    return withPaths(
-        settings, simulation.withSteps(settings.read(Flag.STEPS, text -> steps(text, settings))));
+    Simulation simulation =
+        withPaths(settings, unsized(settings, settings.read(Flag.SCHEME, this::scheme)));
+    int steps = settings.read(Flag.STEPS, text -> steps(text, settings));
+    return settings.isGiven(Flag.STEPS) ? simulation.withSteps(steps) : simulation;
   }
 
   /** For a command that compares schemes on grids of its own. */
@@ -98,9 +100,19 @@ public final class Toolkit {
     return simulation.withSeed(settings.read(Flag.SEED, settings::toLong));
   }
 
-  /** Passes on a study's remarks, with one of the command line's own. */
-  static void remark(Results results, Simulation simulation, Remarks remarks) {
+  /** Passes on a study's remarks. If it chose its own sizes, a rerun must be free to choose too. */
+  static void pass(Results results, Settings settings, Simulation simulation, Remarks remarks) {
     results.remarks(simulation, remarks);
+    if (remarks.substeps() > 1) {
+      Stream.of(Flag.STEPS, Flag.PATHS)
+          .filter(size -> !settings.isGiven(size))
+          .forEach(size -> settings.chose(size, Settings.AUTOMATIC));
+    }
+  }
+
+  /** As {@link #pass}, for a study with standard errors. */
+  static void remark(Results results, Settings settings, Simulation simulation, Remarks remarks) {
+    pass(results, settings, simulation, remarks);
     if (simulation.paths() == 1) {
       results.note("one path has no variance and no standard error, so they are left empty");
     }
@@ -126,7 +138,12 @@ public final class Toolkit {
   }
 
   private static Simulation withPaths(Settings settings, Simulation simulation) {
-    return settings.read(Flag.PATHS, text -> simulation.withPaths(settings.toLong(text)));
+    return settings.read(
+        Flag.PATHS,
+        text ->
+            settings.isGiven(Flag.PATHS)
+                ? simulation.withPaths(settings.toLong(text))
+                : simulation.withMostPaths(settings.toLong(text)));
   }
 
   private static int steps(String text, Settings settings) {

@@ -25,7 +25,10 @@ public enum Flag {
       "X at time 0: a number or, in a simulation, normal(m,s), lognormal(m,s) or uniform(a,b)."),
   HORIZON("T", "The last time: a number, or a constant formula such as 7/365."),
   SCHEME("NAME", "smart, projected, naive or milstein; converge and holder take several."),
-  STEPS("N", "Time steps; converge and holder take a list, or a doubling range such as 16..1024."),
+  STEPS(
+      "N",
+      "Time steps; converge and holder take a list, or a doubling range such as 16..1024. The"
+          + " default, also called auto, is refined for a fast model."),
   PATHS("N", "The number of paths."),
   SEED("N", "The seed; with its index it determines a path."),
   TOLERANCE("E", "The share of the variance that the fast filters may get wrong."),
@@ -57,7 +60,7 @@ public enum Flag {
   TO("memory|process", "The direction."),
   OF("F", "The formula in x and y, at the horizon, whose expectation is wanted."),
   RMSE("E", "Run multilevel Monte Carlo to this root-mean-square error, choosing steps and paths."),
-  COARSEST("N", "The steps of the coarsest multilevel grid. Default: 8"),
+  COARSEST("N", "The steps of the coarsest multilevel grid. Default: 8, or more for a fast model"),
   MAX_WORK("N", "The most steps, over all paths, of a multilevel run. Default: 5e10"),
   VOLATILITY("F", "The asset's volatility: a formula in t, x and y."),
   CORRELATION("C", "The correlation of the asset's noise with the process's."),

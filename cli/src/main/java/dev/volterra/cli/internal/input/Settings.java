@@ -26,6 +26,9 @@ import java.util.stream.Stream;
  * A command's settings, from flags, then the model file, then defaults. It notes which are read.
  */
 public final class Settings {
+  /** The steps or paths that stand for the default, which a fast model may change. */
+  public static final String AUTOMATIC = "auto";
+
   private static final int MOST_VALUES = 1000;
 
   private final Arguments arguments;
@@ -65,6 +68,13 @@ public final class Settings {
         .forEach(
             (flag, texts) ->
                 entries.put(flag, new Entry(texts.get(0), flag.option(), Entry.Origin.FLAG)));
+    for (Flag size : List.of(Flag.STEPS, Flag.PATHS)) {
+      Entry given = entries.get(size);
+      String usual = defaults.get(size);
+      if (given != null && usual != null && given.text().strip().equals(AUTOMATIC)) {
+        entries.put(size, new Entry(usual, given.place(), Entry.Origin.DEFAULT));
+      }
+    }
     entries.keySet().retainAll(flags);
     entries.keySet().removeIf(Flag::isRepeatable);
     Map<Flag, String> used = new EnumMap<>(Flag.class);
