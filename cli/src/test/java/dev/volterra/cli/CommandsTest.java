@@ -150,6 +150,26 @@ class CommandsTest {
   }
 
   @Test
+  void theRecordedCommandHoldsAModelsCurves() throws IOException {
+    Path model =
+        Files.writeString(
+            folder.resolve("model.toml"),
+            "kernel = 'constant'\n"
+                + "drift = 'xi(t)'\n"
+                + "diffusion = 0\n"
+                + "[curve.xi]\n"
+                + "times = [0.5, 1]\n"
+                + "values = [1, 3]\n"
+                + "interpolation = 'step'");
+    String line = "simulate " + model + " --endpoint --steps 101 --format ";
+    assertThat(Outcome.of(line + "csv").column("x")[0])
+        .isCloseTo((51 + 3 * 50) / 101.0, within(1e-12));
+    String json = Outcome.of(line + "json").text();
+    String command = json.replaceFirst("(?s).*\"reproduce\" : \"volterra (.*)\".*", "$1");
+    assertThat(Outcome.of(command + " --format json").text()).isEqualTo(json);
+  }
+
+  @Test
   void aValueThatDoesNotExistIsEmptyWithANote() {
     Outcome exact = Outcome.of("converge --kernel constant --steps 4..16 --paths 200 --format csv");
     assertThat(exact.rows().get(0).get("order")).isEmpty();

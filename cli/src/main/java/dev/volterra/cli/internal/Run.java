@@ -104,6 +104,7 @@ final class Run {
             terminal,
             localThreads)) {
       Overruled.byRepeats(arguments.typed()).forEach(results::warn);
+      settings.notes().forEach(results::note);
       settings
           .unusedParameters()
           .forEach(

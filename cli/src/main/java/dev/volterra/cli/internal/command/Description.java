@@ -28,6 +28,8 @@ public record Description(
           Flag.DRIFT,
           Flag.DIFFUSION,
           Flag.PARAM,
+          Flag.CURVE,
+          Flag.DECIMAL,
           Flag.INITIAL,
           Flag.HORIZON);
   private static final List<Flag> RUNNING =
