@@ -21,6 +21,13 @@ final class OrderFit {
   private static final int LEAST_REFERENCE_RATIO = 8;
   private static final int LEAST_PATHS = 100;
 
+  /**
+   * Squared errors have a heavy tail for any diffusion that grows with the state, yet their
+   * intervals still cover about 90%. So up to p = 2, only fewer effective paths than this draw a
+   * warning.
+   */
+  private static final int FEWEST_IN_MEAN_SQUARE = 20;
+
   /** Logarithms and terms of higher order bend a measured order by up to this much. */
   private static final double LEAST_GAP = 0.05;
 
@@ -57,6 +64,7 @@ final class OrderFit {
             IntStream.range(0, errors.length)
                 .filter(grid -> errors[grid] > floor)
                 .mapToObj(linearised::effectivePaths))
+        .filter(fewest -> settings.power > 2 || fewest.effective() < FEWEST_IN_MEAN_SQUARE)
         .ifPresent(
             fewest -> notebook.judge(fewest, "an error at p = " + Words.number(settings.power)));
     if (errors.length < 2) {
