@@ -70,13 +70,13 @@ class StrongErrorTest {
     assertThat(result.expectedOrder()).contains(new StrongOrder(hurst, false));
   }
 
-  /** From NumPy with 8,000 paths, so with √5 times the standard error of these 40,000. */
+  /** From NumPy with 8,000 paths (0.00343 with 200,000), taken to have a standard error of 1.5%. */
   @ParameterizedTest
   @CsvSource({
     "0.1, 0, 0.0350, 0.00938, 0.00273, 0.00088",
     "0.1, 1, 0.0530, 0.0140, 0.00407, 0.00132",
     "0.4, 0, 0.0201, 0.00491, 0.00120, 0.00030",
-    "0.4, 1, 0.0352, 0.0104, 0.00371, 0.00128"
+    "0.4, 1, 0.0352, 0.0104, 0.00343, 0.00128"
   })
   void meetsTheMilsteinTable(
       double hurst, double initial, double first, double second, double third, double fourth) {
@@ -88,7 +88,7 @@ class StrongErrorTest {
         StrongError.onGrids(16, 64, 256, 1024).run(simulation).errors();
     for (int grid = 0; grid < 4; grid++) {
       Estimate error = errors.get(grid).error();
-      assertWithinError(error, expected[grid], Math.sqrt(5) * error.standardError());
+      assertWithinError(error, expected[grid], 0.015 * expected[grid]);
     }
   }
 
