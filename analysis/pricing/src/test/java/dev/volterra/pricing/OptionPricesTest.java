@@ -16,7 +16,9 @@ import dev.volterra.studies.Moments;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.Covariances;
+import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -158,14 +160,18 @@ class OptionPricesTest {
   void pricesSpreadOverSeedsAsTheirStandardErrorsSay(double correlation, double logStrike) {
     OptionPrices study =
         OptionPrices.of(bergomi(1.9, correlation)).withLogStrikes(logStrike).withoutBias();
-    int seeds = 300;
-    Covariances sums = new Covariances(2);
-    for (int seed = 0; seed < seeds; seed++) {
-      Estimate price = study.run(ROUGH.withSeed(seed)).quotes().get(0).price();
-      sums.add(new double[][] {{price.value()}, {price.standardError()}}, 1);
-    }
-    assertThat(Math.sqrt(sums.covariance(0, 0) / sums.meanSquare(1)))
-        .isCloseTo(1, within(4 / Math.sqrt(2.0 * seeds)));
+    List<Quote> quotes = overSeeds(study, ROUGH);
+    assertHonest(quotes, Quote::price);
+    assertHonest(quotes, quote -> quote.impliedVolatility().orElseThrow());
+  }
+
+  @Test
+  void theBiasSpreadsAsItsStandardErrorSays() {
+    // With so little volatility of volatility, the changes between grids are almost all noise.
+    List<Quote> quotes =
+        overSeeds(
+            OptionPrices.of(bergomi(0.1, 0).withSpot(50)), ROUGH.withSteps(64).withPaths(200));
+    assertHonest(quotes, quote -> quote.bias().orElseThrow());
   }
 
   @Property(tries = 300, seed = "23")
@@ -275,6 +281,21 @@ class OptionPricesTest {
         .hasMessageContainingAll("the volatility 'sqrt(x)' is NaN", "t = 0.015625");
     assertThatThrownBy(() -> AssetPaths.each(asset, path -> {}).run(ROUGH))
         .isInstanceOf(SimulationException.class);
+  }
+
+  private static List<Quote> overSeeds(OptionPrices study, Simulation simulation) {
+    return IntStream.range(0, 300)
+        .mapToObj(seed -> study.run(simulation.withSeed(seed)).quotes().get(0))
+        .toList();
+  }
+
+  private static void assertHonest(List<Quote> quotes, Function<Quote, Estimate> estimate) {
+    Covariances sums = new Covariances(2);
+    quotes.stream()
+        .map(estimate)
+        .forEach(each -> sums.add(new double[][] {{each.value()}, {each.standardError()}}, 1));
+    assertThat(Math.sqrt(sums.covariance(0, 0) / sums.meanSquare(1)))
+        .isCloseTo(1, within(4 / Math.sqrt(2.0 * quotes.size())));
   }
 
   private static double[] prices(OptionPrices study, Simulation simulation) {
