@@ -106,9 +106,9 @@ public final class Notebook {
     double error = reached.noiseError() + reached.fitError();
     if (error > tolerance) {
       warn(
-          "the filters reach a relative variance error of "
+          "the variance of X may be off by a share of "
               + Words.rounded(error, 2)
-              + ", above the tolerance");
+              + ", which is above the tolerance; check the kernel, or raise the tolerance");
     }
   }
 
