@@ -10,6 +10,8 @@ import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.moments.Histograms;
+import dev.volterra.studies.internal.moments.Quantiles;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.List;
@@ -24,7 +26,7 @@ final class MomentsResult implements Moments.Result {
       implements Moments.Marginal {}
 
   /** What one block gathers. */
-  private record Sums(CentralMoments process, CentralMoments memory, Bands.Counts counts)
+  private record Sums(CentralMoments process, CentralMoments memory, Histograms counts)
       implements Mergeable<Sums> {
     @Override
     public void merge(Sums next) {
@@ -36,16 +38,16 @@ final class MomentsResult implements Moments.Result {
 
   private final Points points;
   private final Sums sums;
-  private final Bands bands;
+  private final Quantiles quantiles;
   private final LinearMean exact;
   private final boolean hasMemory;
   private final Remarks remarks;
 
   private MomentsResult(
-      Points points, Sums sums, Bands bands, Simulation simulation, Notebook notebook) {
+      Points points, Sums sums, Quantiles quantiles, Simulation simulation, Notebook notebook) {
     this.points = points;
     this.sums = sums;
-    this.bands = bands;
+    this.quantiles = quantiles;
     exact = new LinearMean(simulation.equation(), points);
     hasMemory = simulation.equation().hasMemory();
     remarks = notebook.remarks();
@@ -57,7 +59,8 @@ final class MomentsResult implements Moments.Result {
     Refinement refinement = Refinement.of(asked, Dependence.STATE, notebook);
     Simulation simulation = refinement.simulation();
     Points points = refinement.points(output);
-    long bytes = 2 * CentralMoments.BYTES_PER_POINT * points.count() + Bands.bytes(points, levels);
+    long bytes =
+        2 * CentralMoments.BYTES_PER_POINT * points.count() + Quantiles.bytes(points, levels);
     // One batch needs one set of sums; more need the merged set beside it.
     Limits.requireHeap(
         (simulation.paths() > Sampler.FEWEST_LANES ? 2 : 1) * bytes
@@ -65,17 +68,19 @@ final class MomentsResult implements Moments.Result {
         "the moments of " + simulation.grid().steps() + " steps");
 
     Sampler sampler = Sampler.of(simulation, monteCarlo, output, 0, notebook);
-    Bands bands = new Bands(points, levels, sampler, simulation.paths(), notebook);
-    Bands.Bins bins = bands.bins();
+    Quantiles quantiles = new Quantiles(points, levels, sampler, simulation.paths(), notebook);
+    Histograms.Layout bins = quantiles.firstLayout();
     boolean hasMemory = simulation.equation().hasMemory();
     Recorder<Sums> recorder =
         Recorder.of(
-            bytes,
+            bytes
+                - Quantiles.bytes(points, levels)
+                + Math.max(Quantiles.bytes(points, levels), bins.bytes()),
             () ->
                 new Sums(
                     new CentralMoments(points.count()),
                     new CentralMoments(points.count()),
-                    bins.newCounts()),
+                    new Histograms(bins)),
             (batch, first, count, into) -> {
               double[] scratch = new double[count];
               batch.run(
@@ -88,7 +93,7 @@ final class MomentsResult implements Moments.Result {
                       if (hasMemory) {
                         into.memory.add(index, batch.memory(0), count);
                       }
-                      bins.add(into.counts, point, batch.process(0), scratch, count);
+                      into.counts.add(point, batch.process(0), count, scratch);
                     }
                   });
               into.process.finishBatch(count);
@@ -98,11 +103,12 @@ final class MomentsResult implements Moments.Result {
     if (!sums.process.isFinite() || !sums.memory.isFinite()) {
       throw notebook.explained(Covariances.overflow());
     }
+    quantiles.complete(sums.counts);
     EffectivePaths.fewest(
             Stream.of(sums.process, sums.memory)
                 .flatMap(each -> IntStream.range(0, points.count()).mapToObj(each::effectivePaths)))
         .ifPresent(fewest -> notebook.judge(fewest, "a variance"));
-    return new MomentsResult(points, sums, bands, simulation, notebook);
+    return new MomentsResult(points, sums, quantiles, simulation, notebook);
   }
 
   @Override
@@ -130,7 +136,7 @@ final class MomentsResult implements Moments.Result {
 
   @Override
   public List<Estimate> quantiles(int point) {
-    return bands.quantiles(sums.counts, points.gridPoint(point));
+    return quantiles.at(points.gridPoint(point));
   }
 
   @Override

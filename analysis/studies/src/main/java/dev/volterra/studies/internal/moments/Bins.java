@@ -1,0 +1,94 @@
+package dev.volterra.studies.internal.moments;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** A cut of the real line into bins, for the values at one time. */
+sealed interface Bins extends Serializable {
+  int MOST = 512;
+
+  /** An even cut of 256 values has about one in each bin, and never this many. */
+  int CROWD = 10;
+
+  int count();
+
+  /** The lower end of a bin, which belongs to it. */
+  double edge(int bin);
+
+  /** Sets each value's bin. */
+  void locate(double[] values, int paths, double[] into);
+
+  /**
+   * The fast bins if they spread the sorted pilot well, and else one bin for each of its values.
+   */
+  static Bins around(double[] sorted) {
+    double spread = (Quantiles.ofSorted(sorted, 0.9) - Quantiles.ofSorted(sorted, 0.1)) / 2;
+    if (spread >= Double.MIN_NORMAL) {
+      Bins squashed = new Squashed(Quantiles.ofSorted(sorted, 0.5), spread);
+      double[] found = new double[sorted.length];
+      squashed.locate(sorted, sorted.length, found);
+      if (IntStream.range(CROWD, sorted.length)
+          .noneMatch(i -> (int) found[i] == (int) found[i - CROWD])) {
+        return squashed;
+      }
+    }
+    // A value that repeats is an atom of the law, and gets a bin to itself.
+    return Listed.of(
+        IntStream.range(0, sorted.length)
+            .mapToDouble(
+                i -> i > 0 && sorted[i] == sorted[i - 1] ? Math.nextUp(sorted[i]) : sorted[i]));
+  }
+
+  /** Even bins of z / (1 + |z|), which are narrow at the centre and reach to infinity. */
+  record Squashed(double centre, double scale) implements Bins {
+    @Override
+    public int count() {
+      return MOST;
+    }
+
+    @Override
+    public double edge(int bin) {
+      double squashed = 2.0 * bin / MOST - 1;
+      return centre + scale * squashed / (1 - Math.abs(squashed));
+    }
+
+    @Override
+    public void locate(double[] values, int paths, double[] into) {
+      for (int lane = 0; lane < paths; lane++) {
+        double gap = values[lane] - centre;
+        into[lane] = MOST / 2.0 * (1 + gap / (scale + Math.abs(gap)));
+      }
+    }
+  }
+
+  /** Any bins at all, at the price of a search for each value. */
+  record Listed(double[] edges) implements Bins {
+    static Listed of(DoubleStream edges) {
+      // Adding zero turns −0 into 0, which the search would tell apart.
+      return new Listed(
+          edges.filter(Double::isFinite).map(edge -> edge + 0.0).sorted().distinct().toArray());
+    }
+
+    @Override
+    public int count() {
+      return edges.length + 1;
+    }
+
+    @Override
+    public double edge(int bin) {
+      return bin == 0
+          ? Double.NEGATIVE_INFINITY
+          : bin > edges.length ? Double.POSITIVE_INFINITY : edges[bin - 1];
+    }
+
+    @Override
+    public void locate(double[] values, int paths, double[] into) {
+      for (int lane = 0; lane < paths; lane++) {
+        int found = Arrays.binarySearch(edges, values[lane] + 0.0);
+        into[lane] = found >= 0 ? found + 1 : -found - 1;
+      }
+    }
+  }
+}

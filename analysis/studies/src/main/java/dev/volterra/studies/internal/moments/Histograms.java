@@ -1,0 +1,46 @@
+package dev.volterra.studies.internal.moments;
+
+import dev.volterra.studies.internal.Mergeable;
+import dev.volterra.studies.internal.Points;
+import java.io.Serializable;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+
+/** The histograms of one pass over the paths, at those points that need one. */
+public final class Histograms implements Mergeable<Histograms> {
+  private static final long serialVersionUID = 1L;
+
+  /** Where the bins lie, by the index of a point. */
+  public record Layout(Points points, Map<Integer, Bins> bins) implements Serializable {
+    public long bytes() {
+      return bins.values().stream().mapToLong(Histogram::bytes).sum();
+    }
+  }
+
+  private final Points points;
+  private final Map<Integer, Histogram> byIndex = new HashMap<>();
+
+  public Histograms(Layout layout) {
+    points = layout.points;
+    layout.bins.forEach((index, bins) -> byIndex.put(index, new Histogram(bins)));
+  }
+
+  public void add(int gridPoint, double[] values, int paths, double[] scratch) {
+    Histogram histogram = byIndex.isEmpty() ? null : byIndex.get(points.indexOf(gridPoint));
+    if (histogram != null) {
+      histogram.add(values, paths, scratch);
+    }
+  }
+
+  @Override
+  public void merge(Histograms next) {
+    byIndex.forEach(
+        (index, histogram) -> histogram.merge(Objects.requireNonNull(next.byIndex.get(index))));
+  }
+
+  void forEach(BiConsumer<Integer, Histogram> action) {
+    byIndex.forEach(action);
+  }
+}

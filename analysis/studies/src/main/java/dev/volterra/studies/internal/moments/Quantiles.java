@@ -1,0 +1,184 @@
+package dev.volterra.studies.internal.moments;
+
+import dev.volterra.internal.Words;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.PathRecorder;
+import dev.volterra.studies.internal.Points;
+import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.Sampler;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Quantiles of any law, in memory that does not grow with the paths.
+ *
+ * <p>A pilot of the first paths places bins at each point, in which all paths are then counted.
+ * Where a quantile's bin is too uneven to interpolate in, the same paths are drawn again, and
+ * counted in pieces of that bin. Where the pilot is all the paths, the quantiles are its own.
+ */
+public final class Quantiles {
+  private static final int MOST_STEPS = 4096;
+  private static final int PILOT_PATHS = 256;
+  private static final int MOST_ZOOMS = 5;
+
+  /** With fewer paths beyond a quantile, there may well be none. */
+  private static final int FEWEST_BEYOND = 3;
+
+  private final Points points;
+  private final double[] levels;
+  private final Sampler sampler;
+  private final long paths;
+  private final Map<Integer, Bins> firstBins = new HashMap<>();
+  private final Map<Integer, List<Estimate>> found = new HashMap<>();
+
+  /** Runs the pilot. */
+  public Quantiles(Points all, double[] levels, Sampler sampler, long paths, Notebook notebook) {
+    points = all.thinned(MOST_STEPS);
+    this.levels = levels;
+    this.sampler = sampler;
+    this.paths = paths;
+    if (levels.length == 0) {
+      return;
+    }
+    double[][] pilot = pilot();
+    for (int index = 0; index < pilot.length; index++) {
+      double[] sorted = pilot[index];
+      if (paths > PILOT_PATHS) {
+        firstBins.put(index, Bins.around(sorted));
+      } else {
+        found.put(index, estimates(level -> ofSorted(sorted, level), level -> 0));
+      }
+    }
+    if (points.count() < all.count()) {
+      notebook.note(
+          "quantiles are given every "
+              + points.stride() / all.stride()
+              + " steps, and left empty between");
+    }
+    double rarest =
+        Arrays.stream(levels).map(level -> Math.min(level, 1 - level)).min().orElseThrow();
+    if (paths > 1
+        && rarest * paths < FEWEST_BEYOND
+        && ofSorted(pilot[pilot.length - 1], 0) < ofSorted(pilot[pilot.length - 1], 1)) {
+      notebook.warn(
+          "too few paths lie beyond the outermost quantile to place it; use at least "
+              + Words.rounded(10 / rarest, 1)
+              + " paths");
+    }
+  }
+
+  /** The usual heap of one pass's counts. */
+  public static long bytes(Points all, double[] levels) {
+    return levels.length == 0
+        ? 0
+        : (long) Double.BYTES * Bins.MOST * all.thinned(MOST_STEPS).count();
+  }
+
+  /** The bins of the first pass, which the caller makes along with its other sums. */
+  public Histograms.Layout firstLayout() {
+    return new Histograms.Layout(points, firstBins);
+  }
+
+  /** Reads the first pass's counts, and makes any further passes that they call for. */
+  public void complete(Histograms firstPass) {
+    Map<Integer, Bins> open = read(firstPass);
+    for (int zoom = 0; zoom < MOST_ZOOMS && !open.isEmpty(); zoom++) {
+      open = read(sampler.fold(recorder(new Histograms.Layout(points, open)), paths));
+    }
+  }
+
+  /** The quantiles at a point of the grid, or none if it is not kept. */
+  public List<Estimate> at(int gridPoint) {
+    return found.getOrDefault(points.indexOf(gridPoint), List.of());
+  }
+
+  static double ofSorted(double[] sorted, double level) {
+    double position = level * (sorted.length - 1);
+    int below = (int) position;
+    return sorted[below]
+        + (position - below) * (sorted[Math.min(below + 1, sorted.length - 1)] - sorted[below]);
+  }
+
+  /** Keeps the quantiles as they stand, and returns finer bins for the points that need them. */
+  private Map<Integer, Bins> read(Histograms counts) {
+    Map<Integer, Bins> open = new HashMap<>();
+    counts.forEach(
+        (index, histogram) -> {
+          // Half a deviation of the rank adds little to the sampling error.
+          DoubleUnaryOperator doubt =
+              level ->
+                  probed(level)
+                      .map(each -> histogram.doubtAt(rank(each), reach(level) * paths / 4))
+                      .max()
+                      .orElseThrow();
+          found.put(index, estimates(level -> histogram.valueAt(rank(level)), doubt));
+          if (Arrays.stream(levels).map(doubt).anyMatch(width -> width > 0)) {
+            open.put(
+                index,
+                histogram.zoomedOn(Arrays.stream(levels).flatMap(this::probed).map(this::rank)));
+          }
+        });
+    return open;
+  }
+
+  private List<Estimate> estimates(DoubleUnaryOperator quantile, DoubleUnaryOperator doubt) {
+    List<Estimate> estimates = new ArrayList<>();
+    for (double level : levels) {
+      double[] around = probed(level).toArray();
+      double slope =
+          (quantile.applyAsDouble(around[2]) - quantile.applyAsDouble(around[0]))
+              / (around[2] - around[0]);
+      double error = Math.hypot(slope * reach(level) / 2, doubt.applyAsDouble(level));
+      estimates.add(new Estimate(quantile.applyAsDouble(level), paths > 1 ? error : Double.NaN));
+    }
+    return List.copyOf(estimates);
+  }
+
+  /** A level, between the two at which the quantile's slope is read. */
+  private DoubleStream probed(double level) {
+    return DoubleStream.of(
+        Math.max(level - reach(level), 0), level, Math.min(level + reach(level), 1));
+  }
+
+  /** The share of the paths below the true quantile is binomial; this is two of its deviations. */
+  private double reach(double level) {
+    return 2 * Math.sqrt(level * (1 - level) / paths);
+  }
+
+  private double rank(double level) {
+    return Math.max(0.5, Math.min(paths - 0.5, level * paths));
+  }
+
+  private double[][] pilot() {
+    double[][] pilot = new double[points.count()][(int) Math.min(paths, PILOT_PATHS)];
+    PathRecorder recorder = new PathRecorder(points);
+    sampler.storing(recorder.bytesPerPath()).stream(
+        recorder,
+        pilot[0].length,
+        block ->
+            block.forEach(
+                path ->
+                    IntStream.range(0, pilot.length)
+                        .forEach(point -> pilot[point][(int) path.index()] = path.process(point))));
+    Arrays.stream(pilot).forEach(Arrays::sort);
+    return pilot;
+  }
+
+  private static Recorder<Histograms> recorder(Histograms.Layout layout) {
+    return Recorder.of(
+        layout.bytes(),
+        () -> new Histograms(layout),
+        (batch, first, count, into) -> {
+          double[] scratch = new double[count];
+          batch.run(
+              first, count, (point, due) -> into.add(point, batch.process(0), count, scratch));
+        });
+  }
+}
