@@ -5,6 +5,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Bias;
+import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.ArrayList;
@@ -25,6 +26,10 @@ final class MultilevelRun {
   private static final int USUAL_COARSEST = 8;
   private static final long FIRST_PATHS = 1024;
   private static final long FEWEST_PATHS = 256;
+  private static final int FEWEST_CARRIERS = 10;
+
+  /** A variance of this share of the first level's is rounding. */
+  private static final double ROUNDING = 1e-20;
 
   /** A little more than asked, or each new estimate of a variance would ask for a few again. */
   private static final double MARGIN = 1.02;
@@ -259,12 +264,16 @@ final class MultilevelRun {
     for (int level = 0; level < variances.length; level++) {
       MultilevelTerm term = terms.get(level);
       // Two grids that agree on every path of an ordinary sample are simply both exact.
-      boolean unseen =
-          term.ofFunctional().areFew() || (term.variance() > 0 && term.ofTerm().areFew());
+      boolean exact = term.variance() <= ROUNDING * variances[0];
+      boolean unseen = isHardlySeen(term.ofFunctional()) || (!exact && isHardlySeen(term.ofTerm()));
       variances[level] =
           Math.max(term.variance(), level > 0 && unseen ? variances[level - 1] / 2 : 0);
     }
     return variances;
+  }
+
+  private static boolean isHardlySeen(EffectivePaths paths) {
+    return paths.areFew() && paths.effective() < FEWEST_CARRIERS;
   }
 
   private double[] optimalPaths() {

@@ -4,7 +4,6 @@ import static dev.volterra.studies.Models.assertWithinError;
 import static dev.volterra.studies.Models.smart;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.volterra.InvalidInputException;
@@ -134,7 +133,10 @@ class ExpectationTest {
         Multilevel.of(Functional.atEndpoint(StateFunction.formula("max(x - 5.5, 0)")), 1e-5)
             .run(simulation);
     assertThat(rare.reachedTarget()).isTrue();
-    assertThat(rare.value().value()).isCloseTo(exact, within(3e-5));
+    assertWithinError(rare.value(), exact);
+    assertThat(rare.value().standardError())
+        .as("the scheme is exact, so only the first term has noise")
+        .isCloseTo(rare.terms().get(0).mean().standardError(), withinPercentage(1));
 
     Multilevel.Result unseen =
         Multilevel.of(Functional.atEndpoint(StateFunction.formula("x > 50")), 1e-5)
