@@ -49,11 +49,17 @@ public enum Flag {
   TIME_REGULARITY("G", "The coefficients' Holder exponent in time, which caps the expected order."),
   EXPONENT("H,H,...", "The exponents to divide by. Default: the kernel's H"),
   COLUMN("NAME|N", "The column of values, by name or counted from 1."),
-  TIME(
-      "NAME|N",
-      "The column of times or dates. Default: one of dates, or one called t, time or year"),
+  TIME("NAME|N", "The column of times or dates, or none. Default: found by its values or its name"),
   DT("H", "The spacing of the rows, in place of numeric times. Default: 1"),
   DECIMAL("point|comma", "The decimal mark, where the file leaves it open."),
+  WHERE(
+      "COLUMN=VALUE",
+      "Read only the rows with this value, as in symbol=SPX. Join several conditions with commas."),
+  SHEET("NAME|N", "The sheet of a workbook, or the file in a zip archive, by name or from 1."),
+  MISSING(
+      "drop|interpolate|refuse",
+      "What to do with missing values. Default: drop them, unless numeric times become uneven"),
+  MISSING_CODE("V,V,...", "Numbers or words that stand for a missing value, such as -99.99."),
   LOG("", "Take the logarithm of the values."),
   LAGS("N", "Use lags from 1 to this."),
   Q("Q,Q,...", "The powers of the increments."),
@@ -76,7 +82,7 @@ public enum Flag {
   PLUGINS("PATH", "A jar, or a folder of jars, with kernels or schemes. Repeatable."),
   FORMAT(
       "table|csv|json", "The format of the result. Default: by the ending of --out, or else table"),
-  OUT("FILE", "Write the result here, once it is whole; simulate also takes .npy."),
+  OUT("FILE", "Write the result here, once it is whole; simulate and transform also take .npy."),
   REPORT("FILE.html", "Also write a report with charts, as one file that works offline.");
 
   private final String label;
