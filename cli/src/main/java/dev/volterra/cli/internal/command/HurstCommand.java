@@ -1,11 +1,13 @@
 package dev.volterra.cli.internal.command;
 
+import dev.volterra.cli.internal.data.DataFile;
+import dev.volterra.cli.internal.data.DataFlags;
+import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.data.Series;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
-import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Roughness;
@@ -13,8 +15,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,7 +31,7 @@ public final class HurstCommand implements Command {
         "simulate --kernel fractional:hurst=0.2 --steps 5000 --format csv | volterra hurst -"
             + " --column x --lags 20",
         Description.Operand.FILE,
-        List.of(Flag.COLUMN, Flag.TIME, Flag.DT, Flag.DECIMAL, Flag.LOG, Flag.LAGS, Flag.Q),
+        DataFlags.between(List.of(), List.of(Flag.LOG, Flag.LAGS, Flag.Q)),
         Map.of(Flag.LAGS, "100", Flag.Q, "0.5,1,1.5,2,3"),
         "hurst,standard_error,points");
   }
@@ -48,12 +48,12 @@ public final class HurstCommand implements Command {
     Roughness lags = settings.read(Flag.LAGS, text -> Roughness.upToLag(settings.toInt(text)));
     Roughness estimator = settings.read(Flag.Q, text -> lags.withPowers(settings.toNumbers(text)));
     // The estimate does not depend on the spacing; giving one only waives the check on the times.
-    boolean evenTimes = settings.find(Flag.DT, settings::toNumber).isEmpty();
-    Function<Results, Series> reader =
-        toolkit.series(settings, Optional.of("x"), evenTimes, BYTES_PER_ROW);
+    Request request = DataFlags.request(settings, "x", BYTES_PER_ROW);
     String logarithm = settings.isOn(Flag.LOG) ? "log " : "";
     return results -> {
-      Series series = reader.apply(results);
+      Series series =
+          new DataFile(settings.operand().orElseThrow(), request, results.messages())
+              .read(results.standardInput());
       double[] values = series.values();
       Roughness.Result result = estimator.estimate(values);
       result.remarks().warnings().forEach(results::warn);

@@ -1,5 +1,8 @@
 package dev.volterra.cli.internal.command;
 
+import dev.volterra.cli.internal.data.DataFile;
+import dev.volterra.cli.internal.data.DataFlags;
+import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.data.Series;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
@@ -14,7 +17,6 @@ import dev.volterra.sde.transform.MemoryTransform;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 
 /** Turns a series from a file into its memory, or back. */
@@ -29,16 +31,8 @@ public final class TransformCommand implements Command {
         "simulate --kernel fractional:hurst=0.1 --steps 8 --format csv | volterra transform -"
             + " --kernel fractional:hurst=0.1",
         Description.Operand.FILE,
-        List.of(
-            Flag.KERNEL,
-            Flag.RHO,
-            Flag.PARAM,
-            Flag.TO,
-            Flag.INITIAL,
-            Flag.COLUMN,
-            Flag.TIME,
-            Flag.DT,
-            Flag.DECIMAL),
+        DataFlags.between(
+            List.of(Flag.KERNEL, Flag.RHO, Flag.PARAM, Flag.TO, Flag.INITIAL), List.of()),
         Map.of(Flag.TO, "memory"),
         "t,x,y");
   }
@@ -57,10 +51,11 @@ public final class TransformCommand implements Command {
     Optional<Double> initial = settings.find(Flag.INITIAL, settings::toNumber);
     Optional<Double> step =
         settings.find(Flag.DT, text -> Checks.positive("the spacing", settings.toNumber(text)));
-    Function<Results, Series> reader =
-        toolkit.series(settings, Optional.of(toMemory ? "x" : "y"), step.isEmpty(), BYTES_PER_ROW);
+    Request request = DataFlags.request(settings, toMemory ? "x" : "y", BYTES_PER_ROW);
     return results -> {
-      Series series = reader.apply(results);
+      Series series =
+          new DataFile(settings.operand().orElseThrow(), request, results.messages())
+              .read(results.standardInput());
       double[] given = series.values();
       int steps = given.length - 1;
       if (step.isEmpty() && series.span().isEmpty()) {

@@ -4,6 +4,7 @@ import com.google.common.primitives.Doubles;
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Encoding;
 import dev.volterra.cli.internal.input.UserFiles;
+import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import java.io.IOException;
@@ -45,6 +46,10 @@ public final class DataFile {
     this.name = name;
     this.request = request;
     this.notes = notes;
+  }
+
+  public DataFile(String name, Request request, Messages messages) {
+    this(name, request, messages.notes());
   }
 
   /** Reads the named file, or the stream if the name is "-". */

@@ -5,6 +5,7 @@ import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.cli.internal.input.UserFiles;
+import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.internal.engine.Reached;
@@ -13,6 +14,7 @@ import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -226,6 +228,15 @@ public final class Results implements AutoCloseable {
 
   public void warn(String text) {
     warnings.add(text);
+  }
+
+  /** For a reader of files to note and warn through. */
+  public Messages messages() {
+    return new Messages(this::note, this::warn);
+  }
+
+  public InputStream standardInput() {
+    return terminal.input();
   }
 
   public void commit() {
