@@ -2,13 +2,19 @@ package dev.volterra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +76,18 @@ class DataFileTest {
       assertThat(Outcome.of(model, Outcome.words("simulate - --endpoint --format csv")).column("x"))
           .containsExactly(3);
     }
+  }
+
+  @Test
+  void transformWritesOnePathAsAnArray(@TempDir Path folder) throws IOException {
+    Path array = folder.resolve("memory.npy");
+    byte[] file = "t,v\n2,5\n3,7\n".getBytes(StandardCharsets.UTF_8);
+    Outcome.of(file, Outcome.words("transform - --kernel constant --out " + array)).text();
+    byte[] bytes = Files.readAllBytes(array);
+    assertThat(new String(bytes, StandardCharsets.ISO_8859_1)).contains("'shape': (1, 2, 3)");
+    double[] values = new double[6];
+    ByteBuffer.wrap(bytes, 128, 48).order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().get(values);
+    assertThat(values).containsExactly(2, 5, 5, 3, 7, 7);
   }
 
   @Test

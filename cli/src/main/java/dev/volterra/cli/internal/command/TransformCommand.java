@@ -67,6 +67,7 @@ public final class TransformCommand implements Command {
           toMemory ? given : transform.toProcess(given, start(transform, given, initial, results));
       double[] memory = toMemory ? transform.toMemory(given) : given;
       IntToDoubleFunction time = point -> series.start() + grid.time(point);
+      results.expect(1, given.length);
       results.add(
           new Rows(
               given.length,

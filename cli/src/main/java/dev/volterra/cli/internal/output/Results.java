@@ -108,8 +108,9 @@ public final class Results implements AutoCloseable {
         Stream.of(outName, reportName, settings.operand()).flatMap(Optional::stream).toList());
     String ending = outName.orElse("").replaceFirst("(?s).*\\.", ".").toLowerCase(Locale.ROOT);
     boolean array = ending.equals(".npy");
-    if (array && !command.equals("simulate")) {
-      throw new InvalidInputException("--out: only simulate writes .npy; use .csv or .json");
+    if (array && !List.of("simulate", "transform").contains(command)) {
+      throw new InvalidInputException(
+          "--out: only simulate writes .npy, and transform for its one path; use .csv or .json");
     }
     Format format =
         settings
