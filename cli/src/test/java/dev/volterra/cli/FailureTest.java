@@ -20,8 +20,9 @@ class FailureTest {
       quoteCharacter = '"',
       value = {
         "simulate|--kernel is required",
-        "simulate --kernel fractional:hurst=0|--kernel: kernel fractional: hurst (Hurst exponent H"
-            + " = alpha - 1/2) must be in (0, 1], but is 0",
+        "simulate --kernel fractional:hurst=-1|--kernel: kernel fractional: hurst (Hurst exponent H"
+            + " = alpha - 1/2) must be in (-0.5, 1], but is -1",
+        "simulate --kernel fractional:hurst=-0.2|not square-integrable: it has H = -0.2",
         "simulate --kernel fractional:alpha=0.5|not square-integrable: it has H = 0",
         "simulate --kernel fractional:hurst=NaN|must be a finite number, but is 'NaN'",
         "simulate --kernel fractionl:hurst=0.1|did you mean 'fractional'",
@@ -41,7 +42,7 @@ class FailureTest {
         "simulate MODEL --scheme smart,naive|takes one scheme",
         "simulate MODEL --param a=b --param b=a|defined by itself",
         "simulate MODEL --sweep hurst=0.1,0.2|nothing uses the parameter 'hurst'",
-        "simulate MODEL --sweep H=0.1,0|must be in (0, 1]",
+        "simulate MODEL --sweep H=0.1,0|not square-integrable: it has H = 0",
         "simulate MODEL --out /no/such/folder/x.csv|--out: cannot write /no/such/folder/x.csv: no"
             + " such file or folder",
         "simulate MODEL --out MODEL|would be overwritten",

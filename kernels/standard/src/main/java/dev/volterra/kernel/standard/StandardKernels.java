@@ -25,7 +25,10 @@ public final class StandardKernels {
     return create(new StandardProvider.Exponential(), Map.of("rho", rho, "c", scale));
   }
 
-  /** Returns K(t) = t^(H−½) / Γ(H + ½), for a Hurst exponent H in (0, 1]. */
+  /**
+   * Returns K(t) = t^(H−½) / Γ(H + ½), for a Hurst exponent H in (−½, 1]. With H ≤ 0 it is not
+   * square-integrable, and of all equations serves only Volterra Heston.
+   */
   public static Kernel fractional(double hurst) {
     return create(new StandardProvider.Fractional(), Map.of("hurst", hurst));
   }

@@ -55,7 +55,7 @@ class StandardKernelsTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "fractional:hurst=0|hurst (Hurst exponent H = alpha - 1/2) must be in (0, 1], but is 0",
+        "fractional:hurst=-0.5|hurst (Hurst exponent H = alpha - 1/2) must be in (-0.5, 1]",
         "fractional|give either hurst or alpha",
         "fractional:hurst=0.1,alpha=0.6|give either hurst or alpha",
         "fractional:hurts=0.1|did you mean 'hurst'",

@@ -14,7 +14,10 @@ public abstract class StandardProvider implements KernelProvider {
       KernelParameter.of("c", "scale").above(0).withDefault(1);
   private static final KernelParameter RHO = KernelParameter.of("rho", "decay rate").atLeast(0);
   private static final KernelParameter HURST =
-      KernelParameter.of("hurst", "Hurst exponent H = alpha - 1/2").above(0).atMost(1).optional();
+      KernelParameter.of("hurst", "Hurst exponent H = alpha - 1/2")
+          .above(-0.5)
+          .atMost(1)
+          .optional();
   private static final KernelParameter ALPHA =
       KernelParameter.of("alpha", "order, in place of hurst").above(0).atMost(2).optional();
 
