@@ -36,7 +36,8 @@ public final class Equation implements Serializable {
   /**
    * Returns the equation with drift 0, diffusion 1, initial value 0 and the kernel's own ρ.
    *
-   * @throws InvalidInputException if the kernel is not square-integrable
+   * @throws InvalidInputException if the kernel is not square-integrable, which only {@link
+   *     VolterraHeston} allows
    */
   public static Equation of(Kernel kernel) {
     return new Equation(
@@ -47,9 +48,15 @@ public final class Equation implements Serializable {
         Initial.fixed(0));
   }
 
+  /** The equation of a Volterra Heston model, whose kernel need only be integrable. */
+  static Equation ofHeston(
+      Kernel kernel, StateFunction drift, StateFunction diffusion, Initial initial) {
+    return new Equation(kernel, kernel.rho(), drift, diffusion, initial);
+  }
+
   /** Returns this equation with the given drift. */
   public Equation withDrift(StateFunction function) {
-    return new Equation(kernel, rho, function, diffusion, initial);
+    return new Equation(kernel, rho, function, diffusion, initial).requireSolvable();
   }
 
   /** Returns this equation with a drift such as {@code (t, y) -> 2 - 1.2 * y}. */
@@ -64,7 +71,7 @@ public final class Equation implements Serializable {
 
   /** Returns this equation with the given diffusion. */
   public Equation withDiffusion(StateFunction function) {
-    return new Equation(kernel, rho, drift, function, initial);
+    return new Equation(kernel, rho, drift, function, initial).requireSolvable();
   }
 
   /** Returns this equation with a diffusion that is a Java function of time and memory. */
@@ -79,7 +86,7 @@ public final class Equation implements Serializable {
 
   /** Returns this equation with the given law of the initial value. */
   public Equation withInitial(Initial law) {
-    return new Equation(kernel, rho, drift, diffusion, law);
+    return new Equation(kernel, rho, drift, diffusion, law).requireSolvable();
   }
 
   /** Returns this equation with a fixed initial value. */
@@ -133,6 +140,14 @@ public final class Equation implements Serializable {
   /** Returns whether the memory exists. It does not for H &gt; ½ unless the initial value is 0. */
   public boolean hasMemory() {
     return kernel.exponent() <= 0 || initial.isZero();
+  }
+
+  /** With a kernel that is not square-integrable, only Volterra Heston has a meaning. */
+  private Equation requireSolvable() {
+    if (!KernelChecks.isSquareIntegrable(kernel) && VolterraHeston.recognise(this).isEmpty()) {
+      KernelChecks.requireSquareIntegrable(kernel);
+    }
+    return this;
   }
 
   @Override
