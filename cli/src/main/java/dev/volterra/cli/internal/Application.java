@@ -2,7 +2,7 @@ package dev.volterra.cli.internal;
 
 import com.google.inject.ProvisionException;
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.command.Command;
+import dev.volterra.cli.internal.command.Description;
 import dev.volterra.cli.internal.output.Provenance;
 import dev.volterra.cli.internal.output.Terminal;
 import dev.volterra.sde.SimulationException;
@@ -47,7 +47,7 @@ public final class Application {
     CommandLine.ParseResult parsed = Syntax.build(arguments).parseArgs(arguments);
     List<CommandLine> chain = parsed.asCommandLineList();
     CommandLine last = chain.get(chain.size() - 1);
-    Optional<Command> command = Syntax.command(last);
+    Optional<Description> command = Syntax.command(last);
     if (chain.get(0).isVersionHelpRequested()) {
       terminal.print("volterra " + Provenance.version() + "\n");
     } else if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {

@@ -5,7 +5,6 @@ import com.google.inject.Injector;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.volterra.cli.internal.command.Command;
 import dev.volterra.cli.internal.command.Description;
-import dev.volterra.cli.internal.command.Toolkit;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.ModelFile;
@@ -25,17 +24,17 @@ import java.util.Optional;
 
 /** Reads a command's settings, assembles its parts, and runs it once for each swept value. */
 final class Run {
-  private final Command command;
+  private final Description description;
   private final Arguments arguments;
   private final Terminal terminal;
   private final Optional<ModelFile> file;
   private final Settings settings;
 
-  Run(Command command, Arguments arguments, Terminal terminal) {
-    this.command = command;
+  Run(Description description, Arguments arguments, Terminal terminal) {
+    this.description = description;
     this.arguments = arguments;
     this.terminal = terminal;
-    Description description = command.description();
+
     file =
         arguments
             .operand()
@@ -46,7 +45,7 @@ final class Run {
   }
 
   private Settings settings(Arguments given) {
-    Description description = command.description();
+
     return Settings.of(
         description.name(), description.flags(), description.defaults(), file, given);
   }
@@ -80,7 +79,8 @@ final class Run {
         Guice.createInjector(
             new StudiesModule(),
             binder -> {
-              binder.bind(Terminal.class).toInstance(terminal);
+              // Only the command that runs is bound, so the others cost nothing at the start.
+              binder.bind(Command.class).to(description.type());
               OptionalBinder.newOptionalBinder(binder, BlockRunner.class)
                   .setBinding()
                   .toInstance(runner);
@@ -88,13 +88,12 @@ final class Run {
                   .setBinding()
                   .toInstance(progress);
             });
-    Toolkit toolkit = injector.getInstance(Toolkit.class);
+    Command command = injector.getInstance(Command.class);
     Optional<Sweep> sweep = settings.find(Flag.SWEEP, text -> Sweep.parse(text, settings));
     List<Settings> variants = variants(settings, sweep);
     // Every value is checked before the first is run.
-    List<Command.Job> jobs =
-        variants.stream().map(variant -> command.prepare(variant, toolkit)).toList();
-    Description description = command.description();
+    List<Command.Job> jobs = variants.stream().map(command::prepare).toList();
+
     try (Results results =
         new Results(
             description.name(),
@@ -119,7 +118,7 @@ final class Run {
           // A study gives its warnings and charts at its end, so it is run on its first paths
           // alone.
           Settings few = settings(arguments.with(Flag.PATHS, Long.toString(cut.firstPaths())));
-          command.prepare(variants(few, sweep).get(variant), toolkit).run(results);
+          command.prepare(variants(few, sweep).get(variant)).run(results);
         }
       }
       Overruled.unread(arguments.typed(), settings).forEach(results::warn);

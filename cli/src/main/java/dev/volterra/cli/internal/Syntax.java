@@ -1,18 +1,8 @@
 package dev.volterra.cli.internal;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.command.CheckCommand;
-import dev.volterra.cli.internal.command.Command;
-import dev.volterra.cli.internal.command.ConvergeCommand;
+import dev.volterra.cli.internal.command.Commands;
 import dev.volterra.cli.internal.command.Description;
-import dev.volterra.cli.internal.command.ExpectCommand;
-import dev.volterra.cli.internal.command.HolderCommand;
-import dev.volterra.cli.internal.command.HurstCommand;
-import dev.volterra.cli.internal.command.KernelsCommand;
-import dev.volterra.cli.internal.command.MomentsCommand;
-import dev.volterra.cli.internal.command.PriceCommand;
-import dev.volterra.cli.internal.command.SimulateCommand;
-import dev.volterra.cli.internal.command.TransformCommand;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.internal.Words;
@@ -20,6 +10,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.AutoComplete;
@@ -32,17 +23,6 @@ import picocli.CommandLine.Model.UsageMessageSpec;
 /** The commands as picocli sees them. Built by hand, as reading annotations slows the start. */
 final class Syntax {
   private static final int WIDTH = 100;
-  private static final List<Command> COMMANDS =
-      List.of(
-          new SimulateCommand(),
-          new MomentsCommand(),
-          new ConvergeCommand(),
-          new HolderCommand(),
-          new HurstCommand(),
-          new TransformCommand(),
-          new ExpectCommand(),
-          new PriceCommand(),
-          new KernelsCommand());
 
   private Syntax() {}
 
@@ -52,23 +32,24 @@ final class Syntax {
         base(
             CommandSpec.create(),
             "Simulates rough, path-dependent Volterra processes.",
-            new ConvergeCommand().description().example());
+            Commands.MAIN.example());
     root.name("volterra")
         .addOption(
             OptionSpec.builder("--version")
                 .versionHelp(true)
                 .description("Show the version.")
                 .build());
-    List<Command> named =
-        COMMANDS.stream()
-            .filter(each -> arguments.length > 0 && each.description().name().equals(arguments[0]))
+    List<Description> named =
+        Commands.ALL.stream()
+            .filter(each -> arguments.length > 0 && words(each)[0].equals(arguments[0]))
             .toList();
-    for (Command command : named.isEmpty() ? COMMANDS : named) {
-      CommandSpec spec = spec(command);
-      if (command instanceof KernelsCommand) {
-        spec.addSubcommand("check", spec(new CheckCommand()));
-      }
-      root.addSubcommand(command.description().name(), spec);
+    for (Description command : named.isEmpty() ? Commands.ALL : named) {
+      String[] words = words(command);
+      CommandSpec parent =
+          words.length == 1
+              ? root
+              : Objects.requireNonNull(root.subcommands().get(words[0])).getCommandSpec();
+      parent.addSubcommand(words[words.length - 1], spec(command));
     }
     root.addSubcommand(
         "completion",
@@ -125,16 +106,16 @@ final class Syntax {
     return AutoComplete.bash("volterra", root).replace("compopt +o default", "compopt -o default");
   }
 
-  static Optional<Command> command(CommandLine line) {
-    return line.getCommandSpec().userObject() instanceof Holder holder
-        ? Optional.of(holder.command)
+  static Optional<Description> command(CommandLine line) {
+    return line.getCommandSpec().userObject() instanceof Description command
+        ? Optional.of(command)
         : Optional.empty();
   }
 
-  static Arguments arguments(Command command, CommandLine.ParseResult parsed) {
+  static Arguments arguments(Description command, CommandLine.ParseResult parsed) {
     Map<Flag, List<String>> given = new EnumMap<>(Flag.class);
     Map<Flag, List<String>> typed = new EnumMap<>(Flag.class);
-    for (Flag flag : command.description().flags()) {
+    for (Flag flag : command.flags()) {
       OptionSpec option = parsed.matchedOption(flag.option());
       if (option != null) {
         List<String> texts =
@@ -170,13 +151,14 @@ final class Syntax {
         : Words.unknown("command", word, spec.subcommands().keySet());
   }
 
-  private record Holder(Command command) {}
+  private static String[] words(Description command) {
+    return command.name().split(" ", -1);
+  }
 
-  private static CommandSpec spec(Command command) {
-    Description description = command.description();
+  private static CommandSpec spec(Description description) {
     CommandSpec spec =
         base(
-            CommandSpec.wrapWithoutInspection(new Holder(command)),
+            CommandSpec.wrapWithoutInspection(description),
             description.summary(),
             description.example());
     Description.Operand operand = description.operand();

@@ -3,8 +3,10 @@ package dev.volterra.cli.internal.command;
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.KernelReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
@@ -13,8 +15,10 @@ import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.KernelDiagnosis;
 import dev.volterra.sde.Scheme;
+import dev.volterra.sde.SchemeRegistry;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,27 +29,39 @@ import java.util.stream.IntStream;
 
 /** Reports what the paper's theorems and the fast algorithms make of one kernel. */
 public final class CheckCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofTool(
+          CheckCommand.class,
+          "kernels check",
+          "Check a kernel: its co-kernel, the paper's hypotheses, and the fast filters.",
+          "kernels check gamma:hurst=0.1,rho=2",
+          Description.Operand.KERNEL,
+          List.of(Flag.RHO, Flag.PARAM, Flag.HORIZON, Flag.STEPS, Flag.TOLERANCE),
+          Map.of(Flag.HORIZON, "1", Flag.STEPS, "1024", Flag.TOLERANCE, "1e-8"));
+
   private static final double GOOD_RESIDUAL = 1e-6;
 
   /** The value is a Boolean, an Integer or a Double. */
   private record Finding(String property, Object value, String meaning) {}
 
-  @Override
-  public Description description() {
-    return Description.ofTool(
-        "kernels check",
-        "Check a kernel: its co-kernel, the paper's hypotheses, and the fast filters.",
-        "kernels check gamma:hurst=0.1,rho=2",
-        Description.Operand.KERNEL,
-        List.of(Flag.RHO, Flag.PARAM, Flag.HORIZON, Flag.STEPS, Flag.TOLERANCE),
-        Map.of(Flag.HORIZON, "1", Flag.STEPS, "1024", Flag.TOLERANCE, "1e-8"),
-        "property,value,meaning");
+  private final KernelReader kernels;
+  private final SchemeRegistry schemes;
+
+  @Inject
+  CheckCommand(KernelReader kernels, SchemeRegistry schemes) {
+    this.kernels = kernels;
+    this.schemes = schemes;
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    Kernel kernel = toolkit.kernel(settings.operand().orElseThrow(), settings);
-    double rho = Toolkit.rho(kernel, settings);
+  public List<Column> columns(Settings settings) {
+    return Column.all("property,value,meaning");
+  }
+
+  @Override
+  public Job prepare(Settings settings) {
+    Kernel kernel = kernels.kernel(settings.operand().orElseThrow(), settings);
+    double rho = KernelReader.rho(kernel, settings);
     double horizon =
         settings.read(Flag.HORIZON, text -> new TimeGrid(settings.toNumber(text), 1).horizon());
     TimeGrid grid = settings.read(Flag.STEPS, text -> new TimeGrid(horizon, settings.toInt(text)));
@@ -73,7 +89,7 @@ public final class CheckCommand implements Command {
               : new Finding("co_kernel_exists", Double.NaN, "not known: it could not be computed"));
       inverse.ifPresent(found -> findings.addAll(inverse(found, results)));
       if (simulable) {
-        Scheme smart = toolkit.schemes.get("smart");
+        Scheme smart = schemes.get("smart");
         findings.add(
             sought.isPresent()
                 ? order(inverse, smart.order(Equation.of(kernel).withRho(rho)))

@@ -2,14 +2,18 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
+import jakarta.inject.Inject;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -20,48 +24,61 @@ import java.util.stream.Stream;
 
 /** Strong errors and their orders. */
 public final class ConvergeCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          ConvergeCommand.class,
+          "converge",
+          "Measure the strong error on coupled grids, and fit its order.",
+          "converge --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --diffusion 'sqrt(1 + y^2)'"
+              + " --steps 16..256",
+          List.of(
+              Flag.NORM,
+              Flag.PROCESS,
+              Flag.P,
+              Flag.R,
+              Flag.INTERPOLATION,
+              Flag.FIT_LAST,
+              Flag.AGAINST,
+              Flag.AGAINST_SCHEME,
+              Flag.TIME_REGULARITY),
+          Map.of(
+              Flag.STEPS,
+              "16..1024",
+              Flag.NORM,
+              "endpoint",
+              Flag.PROCESS,
+              "x",
+              Flag.P,
+              "2",
+              Flag.R,
+              "2",
+              Flag.INTERPOLATION,
+              "none",
+              Flag.FIT_LAST,
+              "3"));
+
   /** One process in one norm. */
   private record Measure(String process, StrongError.Norm norm, StrongError study) {}
 
+  private final SimulationReader reader;
+  private final MonteCarlo monteCarlo;
+
+  @Inject
+  ConvergeCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+    this.reader = reader;
+    this.monteCarlo = monteCarlo;
+  }
+
   @Override
-  public Description description() {
-    return Description.ofStudy(
-        "converge",
-        "Measure the strong error on coupled grids, and fit its order.",
-        "converge --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --diffusion 'sqrt(1 + y^2)'"
-            + " --steps 16..256",
-        List.of(
-            Flag.NORM,
-            Flag.PROCESS,
-            Flag.P,
-            Flag.R,
-            Flag.INTERPOLATION,
-            Flag.FIT_LAST,
-            Flag.AGAINST,
-            Flag.AGAINST_SCHEME,
-            Flag.TIME_REGULARITY),
-        Map.of(
-            Flag.STEPS,
-            "16..1024",
-            Flag.NORM,
-            "endpoint",
-            Flag.PROCESS,
-            "x",
-            Flag.P,
-            "2",
-            Flag.R,
-            "2",
-            Flag.INTERPOLATION,
-            "none",
-            Flag.FIT_LAST,
-            "3"),
+  public List<Column> columns(Settings settings) {
+    return Column.all(
         "scheme,process,norm,steps,error,standard_error,order,order_standard_error,expected_order,basis");
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    List<Simulation> simulations = toolkit.simulations(settings);
-    List<Measure> measures = measures(settings, study(settings, toolkit));
+  public Job prepare(Settings settings) {
+    List<Simulation> simulations = reader.simulations(settings);
+    List<Measure> measures = measures(settings, study(settings));
     return results -> {
       for (Measure measure : measures) {
         String title =
@@ -73,8 +90,8 @@ public final class ConvergeCommand implements Command {
         Chart chart = new Chart(title, "steps", "error").logLog();
         Set<Double> slopes = new HashSet<>();
         for (Simulation simulation : simulations) {
-          StrongError.Result result = measure.study.run(simulation, toolkit.monteCarlo);
-          Toolkit.remark(results, settings, simulation, result.remarks());
+          StrongError.Result result = measure.study.run(simulation, monteCarlo);
+          StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
           results.add(rows(simulation.scheme(), measure, result));
           draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
         }
@@ -83,7 +100,7 @@ public final class ConvergeCommand implements Command {
     };
   }
 
-  private static StrongError study(Settings settings, Toolkit toolkit) {
+  private StrongError study(Settings settings) {
     StrongError asked =
         settings.read(Flag.STEPS, text -> StrongError.onGrids(settings.toGrids(text)));
     StrongError grids =
@@ -97,7 +114,7 @@ public final class ConvergeCommand implements Command {
     }
     Optional<Scheme> other =
         settings.has(Flag.AGAINST)
-            ? settings.find(Flag.AGAINST_SCHEME, toolkit::scheme)
+            ? settings.find(Flag.AGAINST_SCHEME, reader::scheme)
             : Optional.empty();
     StrongError study =
         settings

@@ -7,18 +7,18 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /**
- * A command's name, help, flags and columns.
+ * A command's class, name, help and flags.
  *
  * @param example a line that works anywhere, without the leading "volterra"
  */
 public record Description(
+    Class<? extends Command> type,
     String name,
     String summary,
     String example,
     Operand operand,
     List<Flag> flags,
-    Map<Flag, String> defaults,
-    String columns) {
+    Map<Flag, String> defaults) {
   private static final List<Flag> COMMON =
       List.of(Flag.PLUGINS, Flag.FORMAT, Flag.OUT, Flag.REPORT);
   private static final List<Flag> MODEL =
@@ -76,33 +76,33 @@ public record Description(
 
   /** A command that simulates a model. */
   static Description ofStudy(
+      Class<? extends Command> type,
       String name,
       String summary,
       String example,
       List<Flag> own,
-      Map<Flag, String> ownDefaults,
-      String columns) {
+      Map<Flag, String> ownDefaults) {
     Map<Flag, String> defaults = new EnumMap<>(DEFAULTS);
     defaults.putAll(ownDefaults);
     List<Flag> flags = Stream.of(MODEL, own, RUNNING, COMMON).flatMap(List::stream).toList();
-    return new Description(name, summary, example, Operand.MODEL, flags, defaults, columns);
+    return new Description(type, name, summary, example, Operand.MODEL, flags, defaults);
   }
 
   static Description ofTool(
+      Class<? extends Command> type,
       String name,
       String summary,
       String example,
       Operand operand,
       List<Flag> own,
-      Map<Flag, String> defaults,
-      String columns) {
+      Map<Flag, String> defaults) {
     return new Description(
+        type,
         name,
         summary,
         example,
         operand,
         Stream.concat(own.stream(), COMMON.stream()).toList(),
-        defaults,
-        columns);
+        defaults);
   }
 }

@@ -2,71 +2,84 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Expectation;
 import dev.volterra.studies.Functional;
+import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Multilevel;
 import dev.volterra.studies.Simulation;
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** The expectation of a formula at the horizon, on one grid or on many. */
 public final class ExpectCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          ExpectCommand.class,
+          "expect",
+          "Estimate the expectation of a formula at the horizon, with its bias.",
+          "expect --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --of 'max(x - 1, 0)' --rmse"
+              + " 0.01",
+          List.of(Flag.OF, Flag.NO_BIAS, Flag.RMSE, Flag.COARSEST, Flag.MAX_WORK),
+          Map.of(Flag.PATHS, "100000"));
+
   private static final List<Column> LEVELS =
       Column.all("level,steps,paths,mean,standard_error,variance");
 
-  @Override
-  public Description description() {
-    return Description.ofStudy(
-        "expect",
-        "Estimate the expectation of a formula at the horizon, with its bias.",
-        "expect --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --of 'max(x - 1, 0)' --rmse 0.01",
-        List.of(Flag.OF, Flag.NO_BIAS, Flag.RMSE, Flag.COARSEST, Flag.MAX_WORK),
-        Map.of(Flag.PATHS, "100000"),
-        "value,standard_error,bias_estimate,bias_standard_error");
+  private final SimulationReader reader;
+  private final MonteCarlo monteCarlo;
+
+  @Inject
+  ExpectCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+    this.reader = reader;
+    this.monteCarlo = monteCarlo;
   }
 
   @Override
   public List<Column> columns(Settings settings) {
     Stream<Column> reached =
         settings.has(Flag.RMSE) ? Stream.of(Column.of("reached_target")) : Stream.empty();
-    return Stream.concat(Command.super.columns(settings).stream(), reached).toList();
+    return Stream.concat(
+            Column.all("value,standard_error,bias_estimate,bias_standard_error").stream(), reached)
+        .toList();
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
+  public Job prepare(Settings settings) {
     Functional functional = Functional.atEndpoint(settings.read(Flag.OF, settings::toFormula));
     if (settings.has(Flag.RMSE)) {
-      return multilevel(functional, settings, toolkit);
+      return multilevel(functional, settings);
     }
     settings.refuse("is for a multilevel run; give --rmse", Flag.COARSEST, Flag.MAX_WORK);
-    Simulation simulation = toolkit.simulation(settings);
+    Simulation simulation = reader.simulation(settings);
     Expectation study =
         settings.isOn(Flag.NO_BIAS)
             ? Expectation.of(functional).withoutBias()
             : Expectation.of(functional);
     return results -> {
-      Expectation.Result result = study.run(simulation, toolkit.monteCarlo);
-      Toolkit.remark(results, settings, simulation, result.remarks());
+      Expectation.Result result = study.run(simulation, monteCarlo);
+      StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
       results.add(
           new Rows(1, (row, cells) -> cells.estimate(result.value()).estimate(result.bias())));
       results.chart(() -> single(result, simulation.grid().steps() * result.remarks().substeps()));
     };
   }
 
-  private static Job multilevel(Functional functional, Settings settings, Toolkit toolkit) {
-    Simulation simulation = toolkit.unsized(settings, settings.read(Flag.SCHEME, toolkit::scheme));
+  private Job multilevel(Functional functional, Settings settings) {
+    Simulation simulation = reader.unsized(settings, settings.read(Flag.SCHEME, reader::scheme));
     Multilevel plain =
         settings.read(Flag.RMSE, text -> Multilevel.of(functional, settings.toNumber(text)));
     Multilevel started =
         settings.find(Flag.COARSEST, text -> plain.fromSteps(settings.toInt(text))).orElse(plain);
     Multilevel study = settings.apply(Flag.MAX_WORK, started, Multilevel::withMostWork);
     return results -> {
-      Multilevel.Result result = study.run(simulation, toolkit.monteCarlo);
+      Multilevel.Result result = study.run(simulation, monteCarlo);
       results.remarks(simulation, result.remarks());
       results.add(
           new Rows(

@@ -2,32 +2,49 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.HolderRatio;
+import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
+import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
 /** The Hölder ratio of the last increment. */
 public final class HolderCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          HolderCommand.class,
+          "holder",
+          "Test the roughness: the last increment's mean square over h^(2 exponent).",
+          "holder --kernel fractional:hurst=0.1 --exponent 0.1,0.4",
+          List.of(Flag.EXPONENT),
+          Map.of(Flag.STEPS, "250,500,1000"));
+
+  private final SimulationReader reader;
+  private final MonteCarlo monteCarlo;
+
+  @Inject
+  HolderCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+    this.reader = reader;
+    this.monteCarlo = monteCarlo;
+  }
+
   @Override
-  public Description description() {
-    return Description.ofStudy(
-        "holder",
-        "Test the roughness: the last increment's mean square over h^(2 exponent).",
-        "holder --kernel fractional:hurst=0.1 --exponent 0.1,0.4",
-        List.of(Flag.EXPONENT),
-        Map.of(Flag.STEPS, "250,500,1000"),
+  public List<Column> columns(Settings settings) {
+    return Column.all(
         "scheme,steps,exponent,ratio,standard_error,implied_exponent,implied_standard_error");
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    List<Simulation> simulations = toolkit.simulations(settings);
+  public Job prepare(Settings settings) {
+    List<Simulation> simulations = reader.simulations(settings);
     HolderRatio asked =
         settings.read(Flag.STEPS, text -> HolderRatio.onGrids(settings.toGrids(text)));
     HolderRatio study = settings.isGiven(Flag.STEPS) ? asked : asked.refinedIfNeeded();
@@ -46,8 +63,8 @@ public final class HolderCommand implements Command {
           new Chart("Hölder ratio: flat only at the true exponent", "steps", "ratio").logLog();
       int colour = 0;
       for (Simulation simulation : simulations) {
-        HolderRatio.Result result = study.run(simulation, toolkit.monteCarlo);
-        Toolkit.remark(results, settings, simulation, result.remarks());
+        HolderRatio.Result result = study.run(simulation, monteCarlo);
+        StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
         String scheme = simulation.scheme().name();
         for (double exponent : exponents) {
           results.add(

@@ -11,6 +11,7 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Roughness;
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -20,31 +21,32 @@ import java.util.stream.Stream;
 
 /** The roughness of a series from a file. */
 public final class HurstCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofTool(
+          HurstCommand.class,
+          "hurst",
+          "Estimate the Hurst exponent of a series from the scaling of its moments.",
+          "simulate --kernel fractional:hurst=0.2 --steps 5000 --format csv | volterra hurst -"
+              + " --column x --lags 20",
+          Description.Operand.FILE,
+          DataFlags.between(List.of(), List.of(Flag.LOG, Flag.LAGS, Flag.Q)),
+          Map.of(Flag.LAGS, "100", Flag.Q, "0.5,1,1.5,2,3"));
+
   /** The series, twice while it is read, and the estimator's two copies. */
   private static final double BYTES_PER_ROW = 4 * Double.BYTES;
 
-  @Override
-  public Description description() {
-    return Description.ofTool(
-        "hurst",
-        "Estimate the Hurst exponent of a series from the scaling of its moments.",
-        "simulate --kernel fractional:hurst=0.2 --steps 5000 --format csv | volterra hurst -"
-            + " --column x --lags 20",
-        Description.Operand.FILE,
-        DataFlags.between(List.of(), List.of(Flag.LOG, Flag.LAGS, Flag.Q)),
-        Map.of(Flag.LAGS, "100", Flag.Q, "0.5,1,1.5,2,3"),
-        "hurst,standard_error,points");
-  }
+  @Inject
+  HurstCommand() {}
 
   @Override
   public List<Column> columns(Settings settings) {
-    List<Column> columns = new ArrayList<>(Command.super.columns(settings));
+    List<Column> columns = new ArrayList<>(Column.all("hurst,standard_error,points"));
     columns.set(0, new Column("hurst", 7));
     return columns;
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
+  public Job prepare(Settings settings) {
     Roughness lags = settings.read(Flag.LAGS, text -> Roughness.upToLag(settings.toInt(text)));
     Roughness estimator = settings.read(Flag.Q, text -> lags.withPowers(settings.toNumbers(text)));
     // The estimate does not depend on the spacing; giving one only waives the check on the times.

@@ -5,6 +5,8 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Services;
 import dev.volterra.kernel.KernelParameter;
+import dev.volterra.kernel.KernelRegistry;
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -12,32 +14,37 @@ import java.util.stream.Stream;
 
 /** Lists the known kernels. */
 public final class KernelsCommand implements Command {
-  @Override
-  public Description description() {
-    return Description.ofTool(
-        "kernels",
-        "List the kernels, or check one.",
-        "kernels",
-        Description.Operand.NONE,
-        List.of(),
-        Map.of(),
-        "name,parameters,source,description");
+  static final Description DESCRIPTION =
+      Description.ofTool(
+          KernelsCommand.class,
+          "kernels",
+          "List the kernels, or check one.",
+          "kernels",
+          Description.Operand.NONE,
+          List.of(),
+          Map.of());
+
+  private final KernelRegistry kernels;
+
+  @Inject
+  KernelsCommand(KernelRegistry kernels) {
+    this.kernels = kernels;
   }
 
   @Override
   public List<Column> columns(Settings settings) {
     return Stream.concat(
-            Command.super.columns(settings).stream(),
+            Column.all("name,parameters,source,description").stream(),
             Stream.of(Column.detail("parameter_meanings")))
         .toList();
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
+  public Job prepare(Settings settings) {
     return results ->
         results.add(
             Rows.of(
-                toolkit.kernels.providers(),
+                kernels.providers(),
                 (provider, cells) ->
                     cells
                         .text(provider.name())

@@ -2,6 +2,7 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
@@ -9,7 +10,9 @@ import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
+import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -21,23 +24,31 @@ import java.util.stream.Stream;
 
 /** Means, variances and quantile bands over time. */
 public final class MomentsCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          MomentsCommand.class,
+          "moments",
+          "Estimate means, variances and quantile bands over time.",
+          "moments --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 16",
+          List.of(Flag.ENDPOINT, Flag.QUANTILES),
+          Map.of(Flag.QUANTILES, "0.05,0.25,0.5,0.75,0.95"));
+
   private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
   private static final int MOST_DRAWN = 1000;
 
-  @Override
-  public Description description() {
-    return Description.ofStudy(
-        "moments",
-        "Estimate means, variances and quantile bands over time.",
-        "moments --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 16",
-        List.of(Flag.ENDPOINT, Flag.QUANTILES),
-        Map.of(Flag.QUANTILES, "0.05,0.25,0.5,0.75,0.95"),
-        "t,mean_x,se_mean_x,var_x,mean_y,var_y,exact_mean_x");
+  private final SimulationReader reader;
+  private final MonteCarlo monteCarlo;
+
+  @Inject
+  MomentsCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+    this.reader = reader;
+    this.monteCarlo = monteCarlo;
   }
 
   @Override
   public List<Column> columns(Settings settings) {
-    List<Column> columns = new ArrayList<>(Command.super.columns(settings));
+    List<Column> columns =
+        new ArrayList<>(Column.all("t,mean_x,se_mean_x,var_x,mean_y,var_y,exact_mean_x"));
     Stream.of("exact_mean_y", "se_var_x", "se_mean_y", "se_var_y")
         .map(Column::detail)
         .forEach(columns::add);
@@ -52,14 +63,14 @@ public final class MomentsCommand implements Command {
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    Simulation simulation = toolkit.simulation(settings);
+  public Job prepare(Settings settings) {
+    Simulation simulation = reader.simulation(settings);
     double[] levels = levels(settings);
     Moments plain = settings.isOn(Flag.ENDPOINT) ? Moments.atEndpoint() : Moments.alongPath();
     Moments study = settings.read(Flag.QUANTILES, text -> plain.withQuantiles(levels));
     return results -> {
-      Moments.Result result = study.run(simulation, toolkit.monteCarlo);
-      Toolkit.remark(results, settings, simulation, result.remarks());
+      Moments.Result result = study.run(simulation, monteCarlo);
+      StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
       if (result.process(0).exactMean().isEmpty()) {
         results.note(
             "the mean has no closed form for this drift and kernel, so the exact means are left"

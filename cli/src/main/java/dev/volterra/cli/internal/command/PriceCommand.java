@@ -2,6 +2,7 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
@@ -12,7 +13,9 @@ import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.OptionType;
 import dev.volterra.pricing.Quote;
 import dev.volterra.studies.Estimate;
+import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
+import jakarta.inject.Inject;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -20,57 +23,66 @@ import java.util.stream.Stream;
 
 /** European options and their implied volatilities. */
 public final class PriceCommand implements Command {
-  @Override
-  public Description description() {
-    return Description.ofStudy(
-        "price",
-        "Price European options on an asset whose volatility is driven by the process.",
-        "price --kernel fractional:hurst=0.1 --volatility '0.2*exp(0.5*x)' --correlation -0.7"
-            + " --strikes 0.9,1,1.1",
-        List.of(
-            Flag.VOLATILITY,
-            Flag.CORRELATION,
-            Flag.SPOT,
-            Flag.RATE,
-            Flag.DIVIDEND,
-            Flag.STRIKES,
-            Flag.LOG_STRIKES,
-            Flag.MATURITIES,
-            Flag.TYPE,
-            Flag.NO_BIAS),
-        Map.of(
-            Flag.PATHS,
-            "100000",
-            Flag.CORRELATION,
-            "0",
-            Flag.SPOT,
-            "1",
-            Flag.RATE,
-            "0",
-            Flag.DIVIDEND,
-            "0",
-            Flag.LOG_STRIKES,
-            "0",
-            Flag.TYPE,
-            "call"),
-        "maturity,strike,type,price,standard_error,bias_estimate,implied_vol,se_implied_vol");
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          PriceCommand.class,
+          "price",
+          "Price European options on an asset whose volatility is driven by the process.",
+          "price --kernel fractional:hurst=0.1 --volatility '0.2*exp(0.5*x)' --correlation -0.7"
+              + " --strikes 0.9,1,1.1",
+          List.of(
+              Flag.VOLATILITY,
+              Flag.CORRELATION,
+              Flag.SPOT,
+              Flag.RATE,
+              Flag.DIVIDEND,
+              Flag.STRIKES,
+              Flag.LOG_STRIKES,
+              Flag.MATURITIES,
+              Flag.TYPE,
+              Flag.NO_BIAS),
+          Map.of(
+              Flag.PATHS,
+              "100000",
+              Flag.CORRELATION,
+              "0",
+              Flag.SPOT,
+              "1",
+              Flag.RATE,
+              "0",
+              Flag.DIVIDEND,
+              "0",
+              Flag.LOG_STRIKES,
+              "0",
+              Flag.TYPE,
+              "call"));
+
+  private final SimulationReader reader;
+  private final MonteCarlo monteCarlo;
+
+  @Inject
+  PriceCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+    this.reader = reader;
+    this.monteCarlo = monteCarlo;
   }
 
   @Override
   public List<Column> columns(Settings settings) {
     return Stream.concat(
-            Command.super.columns(settings).stream(),
+            Column.all(
+                "maturity,strike,type,price,standard_error,bias_estimate,implied_vol,se_implied_vol")
+                .stream(),
             Stream.of("bias_standard_error", "log_strike", "steps").map(Column::detail))
         .toList();
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    Simulation simulation = toolkit.simulation(settings);
+  public Job prepare(Settings settings) {
+    Simulation simulation = reader.simulation(settings);
     OptionPrices study = study(settings);
     return results -> {
-      OptionPrices.Result result = study.run(simulation, toolkit.monteCarlo);
-      Toolkit.pass(results, settings, simulation, result.remarks());
+      OptionPrices.Result result = study.run(simulation, monteCarlo);
+      StudyRemarks.pass(results, settings, simulation, result.remarks());
       if (simulation.paths() <= 2) {
         results.note("one antithetic pair has no standard error, so it is left empty");
       }

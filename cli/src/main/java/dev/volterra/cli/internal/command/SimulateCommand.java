@@ -2,12 +2,16 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.SamplePath;
 import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
+import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,26 +19,38 @@ import java.util.function.Consumer;
 
 /** Streams the paths themselves. */
 public final class SimulateCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          SimulateCommand.class,
+          "simulate",
+          "Write paths of the process x and its memory y.",
+          "simulate --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 8 --paths 2",
+          List.of(Flag.ENDPOINT),
+          Map.of(Flag.PATHS, "1"));
+
   /** Enough rows to keep every core formatting, and few enough to hold. */
   private static final int HELD_ROWS = 1 << 17;
 
   private static final int DRAWN_PATHS = 10;
   private static final int DRAWN_ENDPOINTS = 2000;
 
-  @Override
-  public Description description() {
-    return Description.ofStudy(
-        "simulate",
-        "Write paths of the process x and its memory y.",
-        "simulate --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 8 --paths 2",
-        List.of(Flag.ENDPOINT),
-        Map.of(Flag.PATHS, "1"),
-        "path,t,x,y");
+  private final SimulationReader reader;
+  private final MonteCarlo monteCarlo;
+
+  @Inject
+  SimulateCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+    this.reader = reader;
+    this.monteCarlo = monteCarlo;
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    Simulation simulation = toolkit.simulation(settings);
+  public List<Column> columns(Settings settings) {
+    return Column.all("path,t,x,y");
+  }
+
+  @Override
+  public Job prepare(Settings settings) {
+    Simulation simulation = reader.simulation(settings);
     boolean endpoint = settings.isOn(Flag.ENDPOINT);
     int points = endpoint ? 1 : simulation.grid().steps() + 1;
     return results -> {
@@ -53,7 +69,7 @@ public final class SimulateCommand implements Command {
             }
           };
       SamplePaths study = endpoint ? SamplePaths.eachEndpoint(writer) : SamplePaths.each(writer);
-      Toolkit.pass(results, settings, simulation, study.run(simulation, toolkit.monteCarlo));
+      StudyRemarks.pass(results, settings, simulation, study.run(simulation, monteCarlo));
       drawing.finish(results, endpoint, simulation.equation().hasMemory());
     };
   }

@@ -6,7 +6,9 @@ import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.data.Series;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.KernelReader;
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
@@ -14,6 +16,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.transform.MemoryTransform;
+import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,26 +24,36 @@ import java.util.function.IntToDoubleFunction;
 
 /** Turns a series from a file into its memory, or back. */
 public final class TransformCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofTool(
+          TransformCommand.class,
+          "transform",
+          "Turn a series into its memory, or a memory back into its process.",
+          "simulate --kernel fractional:hurst=0.1 --steps 8 --format csv | volterra transform -"
+              + " --kernel fractional:hurst=0.1",
+          Description.Operand.FILE,
+          DataFlags.between(
+              List.of(Flag.KERNEL, Flag.RHO, Flag.PARAM, Flag.TO, Flag.INITIAL), List.of()),
+          Map.of(Flag.TO, "memory"));
+
   private static final double BYTES_PER_ROW = 200;
 
-  @Override
-  public Description description() {
-    return Description.ofTool(
-        "transform",
-        "Turn a series into its memory, or a memory back into its process.",
-        "simulate --kernel fractional:hurst=0.1 --steps 8 --format csv | volterra transform -"
-            + " --kernel fractional:hurst=0.1",
-        Description.Operand.FILE,
-        DataFlags.between(
-            List.of(Flag.KERNEL, Flag.RHO, Flag.PARAM, Flag.TO, Flag.INITIAL), List.of()),
-        Map.of(Flag.TO, "memory"),
-        "t,x,y");
+  private final KernelReader kernels;
+
+  @Inject
+  TransformCommand(KernelReader kernels) {
+    this.kernels = kernels;
   }
 
   @Override
-  public Job prepare(Settings settings, Toolkit toolkit) {
-    Kernel kernel = settings.read(Flag.KERNEL, text -> toolkit.kernel(text, settings));
-    double rho = Toolkit.rho(kernel, settings);
+  public List<Column> columns(Settings settings) {
+    return Column.all("t,x,y");
+  }
+
+  @Override
+  public Job prepare(Settings settings) {
+    Kernel kernel = kernels.kernel(settings);
+    double rho = KernelReader.rho(kernel, settings);
     boolean toMemory =
         settings
             .read(Flag.TO, text -> Settings.toChoice(text, List.of("memory", "process")))

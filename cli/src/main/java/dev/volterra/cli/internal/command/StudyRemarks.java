@@ -1,0 +1,32 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Results;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
+import java.util.stream.Stream;
+
+/** Hands what a study says of its run to the results. */
+final class StudyRemarks {
+  private StudyRemarks() {}
+
+  /** Passes on a study's remarks. If it chose its own sizes, a rerun must be free to choose too. */
+  static void pass(Results results, Settings settings, Simulation simulation, Remarks remarks) {
+    results.remarks(simulation, remarks);
+    if (remarks.substeps() > 1) {
+      Stream.of(Flag.STEPS, Flag.PATHS)
+          .filter(size -> !settings.isGiven(size))
+          .forEach(size -> settings.chose(size, Settings.AUTOMATIC));
+    }
+  }
+
+  /** As {@link #pass}, for a study with standard errors. */
+  static void passWithErrors(
+      Results results, Settings settings, Simulation simulation, Remarks remarks) {
+    pass(results, settings, simulation, remarks);
+    if (simulation.paths() == 1) {
+      results.note("one path has no variance and no standard error, so they are left empty");
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package dev.volterra.cli.internal.model;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.Initial;
+import jakarta.inject.Inject;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Builds the equation that the settings describe. */
+public final class EquationReader {
+  private static final Pattern LAW =
+      Pattern.compile("(?s)\\s*(normal|lognormal|uniform)\\s*\\((.*)\\)\\s*");
+
+  private final KernelReader kernels;
+
+  @Inject
+  EquationReader(KernelReader kernels) {
+    this.kernels = kernels;
+  }
+
+  public Equation equation(Settings settings) {
+    Equation equation =
+        settings
+            .read(Flag.KERNEL, text -> Equation.of(kernels.kernel(text, settings)))
+            .withDrift(settings.read(Flag.DRIFT, settings::toFormula))
+            .withDiffusion(settings.read(Flag.DIFFUSION, settings::toFormula))
+            .withInitial(settings.read(Flag.INITIAL, text -> initial(text, settings)));
+    return equation.withRho(KernelReader.rho(equation.kernel(), settings));
+  }
+
+  private static Initial initial(String text, Settings settings) {
+    Matcher law = LAW.matcher(text);
+    if (!law.matches()) {
+      try {
+        return Initial.fixed(settings.toNumber(text));
+      } catch (InvalidInputException e) {
+        throw text.contains("(")
+            ? new InvalidInputException(
+                e.getMessage() + ". The laws are normal(m,s), lognormal(m,s) and uniform(a,b)", e)
+            : e;
+      }
+    }
+    double[] values = settings.toNumbers(law.group(2));
+    if (values.length != 2) {
+      throw new InvalidInputException(
+          law.group(1) + " takes two numbers, as in " + law.group(1) + "(0,1)");
+    }
+    return switch (law.group(1)) {
+      case "normal" -> Initial.normal(values[0], values[1]);
+      case "lognormal" -> Initial.lognormal(values[0], values[1]);
+      default -> Initial.uniform(values[0], values[1]);
+    };
+  }
+}
