@@ -152,10 +152,7 @@ public final class ConvergeCommand implements Command {
     return settings
         .read(
             Flag.PROCESS,
-            text ->
-                Settings.toList(text).stream()
-                    .map(name -> Settings.toChoice(name, List.of("x", "y")))
-                    .toList())
+            text -> Settings.toList(text).stream().map(Flag.PROCESS::toChoice).toList())
         .stream()
         .flatMap(
             process ->

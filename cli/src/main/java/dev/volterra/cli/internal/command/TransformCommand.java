@@ -54,10 +54,7 @@ public final class TransformCommand implements Command {
   public Job prepare(Settings settings) {
     Kernel kernel = kernels.kernel(settings);
     double rho = KernelReader.rho(kernel, settings);
-    boolean toMemory =
-        settings
-            .read(Flag.TO, text -> Settings.toChoice(text, List.of("memory", "process")))
-            .equals("memory");
+    boolean toMemory = settings.read(Flag.TO, Flag.TO::toChoice).equals("memory");
     if (toMemory) {
       settings.refuse("is for --to process; a process starts at its own first value", Flag.INITIAL);
     }

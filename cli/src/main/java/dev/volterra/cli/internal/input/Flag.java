@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.input;
 
+import dev.volterra.pricing.OptionType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -76,12 +77,11 @@ public enum Flag {
   STRIKES("K,K,...", "The strikes."),
   LOG_STRIKES("K,K,...", "The strikes as log(strike / forward)."),
   MATURITIES("T,T,...", "The maturities; the steps span the longest. Default: the horizon"),
-  TYPE("call|put", "The kind of option."),
+  TYPE(OptionType.class, "The kind of option."),
   NO_BIAS("", "Skip the coarser grids that estimate the discretisation bias."),
   THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
   PLUGINS("PATH", "A jar, or a folder of jars, with kernels or schemes. Repeatable."),
-  FORMAT(
-      "table|csv|json", "The format of the result. Default: by the ending of --out, or else table"),
+  FORMAT(Format.class, "The format of the result. Default: by the ending of --out, or else table"),
   OUT("FILE", "Write the result here, once it is whole; simulate and transform also take .npy."),
   REPORT("FILE.html", "Also write a report with charts, as one file that works offline.");
 
@@ -91,6 +91,11 @@ public enum Flag {
   Flag(String label, String help) {
     this.label = label;
     this.help = help;
+  }
+
+  /** For a flag whose values are an enum's constants. */
+  Flag(Class<? extends Enum<?>> choices, String help) {
+    this(String.join("|", Settings.spellings(choices)), help);
   }
 
   public String key() {
@@ -108,6 +113,11 @@ public enum Flag {
   /** The label's literal words; one with a capital, as in NAME|N, is a placeholder. */
   public List<String> choices() {
     return Arrays.stream(label.split("\\|", -1)).filter(word -> word.matches("[a-z]+")).toList();
+  }
+
+  /** The one of the {@link #choices} that the text names. */
+  public String toChoice(String text) {
+    return Settings.toChoice(text, choices());
   }
 
   public String help() {

@@ -261,12 +261,16 @@ public final class Settings {
   }
 
   public static <E extends Enum<E>> E toChoice(String text, Class<E> type) {
-    List<String> names = Arrays.stream(type.getEnumConstants()).map(Settings::spelling).toList();
+    List<String> names = spellings(type);
     return type.getEnumConstants()[names.indexOf(toChoice(text, names))];
   }
 
   public static char toDecimalMark(String text) {
-    return toChoice(text, List.of("point", "comma")).equals("comma") ? ',' : '.';
+    return Flag.DECIMAL.toChoice(text).equals("comma") ? ',' : '.';
+  }
+
+  static List<String> spellings(Class<? extends Enum<?>> type) {
+    return Arrays.stream(type.getEnumConstants()).map(Settings::spelling).toList();
   }
 
   public static String spelling(Enum<?> constant) {

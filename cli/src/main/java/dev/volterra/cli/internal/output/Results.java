@@ -2,6 +2,7 @@ package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Format;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.cli.internal.input.UserFiles;
@@ -54,12 +55,6 @@ public final class Results implements AutoCloseable {
     public long firstPaths() {
       return firstPaths;
     }
-  }
-
-  private enum Format {
-    TABLE,
-    CSV,
-    JSON
   }
 
   @FunctionalInterface
