@@ -2,8 +2,8 @@ package dev.volterra.cli.internal.data;
 
 import com.google.common.primitives.Doubles;
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.input.Encoding;
-import dev.volterra.cli.internal.input.UserFiles;
+import dev.volterra.cli.internal.files.Encoding;
+import dev.volterra.cli.internal.files.UserFiles;
 import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;

@@ -1,6 +1,8 @@
 package dev.volterra.cli.internal.input;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.files.Encoding;
+import dev.volterra.cli.internal.files.UserFiles;
 import dev.volterra.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,11 +1,11 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.files.UserFiles;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Format;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
-import dev.volterra.cli.internal.input.UserFiles;
 import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;

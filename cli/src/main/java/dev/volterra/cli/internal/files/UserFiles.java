@@ -1,4 +1,4 @@
-package dev.volterra.cli.internal.input;
+package dev.volterra.cli.internal.files;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
