@@ -3,7 +3,7 @@ package dev.volterra.pricing;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Dependence;
 import java.io.Serializable;
 import java.util.List;
@@ -80,7 +80,7 @@ public final class Asset implements Serializable {
 
   void requireDrivenBy(Equation equation) {
     if (volatility.readsMemory()) {
-      Notebook.requireMemory(equation, "the volatility cannot read y");
+      RemarksBuilder.requireMemory(equation, "the volatility cannot read y");
     }
   }
 }

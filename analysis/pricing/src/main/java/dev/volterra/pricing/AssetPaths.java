@@ -10,10 +10,10 @@ import dev.volterra.studies.Remarks;
 import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Study;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.PathRecorder;
 import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
 import dev.volterra.studies.internal.resolution.Dependence;
@@ -43,17 +43,17 @@ public final class AssetPaths implements Study<Remarks> {
   @Override
   public Remarks run(Simulation simulation, MonteCarlo monteCarlo) {
     asset.requireDrivenBy(simulation.equation());
-    Notebook notebook = new Notebook(simulation, Output.PATH);
+    RemarksBuilder remarks = new RemarksBuilder(simulation, Output.PATH);
     Refinement refinement =
         Refinement.of(
             simulation.withPaths(simulation.paths()),
             new Dependence(true, false, List.of(), List.of(asset.volatility())),
-            notebook);
+            remarks);
     Points points = refinement.points(Output.PATH);
     long stored = new PathRecorder(points).bytesPerPath() * 3 / 2;
-    Sampler.of(refinement.simulation(), monteCarlo, Output.PATH, stored, notebook).stream(
+    Sampler.of(refinement.simulation(), monteCarlo, Output.PATH, stored, remarks).stream(
         recorder(asset, points), simulation.paths(), block -> block.forEach(consumer));
-    return notebook.remarks();
+    return remarks.build();
   }
 
   private static Recorder<PathRecorder.Block<Joint>> recorder(Asset asset, Points points) {

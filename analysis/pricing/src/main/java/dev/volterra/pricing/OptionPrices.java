@@ -8,7 +8,7 @@ import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Study;
 import dev.volterra.studies.internal.Bias;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Refinement;
 import java.util.Arrays;
@@ -99,20 +99,19 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   @Override
   public Result run(Simulation asked, MonteCarlo monteCarlo) {
     asset.requireDrivenBy(asked.equation());
-    Notebook notebook = new Notebook(asked, Output.PATH);
+    RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
     List<Double> times = maturities.isEmpty() ? List.of(asked.grid().horizon()) : maturities;
     Simulation simulation =
         Refinement.of(
-                asked.withHorizon(Collections.max(times)), asset.dependence(), withBias, notebook)
+                asked.withHorizon(Collections.max(times)), asset.dependence(), withBias, remarks)
             .simulation();
     int levels = withBias ? 3 : 1;
-    List<Schedule> schedules =
-        Schedule.covering(times, simulation.grid().steps(), levels, notebook);
+    List<Schedule> schedules = Schedule.covering(times, simulation.grid().steps(), levels, remarks);
     long pairs = (simulation.paths() + 1) / 2;
     // The volatility is read at the start of each cell, which costs order H + 1/2 at best.
     double assumedOrder =
         Math.min(Bias.assumedOrder(simulation), simulation.equation().hurst() + 0.5);
-    QuoteBook book = new QuoteBook(asset, strikes, type, assumedOrder, notebook);
+    QuoteBook book = new QuoteBook(asset, strikes, type, assumedOrder, remarks);
     for (Schedule schedule : schedules) {
       List<Level> coupled =
           IntStream.range(0, levels)
@@ -124,13 +123,13 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
               monteCarlo,
               coupled,
               Output.PATH,
-              notebook);
+              remarks);
       book.add(
           schedule,
           sampler.mirrored().fold(new PriceRecorder(asset, strikes, schedule, levels), pairs),
           withBias);
     }
-    return new Outcome(book.close(), notebook.remarks());
+    return new Outcome(book.close(), remarks.build());
   }
 
   private static List<Double> checked(String name, double[] values, DoubleUnaryOperator check) {

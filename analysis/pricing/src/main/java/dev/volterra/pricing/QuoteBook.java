@@ -9,7 +9,7 @@ import dev.volterra.studies.Estimate;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -45,7 +45,7 @@ final class QuoteBook {
   private final Strikes strikes;
   private final OptionType type;
   private final double assumedOrder;
-  private final Notebook notebook;
+  private final RemarksBuilder remarks;
   private final List<Quote> quotes = new ArrayList<>();
   private final List<Biased> biased = new ArrayList<>();
   private final List<Quote> noisy = new ArrayList<>();
@@ -54,12 +54,13 @@ final class QuoteBook {
   /** Quotes without an implied volatility, by reason. */
   private final Map<String, List<Quote>> missing = new LinkedHashMap<>();
 
-  QuoteBook(Asset asset, Strikes strikes, OptionType type, double assumedOrder, Notebook notebook) {
+  QuoteBook(
+      Asset asset, Strikes strikes, OptionType type, double assumedOrder, RemarksBuilder remarks) {
     this.asset = asset;
     this.strikes = strikes;
     this.type = type;
     this.assumedOrder = assumedOrder;
-    this.notebook = notebook;
+    this.remarks = remarks;
   }
 
   void add(Schedule schedule, PriceRecorder.Sums sums, boolean withBias) {
@@ -93,7 +94,7 @@ final class QuoteBook {
   List<Quote> close() {
     missing.forEach(
         (reason, without) ->
-            notebook.note(
+            remarks.note(
                 "no volatility gives the price "
                     + where(without)
                     + ", so it is left empty; "
@@ -102,19 +103,19 @@ final class QuoteBook {
       thin.sort(Comparator.comparingDouble(each -> each.pairs.effective()));
 
       List<Quote> carriedByFew = thin.stream().map(Thin::quote).toList();
-      notebook.warn(thin.get(0).pairs.ofPairs().warning("the price " + where(carriedByFew)));
+      remarks.warn(thin.get(0).pairs.ofPairs().warning("the price " + where(carriedByFew)));
       noisy.removeAll(carriedByFew);
     }
 
     if (!noisy.isEmpty()) {
-      notebook.warn(
+      remarks.warn(
           "the time value is within two standard errors of zero "
               + where(noisy)
               + ", so the implied volatility means little; use more paths");
     }
     if (!biased.isEmpty()) {
       biased.sort(Comparator.comparingDouble(each -> -Math.abs(each.bias.estimate().value())));
-      notebook.warn(
+      remarks.warn(
           "the discretisation bias outweighs the standard error "
               + where(biased.stream().map(Biased::quote).toList())
               + ": that price "
@@ -131,7 +132,7 @@ final class QuoteBook {
     }
     Estimate mean = sums.estimate(CONTROL);
     if (Math.abs(mean.value() - 1) > MISSED * mean.standardError() + 1e-12) {
-      notebook.warn(
+      remarks.warn(
           "the discounted asset's mean misses the spot by "
               + Words.rounded(100 * (mean.value() - 1), 2)
               + "% at maturity "

@@ -3,7 +3,7 @@ package dev.volterra.pricing;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,7 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
 
   /** One schedule if the maturities share an affordable grid, and otherwise as few as will do. */
   static List<Schedule> covering(
-      List<Double> maturities, int steps, int levels, Notebook notebook) {
+      List<Double> maturities, int steps, int levels, RemarksBuilder remarks) {
     int halvings = 1 << (levels - 1);
     long most =
         Math.min(Limits.MOST_STEPS, Math.max((long) MOST_INFLATION * steps, ALWAYS_AFFORDABLE));
@@ -44,7 +44,7 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
       long unit = cells * halvings;
       int raised = Limits.steps((steps + unit - 1) / unit * unit);
       if (raised != steps) {
-        notebook.note(
+        remarks.note(
             "using "
                 + raised
                 + " steps up to "
@@ -58,7 +58,7 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
       left.removeAll(covered);
     }
     if (schedules.size() > 1) {
-      notebook.note(
+      remarks.note(
           "the maturities share no grid of at most "
               + most
               + " steps, so they are priced on "

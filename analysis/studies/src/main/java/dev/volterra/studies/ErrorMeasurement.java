@@ -9,7 +9,7 @@ import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
@@ -48,19 +48,19 @@ final class ErrorMeasurement {
 
   private final ErrorSettings settings;
   private final Simulation simulation;
-  private final Notebook notebook;
+  private final RemarksBuilder remarks;
   private final List<Level> levels = new ArrayList<>();
   private final List<Differences.Pair> pairs = new ArrayList<>();
 
   ErrorMeasurement(ErrorSettings asked, Simulation simulation) {
     this.simulation = simulation.withTolerance(Math.min(simulation.tolerance(), LOOSEST_TOLERANCE));
     if (asked.memory) {
-      Notebook.requireMemory(simulation.equation(), "its error cannot be measured");
+      RemarksBuilder.requireMemory(simulation.equation(), "its error cannot be measured");
     }
-    notebook =
-        new Notebook(
+    remarks =
+        new RemarksBuilder(
             simulation, asked.norm == StrongError.Norm.ENDPOINT ? Output.ENDPOINT : Output.PATH);
-    settings = resolved(asked, simulation, notebook);
+    settings = resolved(asked, simulation, remarks);
     if (settings.between() == StrongError.Interpolation.CONTINUOUS) {
       requireContinuousVersion();
     }
@@ -75,7 +75,7 @@ final class ErrorMeasurement {
     boolean endpoint = settings.norm == StrongError.Norm.ENDPOINT;
     Output output = endpoint || settings.memory ? Output.ENDPOINT : Output.PATH;
 
-    Sampler sampler = Sampler.of(simulation, monteCarlo, levels, output, notebook);
+    Sampler sampler = Sampler.of(simulation, monteCarlo, levels, output, remarks);
     long paths = simulation.paths();
     double power = settings.power;
     Differences differences = new Differences(pairs, settings.memory, power, scales(sampler));
@@ -94,7 +94,7 @@ final class ErrorMeasurement {
               Math.min(paths, Math.max(LEAST_SECOND_PASS, paths / 4)));
     }
 
-    OrderFit fit = new OrderFit(settings, simulation, linearised, notebook);
+    OrderFit fit = new OrderFit(settings, simulation, linearised, remarks);
     List<StrongError.GridError> rows = new ArrayList<>();
     for (int pair = 0; pair < errors.length; pair++) {
       errors[pair] *= differences.scale(pair);
@@ -102,21 +102,21 @@ final class ErrorMeasurement {
       rows.add(new Grid(settings.grids[pair], Covariances.estimate(errors[pair], spread)));
     }
     Optional<Estimate> order = fit.order(errors);
-    return new Outcome(List.copyOf(rows), order, fit.expected(), notebook.remarks());
+    return new Outcome(List.copyOf(rows), order, fit.expected(), remarks.build());
   }
 
   private static ErrorSettings resolved(
-      ErrorSettings asked, Simulation simulation, Notebook notebook) {
+      ErrorSettings asked, Simulation simulation, RemarksBuilder remarks) {
     Resolution resolution =
         new Resolution(simulation, new Dependence(asked.memory, false, List.of(), List.of()));
     int finest = Math.max(asked.finest(), asked.referenceSteps);
     int factor =
         asked.refinable
-            ? Refinement.factor(resolution, asked.grids[0], finest, simulation.paths(), notebook)
+            ? Refinement.factor(resolution, asked.grids[0], finest, simulation.paths(), remarks)
             : 1;
     // The error of a coarse grid is what it is; only the order needs grids that follow the model.
     Refinement.judgeCoarsest(
-        resolution, factor * asked.grids[Math.max(0, asked.grids.length - asked.fitted)], notebook);
+        resolution, factor * asked.grids[Math.max(0, asked.grids.length - asked.fitted)], remarks);
     return new ErrorSettings(asked, factor);
   }
 

@@ -10,9 +10,9 @@ import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.PathRecorder;
 import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
 import dev.volterra.studies.internal.resolution.Dependence;
@@ -101,9 +101,9 @@ public final class Functional implements Serializable {
    * that halve from the given steps.
    */
   Sample sample(
-      Simulation simulation, MonteCarlo monteCarlo, int steps, int levels, Notebook notebook) {
+      Simulation simulation, MonteCarlo monteCarlo, int steps, int levels, RemarksBuilder remarks) {
     if (ofEnd != null && ofEnd.readsMemory()) {
-      Notebook.requireMemory(simulation.equation(), "a formula cannot read y");
+      RemarksBuilder.requireMemory(simulation.equation(), "a formula cannot read y");
     }
     List<Level> coupled =
         IntStream.range(0, levels)
@@ -111,7 +111,7 @@ public final class Functional implements Serializable {
             .toList();
     long stored = ofEnd != null ? 0 : 4L * Double.BYTES * steps;
     Sampler sampler =
-        Sampler.of(simulation, monteCarlo, coupled, output(), notebook).storing(stored);
+        Sampler.of(simulation, monteCarlo, coupled, output(), remarks).storing(stored);
     List<TimeGrid> grids =
         coupled.stream().map(level -> simulation.withSteps(level.steps()).grid()).toList();
     Recorder<Covariances> recorder =

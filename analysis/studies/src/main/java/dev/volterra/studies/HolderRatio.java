@@ -7,8 +7,8 @@ import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
@@ -84,33 +84,33 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    Notebook notebook = new Notebook(simulation, Output.PATH);
+    RemarksBuilder remarks = new RemarksBuilder(simulation, Output.PATH);
     Resolution resolution = new Resolution(simulation, Dependence.INCREMENTS);
     int factor =
         refinable
             ? Refinement.factor(
-                resolution, grids.get(0), Collections.max(grids), simulation.paths(), notebook)
+                resolution, grids.get(0), Collections.max(grids), simulation.paths(), remarks)
             : 1;
     List<Integer> used = grids.stream().map(steps -> factor * steps).toList();
-    Refinement.judgeCoarsest(resolution, used.get(0), notebook);
+    Refinement.judgeCoarsest(resolution, used.get(0), remarks);
     List<Estimate> squares = new ArrayList<>();
     List<EffectivePaths> carriers = new ArrayList<>();
     // The finest first: if a plan is to be refused, it is that one.
     for (int grid = grids.size() - 1; grid >= 0; grid--) {
       int steps = used.get(grid);
       Sampler sampler =
-          Sampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, notebook);
+          Sampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, remarks);
       Covariances sums =
           sampler.from(Sampler.family(grid)).fold(lastSquare(steps), simulation.paths());
       squares.add(0, sums.estimate(0));
       carriers.add(sums.effectivePaths(0));
     }
-    EffectivePaths.fewest(carriers.stream()).ifPresent(fewest -> notebook.judge(fewest, "a ratio"));
+    EffectivePaths.fewest(carriers.stream()).ifPresent(fewest -> remarks.judge(fewest, "a ratio"));
     Optional<Estimate> implied = implied(squares);
     if (implied.isEmpty()) {
-      notebook.note("no exponent is implied: that takes two grids on which the process moves");
+      remarks.note("no exponent is implied: that takes two grids on which the process moves");
     }
-    return new Outcome(used, squares, simulation.grid().horizon(), implied, notebook.remarks());
+    return new Outcome(used, squares, simulation.grid().horizon(), implied, remarks.build());
   }
 
   private Optional<Estimate> implied(List<Estimate> squares) {

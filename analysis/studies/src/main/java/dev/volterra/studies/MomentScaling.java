@@ -3,7 +3,7 @@ package dev.volterra.studies;
 import dev.volterra.InvalidInputException;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -108,14 +108,14 @@ final class MomentScaling implements Serializable {
 
   /** The result for moments of a series that was divided by the unit. */
   Roughness.Result result(
-      double[][] moments, double unit, double standardError, int points, Notebook notebook) {
+      double[][] moments, double unit, double standardError, int points, RemarksBuilder remarks) {
     Estimate hurst = Covariances.estimate(hurst(moments), standardError);
     if (hurst.value() > SMOOTH) {
-      notebook.warn(
+      remarks.warn(
           "the series looks smooth (H near 1): a trend, an average or a running sum hides any"
               + " roughness");
     }
-    Remarks remarks = notebook.remarks();
+    Remarks built = remarks.build();
     return new Roughness.Result() {
       @Override
       public Estimate hurst() {
@@ -149,7 +149,7 @@ final class MomentScaling implements Serializable {
 
       @Override
       public Remarks remarks() {
-        return remarks;
+        return built;
       }
     };
   }

@@ -6,9 +6,9 @@ import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.Mergeable;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.moments.Histograms;
 import dev.volterra.studies.internal.moments.Quantiles;
@@ -44,19 +44,23 @@ final class MomentsResult implements Moments.Result {
   private final Remarks remarks;
 
   private MomentsResult(
-      Points points, Sums sums, Quantiles quantiles, Simulation simulation, Notebook notebook) {
+      Points points,
+      Sums sums,
+      Quantiles quantiles,
+      Simulation simulation,
+      RemarksBuilder remarks) {
     this.points = points;
     this.sums = sums;
     this.quantiles = quantiles;
     exact = new LinearMean(simulation.equation(), points);
     hasMemory = simulation.equation().hasMemory();
-    remarks = notebook.remarks();
+    this.remarks = remarks.build();
   }
 
   static Moments.Result compute(
       Simulation asked, MonteCarlo monteCarlo, Output output, double[] levels) {
-    Notebook notebook = new Notebook(asked, output);
-    Refinement refinement = Refinement.of(asked, Dependence.STATE, notebook);
+    RemarksBuilder remarks = new RemarksBuilder(asked, output);
+    Refinement refinement = Refinement.of(asked, Dependence.STATE, remarks);
     Simulation simulation = refinement.simulation();
     Points points = refinement.points(output);
     long bytes =
@@ -67,8 +71,8 @@ final class MomentsResult implements Moments.Result {
             + Plan.bytesToBuild(simulation.equation(), simulation.grid().steps(), output) / 2,
         "the moments of " + simulation.grid().steps() + " steps");
 
-    Sampler sampler = Sampler.of(simulation, monteCarlo, output, 0, notebook);
-    Quantiles quantiles = new Quantiles(points, levels, sampler, simulation.paths(), notebook);
+    Sampler sampler = Sampler.of(simulation, monteCarlo, output, 0, remarks);
+    Quantiles quantiles = new Quantiles(points, levels, sampler, simulation.paths(), remarks);
     Histograms.Layout bins = quantiles.firstLayout();
     boolean hasMemory = simulation.equation().hasMemory();
     Recorder<Sums> recorder =
@@ -101,14 +105,14 @@ final class MomentsResult implements Moments.Result {
             });
     Sums sums = sampler.fold(recorder, simulation.paths());
     if (!sums.process.isFinite() || !sums.memory.isFinite()) {
-      throw notebook.explained(Covariances.overflow());
+      throw remarks.explained(Covariances.overflow());
     }
     quantiles.complete(sums.counts);
     EffectivePaths.fewest(
             Stream.of(sums.process, sums.memory)
                 .flatMap(each -> IntStream.range(0, points.count()).mapToObj(each::effectivePaths)))
-        .ifPresent(fewest -> notebook.judge(fewest, "a variance"));
-    return new MomentsResult(points, sums, quantiles, simulation, notebook);
+        .ifPresent(fewest -> remarks.judge(fewest, "a variance"));
+    return new MomentsResult(points, sums, quantiles, simulation, remarks);
   }
 
   @Override

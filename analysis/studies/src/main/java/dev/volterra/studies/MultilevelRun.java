@@ -6,7 +6,7 @@ import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -54,7 +54,7 @@ final class MultilevelRun {
   private final int coarsestSteps;
   private final double target;
   private final double mostWork;
-  private final Notebook notebook;
+  private final RemarksBuilder remarks;
   private final Resolution resolution;
   private final List<MultilevelTerm> terms = new ArrayList<>();
 
@@ -70,12 +70,12 @@ final class MultilevelRun {
     this.monteCarlo = monteCarlo;
     this.target = target;
     this.mostWork = mostWork;
-    notebook = new Notebook(simulation, functional.output());
+    remarks = new RemarksBuilder(simulation, functional.output());
     resolution = new Resolution(simulation, functional.dependence(simulation.grid()));
 
     coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
     if (resolution.error(coarsestSteps) > Resolution.COARSE) {
-      notebook.warnOfSteps(
+      remarks.warnOfSteps(
           resolution.shortfall(coarsestSteps),
           resolution.advice(Resolution.COARSE, " on the coarsest grid"));
     }
@@ -95,7 +95,7 @@ final class MultilevelRun {
     double error = Math.hypot(spread, Math.hypot(bias.value(), bias.standardError()));
     obstacle.ifPresent(
         reason ->
-            notebook.warn(
+            remarks.warn(
                 "the target error "
                     + Words.number(target)
                     + " cannot be reached: "
@@ -108,7 +108,7 @@ final class MultilevelRun {
     return new Outcome(
         new Estimate(value, spread),
         Optional.of(bias),
-        notebook.remarks(),
+        remarks.build(),
         terms.stream()
             .<Multilevel.Term>map(
                 term -> new Row(term.steps(), term.paths(), term.mean(), term.variance()))
@@ -221,7 +221,7 @@ final class MultilevelRun {
                 resolution.stepsFor(Resolution.COARSE, USUAL_COARSEST),
                 Math.max(USUAL_COARSEST, Long.highestOneBit((long) affordable)));
     if (steps > USUAL_COARSEST) {
-      notebook.note(resolution.shortfall(USUAL_COARSEST) + ", so the coarsest grid has " + steps);
+      remarks.note(resolution.shortfall(USUAL_COARSEST) + ", so the coarsest grid has " + steps);
     }
     return steps;
   }
@@ -250,7 +250,7 @@ final class MultilevelRun {
         new MultilevelTerm(
             level,
             steps,
-            functional.sample(simulation, monteCarlo, steps, level == 0 ? 1 : 2, notebook));
+            functional.sample(simulation, monteCarlo, steps, level == 0 ? 1 : 2, remarks));
     term.drawUpTo(paths);
     terms.add(term);
   }

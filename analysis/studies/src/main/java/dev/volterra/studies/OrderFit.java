@@ -7,7 +7,7 @@ import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -36,14 +36,17 @@ final class OrderFit {
   private final ErrorSettings settings;
   private final Simulation simulation;
   private final Covariances linearised;
-  private final Notebook notebook;
+  private final RemarksBuilder remarks;
 
   OrderFit(
-      ErrorSettings settings, Simulation simulation, Covariances linearised, Notebook notebook) {
+      ErrorSettings settings,
+      Simulation simulation,
+      Covariances linearised,
+      RemarksBuilder remarks) {
     this.settings = settings;
     this.simulation = simulation;
     this.linearised = linearised;
-    this.notebook = notebook;
+    this.remarks = remarks;
   }
 
   /** The covariance of the logarithms of two errors. */
@@ -66,20 +69,20 @@ final class OrderFit {
                 .mapToObj(linearised::effectivePaths))
         .filter(fewest -> settings.power > 2 || fewest.effective() < FEWEST_IN_MEAN_SQUARE)
         .ifPresent(
-            fewest -> notebook.judge(fewest, "an error at p = " + Words.number(settings.power)));
+            fewest -> remarks.judge(fewest, "an error at p = " + Words.number(settings.power)));
     if (errors.length < 2) {
-      notebook.note("one grid gives no order; ask for several, as in 16..1024");
+      remarks.note("one grid gives no order; ask for several, as in 16..1024");
       return Optional.empty();
     }
     double smallest = Arrays.stream(errors, from, errors.length).min().orElseThrow();
     if (smallest <= floor) {
-      notebook.note(
+      remarks.note(
           "there is no order: the errors are zero, or too small to tell from rounding and the"
               + " tolerance");
       return Optional.empty();
     }
     if (smallest < SAFE_MARGIN * floor) {
-      notebook.warn(
+      remarks.warn(
           "the errors come close to the tolerance's own, "
               + Words.rounded(floor, 2)
               + "; lower the tolerance");
@@ -137,7 +140,7 @@ final class OrderFit {
   private double floor() {
     int last = settings.grids.length;
     double size = Math.sqrt(linearised.meanSquare(last));
-    Accuracy accuracy = notebook.remarks().accuracy();
+    Accuracy accuracy = remarks.build().accuracy();
     return size
         * (1e-14 * Math.sqrt(settings.finest())
             + 4 * Math.sqrt(accuracy.noiseError() + accuracy.fitError()));
@@ -146,7 +149,7 @@ final class OrderFit {
   private void warnIfBelow(Estimate order, double expected) {
     if (order.value() + 3 * order.standardError()
         < expected - Math.max(LEAST_GAP, RELATIVE_GAP * expected)) {
-      notebook.warn(
+      remarks.warn(
           "the measured order, "
               + Words.rounded(order.value(), 2)
               + ", is clearly below the expected "
@@ -163,7 +166,7 @@ final class OrderFit {
             ? " to tell order 1/2 from H = " + Words.rounded(0.5 - gap, 4)
             : " for a reliable order";
     if (grids < 3 || settings.finest() < LEAST_ASYMPTOTIC_STEPS) {
-      notebook.warn(
+      remarks.warn(
           "the grids are too few or too coarse"
               + doubt
               + "; fit three or more, up to at least "
@@ -173,11 +176,11 @@ final class OrderFit {
     boolean noisy = simulation.equation().diffusion().constantValue().orElse(1) != 0;
     if (noisy
         && (simulation.paths() < LEAST_PATHS || (gap > 0 && 4 * order.standardError() > gap))) {
-      notebook.warn("the paths are too few" + doubt + "; ask for more");
+      remarks.warn("the paths are too few" + doubt + "; ask for more");
     }
     if (settings.referenceSteps > 0
         && settings.referenceSteps / settings.finest() < LEAST_REFERENCE_RATIO) {
-      notebook.warn(
+      remarks.warn(
           "the reference grid is less than "
               + LEAST_REFERENCE_RATIO
               + " times the finest, so its own error bends the order");

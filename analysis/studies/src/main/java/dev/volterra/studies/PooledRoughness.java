@@ -4,10 +4,10 @@ import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.Mergeable;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.PathRecorder;
 import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.StoredPath;
 import dev.volterra.studies.internal.resolution.Dependence;
@@ -27,8 +27,8 @@ final class PooledRoughness implements Mergeable<PooledRoughness> {
 
   static Roughness.Result run(MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
     scaling.requireLength(asked.grid().steps() + 1);
-    Notebook notebook = new Notebook(asked, Output.PATH);
-    Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, notebook);
+    RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
+    Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, remarks);
     Simulation simulation = refinement.simulation();
     Points points = refinement.points(Output.PATH);
     PathRecorder paths = new PathRecorder(points);
@@ -45,7 +45,7 @@ final class PooledRoughness implements Mergeable<PooledRoughness> {
               }
             });
     PooledRoughness pooled =
-        Sampler.of(simulation, monteCarlo, Output.PATH, paths.bytesPerPath(), notebook)
+        Sampler.of(simulation, monteCarlo, Output.PATH, paths.bytesPerPath(), remarks)
             .fold(recorder, simulation.paths());
 
     int groups = (int) Math.min(GROUPS, simulation.paths());
@@ -56,7 +56,7 @@ final class PooledRoughness implements Mergeable<PooledRoughness> {
     spread.add(new double[][] {without}, groups);
     double standardError = (groups - 1) * spread.estimate(0).standardError();
     return scaling.result(
-        pooled.total(-1, 1.0 / simulation.paths()), 1, standardError, points.count(), notebook);
+        pooled.total(-1, 1.0 / simulation.paths()), 1, standardError, points.count(), remarks);
   }
 
   @Override

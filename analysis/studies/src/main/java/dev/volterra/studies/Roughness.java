@@ -2,7 +2,7 @@ package dev.volterra.studies;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.Arrays;
 import java.util.List;
 
@@ -62,7 +62,7 @@ public final class Roughness implements Study<Roughness.Result> {
    * @throws InvalidInputException if the series is constant, or not longer than twice the lags
    */
   public Result estimate(double[] series) {
-    return new SeriesRoughness(scaling, series).result(new Notebook());
+    return new SeriesRoughness(scaling, series).result(new RemarksBuilder());
   }
 
   @Override
@@ -73,6 +73,6 @@ public final class Roughness implements Study<Roughness.Result> {
     double[] series = new double[simulation.grid().steps() + 1];
     Remarks ofPath =
         SamplePaths.each(path -> Arrays.setAll(series, path::process)).run(simulation, monteCarlo);
-    return new SeriesRoughness(scaling, series).result(new Notebook(ofPath));
+    return new SeriesRoughness(scaling, series).result(new RemarksBuilder(ofPath));
   }
 }

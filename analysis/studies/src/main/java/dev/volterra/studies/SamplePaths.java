@@ -1,8 +1,8 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.PathRecorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
@@ -33,14 +33,14 @@ public final class SamplePaths implements Study<Remarks> {
 
   @Override
   public Remarks run(Simulation simulation, MonteCarlo monteCarlo) {
-    Notebook notebook = new Notebook(simulation, output);
+    RemarksBuilder remarks = new RemarksBuilder(simulation, output);
     // Every path is wanted, however many steps it takes.
     Refinement refinement =
-        Refinement.of(simulation.withPaths(simulation.paths()), Dependence.STATE, notebook);
+        Refinement.of(simulation.withPaths(simulation.paths()), Dependence.STATE, remarks);
     PathRecorder recorder = new PathRecorder(refinement.points(output));
     Sampler sampler =
-        Sampler.of(refinement.simulation(), monteCarlo, output, recorder.bytesPerPath(), notebook);
+        Sampler.of(refinement.simulation(), monteCarlo, output, recorder.bytesPerPath(), remarks);
     sampler.stream(recorder, simulation.paths(), block -> block.forEach(consumer));
-    return notebook.remarks();
+    return remarks.build();
   }
 }

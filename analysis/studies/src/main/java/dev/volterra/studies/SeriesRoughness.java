@@ -2,7 +2,7 @@ package dev.volterra.studies;
 
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.Limits;
-import dev.volterra.studies.internal.Notebook;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.Arrays;
 
 /**
@@ -34,25 +34,25 @@ final class SeriesRoughness {
     series = Arrays.stream(observed).map(value -> value / unit).toArray();
   }
 
-  Roughness.Result result(Notebook notebook) {
+  Roughness.Result result(RemarksBuilder remarks) {
     double[][] moments = scaling.moments(series);
     scaling.hurst(moments);
 
     if (neighbourRatio() > NOISE_RATIO) {
-      notebook.warn(
+      remarks.warn(
           "the series looks like stationary noise or increments, not a path: neighbours differ"
               + " almost as much as any two points, so H says little. If these are increments, use"
               + " their running sum");
     }
     if (series.length < POINTS_PER_LAG * scaling.lags()) {
-      notebook.warn(
+      remarks.warn(
           "with fewer than "
               + POINTS_PER_LAG
               + " points a lag the estimate is biased and its standard error rough; use fewer"
               + " lags");
     }
     return scaling.result(
-        moments, unit, Math.sqrt(longRunVariance(influence(moments))), series.length, notebook);
+        moments, unit, Math.sqrt(longRunVariance(influence(moments))), series.length, remarks);
   }
 
   private double[] influence(double[][] moments) {

@@ -26,7 +26,7 @@ import java.util.function.Consumer;
 public record Sampler(
     Plan plan,
     MonteCarlo monteCarlo,
-    Notebook notebook,
+    RemarksBuilder remarks,
     long seed,
     long firstPath,
     long stored,
@@ -49,17 +49,17 @@ public record Sampler(
 
   /** The simulation's own grid, for a recorder that stores so much of each path. */
   public static Sampler of(
-      Simulation simulation, MonteCarlo monteCarlo, Output output, long stored, Notebook notebook) {
+      Simulation simulation,
+      MonteCarlo monteCarlo,
+      Output output,
+      long stored,
+      RemarksBuilder remarks) {
     int steps = simulation.grid().steps();
     Limits.requireHeap(
         Math.max(2.0 * stored, Plan.bytesToBuild(simulation.equation(), steps, output)),
         "a path of " + steps + " steps");
     return of(
-            simulation,
-            monteCarlo,
-            List.of(new Level(simulation.scheme(), steps)),
-            output,
-            notebook)
+            simulation, monteCarlo, List.of(new Level(simulation.scheme(), steps)), output, remarks)
         .storing(stored);
   }
 
@@ -68,7 +68,7 @@ public record Sampler(
       MonteCarlo monteCarlo,
       List<Level> levels,
       Output output,
-      Notebook notebook) {
+      RemarksBuilder remarks) {
     Plan plan =
         Plan.of(
             simulation.equation(),
@@ -76,8 +76,8 @@ public record Sampler(
             levels,
             output,
             simulation.tolerance());
-    notebook.planned(plan.accuracy(), simulation.tolerance());
-    return new Sampler(plan, monteCarlo, notebook, simulation.seed(), 0, 0, false);
+    remarks.planned(plan.accuracy(), simulation.tolerance());
+    return new Sampler(plan, monteCarlo, remarks, simulation.seed(), 0, 0, false);
   }
 
   /** The first index of a family of paths that no other family reaches. */
@@ -86,15 +86,15 @@ public record Sampler(
   }
 
   public Sampler from(long index) {
-    return new Sampler(plan, monteCarlo, notebook, seed, index, stored, antithetic);
+    return new Sampler(plan, monteCarlo, remarks, seed, index, stored, antithetic);
   }
 
   public Sampler storing(long bytesPerPath) {
-    return new Sampler(plan, monteCarlo, notebook, seed, firstPath, bytesPerPath, antithetic);
+    return new Sampler(plan, monteCarlo, remarks, seed, firstPath, bytesPerPath, antithetic);
   }
 
   public Sampler mirrored() {
-    return new Sampler(plan, monteCarlo, notebook, seed, firstPath, stored, true);
+    return new Sampler(plan, monteCarlo, remarks, seed, firstPath, stored, true);
   }
 
   /** Merges the sums of so many paths, or of so many antithetic pairs. */
@@ -187,7 +187,7 @@ public record Sampler(
                 progress.update(done[0], paths);
               });
     } catch (SimulationException e) {
-      throw notebook.explained(e);
+      throw remarks.explained(e);
     }
     if (done[0] < paths) {
       throw new IllegalStateException("the runner returned before it had handed on every block");

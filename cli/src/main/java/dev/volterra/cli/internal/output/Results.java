@@ -9,7 +9,7 @@ import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
-import dev.volterra.sde.internal.engine.Reached;
+import dev.volterra.sde.internal.engine.PlanAccuracy;
 import dev.volterra.studies.BlockRunner;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
@@ -209,7 +209,8 @@ public final class Results implements AutoCloseable {
 
   public void remarks(Simulation simulation, Remarks remarks) {
     equationClass = Optional.of(simulation.equation().isClassical() ? "classical" : "memory");
-    accuracy = Optional.of(Reached.worst(accuracy.orElse(Reached.EXACT), remarks.accuracy()));
+    accuracy =
+        Optional.of(PlanAccuracy.worst(accuracy.orElse(PlanAccuracy.EXACT), remarks.accuracy()));
     remarks.notes().forEach(this::note);
     String which =
         Stream.of(sweptValue(), simulation.scheme().name())

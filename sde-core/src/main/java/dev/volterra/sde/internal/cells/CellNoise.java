@@ -12,14 +12,14 @@ import java.util.stream.Stream;
 public final class CellNoise {
   private final double[][] taps;
   private final double[][] basis;
-  private final int[] awkwardLags;
+  private final int[] irregularLags;
   private final double newest;
   private final double leftOut;
 
-  CellNoise(double[] means, LowRank factors, int[] awkwardLags, double newest, double leftOut) {
+  CellNoise(double[] means, LowRank factors, int[] irregularLags, double newest, double leftOut) {
     taps = Stream.concat(Stream.of(means), Arrays.stream(factors.taps())).toArray(double[][]::new);
     basis = factors.basis();
-    this.awkwardLags = awkwardLags;
+    this.irregularLags = irregularLags;
     this.newest = newest;
     this.leftOut = leftOut;
   }
@@ -62,10 +62,10 @@ public final class CellNoise {
         };
     double[] first = cells.vector(1);
     double coarseNewest = means[0] * means[0] + Lanes.dot(first, first);
-    int[] awkward =
-        Arrays.stream(awkwardLags).map(lag -> (lag - 1) / ratio + 1).distinct().toArray();
-    LowRank factors = LowRank.of(cells, awkward, tolerance * coarseNewest);
-    return new CellNoise(means, factors, awkward, coarseNewest, leftOut + factors.leftOut());
+    int[] irregular =
+        Arrays.stream(irregularLags).map(lag -> (lag - 1) / ratio + 1).distinct().toArray();
+    LowRank factors = LowRank.of(cells, irregular, tolerance * coarseNewest);
+    return new CellNoise(means, factors, irregular, coarseNewest, leftOut + factors.leftOut());
   }
 
   /**

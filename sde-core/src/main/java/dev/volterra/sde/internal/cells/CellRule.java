@@ -37,13 +37,13 @@ final class CellRule {
    * Resolves the cells against the size of the first one's integral, and against the given mean of
    * K² over it, which may be infinite.
    */
-  CellRule(Kernel kernel, double step, int[] awkwardLags, double meanSquare) {
+  CellRule(Kernel kernel, double step, int[] irregularLags, double meanSquare) {
     this.meanSquare = meanSquare;
     this.kernel = kernel;
     this.step = step;
     // With too many kinks to follow one by one, no panel is left wide.
-    double widest = awkwardLags.length > MOST_GUIDES ? 1.0 / 32 : 1;
-    int[] guides = Arrays.copyOf(awkwardLags, Math.min(awkwardLags.length, MOST_GUIDES));
+    double widest = irregularLags.length > MOST_GUIDES ? 1.0 / 32 : 1;
+    int[] guides = Arrays.copyOf(irregularLags, Math.min(irregularLags.length, MOST_GUIDES));
     double size = Math.abs(kernel.integral(0, step) / step);
     Deque<double[]> open = new ArrayDeque<>();
     for (double upper = 1; upper > INNERMOST; upper /= 4) {

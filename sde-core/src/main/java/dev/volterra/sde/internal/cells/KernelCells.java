@@ -21,7 +21,10 @@ public final class KernelCells implements LowRank.Cells {
 
   private final CellExpansion expansion;
   private final CellRule rule;
-  private final int[] awkwardLags;
+
+  /** The cells that no polynomial describes: the first, and any with a kink. */
+  private final int[] irregularLags;
+
   private final CellMoments moments;
   private final double shortfall;
 
@@ -32,28 +35,28 @@ public final class KernelCells implements LowRank.Cells {
             time -> KernelChecks.value(kernel, time), step, kernel.integral(0, step) / step);
     double[] means = new double[grid.steps()];
     double[] variances = new double[grid.steps()];
-    IntStream.Builder awkward = IntStream.builder();
+    IntStream.Builder irregular = IntStream.builder();
     for (int lag = 1; lag <= means.length; lag++) {
       Cancellation.check(lag);
       int terms = expansion.expand(lag);
       if (terms == 0) {
-        awkward.add(lag);
+        irregular.add(lag);
       }
       means[lag - 1] = expansion.coefficients()[0];
       variances[lag - 1] = expansion.variance(terms);
     }
-    awkwardLags = awkward.build().toArray();
+    irregularLags = irregular.build().toArray();
     double square = kernel.squareIntegral(0, step);
     double meanSquare = square / step;
-    CellRule plain = new CellRule(kernel, step, awkwardLags, Double.POSITIVE_INFINITY);
+    CellRule plain = new CellRule(kernel, step, irregularLags, Double.POSITIVE_INFINITY);
     double miss = miss(plain, meanSquare);
     // A kink very near zero is nothing to the integral of K, but may be much to that of K².
-    rule = miss == 0 ? plain : new CellRule(kernel, step, awkwardLags, meanSquare);
+    rule = miss == 0 ? plain : new CellRule(kernel, step, irregularLags, meanSquare);
     double doubt = KernelIntegrals.squareDoubt(kernel, step, square) / step;
     shortfall =
         (miss == 0 ? 0 : miss(rule, meanSquare))
             + (doubt > UNNOTICED * meanSquare ? doubt / meanSquare : 0);
-    for (int lag : awkwardLags) {
+    for (int lag : irregularLags) {
       CellRule.Centred cell = rule.cell(lag);
       means[lag - 1] = cell.mean();
       variances[lag - 1] = Lanes.dot(cell.vector(), cell.vector());
@@ -85,8 +88,8 @@ public final class KernelCells implements LowRank.Cells {
   /** The factors that leave out at most the given share of the newest cell's variance. */
   public CellNoise noise(double tolerance) {
     double newest = moments.means()[0] * moments.means()[0] + moments.variances()[0];
-    LowRank factors = LowRank.of(this, awkwardLags, tolerance * newest);
-    return new CellNoise(moments.means(), factors, awkwardLags, newest, factors.leftOut());
+    LowRank factors = LowRank.of(this, irregularLags, tolerance * newest);
+    return new CellNoise(moments.means(), factors, irregularLags, newest, factors.leftOut());
   }
 
   @Override

@@ -72,8 +72,8 @@ final class LowRank {
     }
   }
 
-  static LowRank of(Cells cells, int[] awkwardLags, double budget) {
-    int[] extra = Arrays.copyOf(awkwardLags, Math.min(awkwardLags.length, MOST_EXTRA_LAGS));
+  static LowRank of(Cells cells, int[] irregularLags, double budget) {
+    int[] extra = Arrays.copyOf(irregularLags, Math.min(irregularLags.length, MOST_EXTRA_LAGS));
     for (int attempt = 1; ; attempt++) {
       LagSample sample = new LagSample(1, cells.lags(), 4, extra);
       LowRank factors =

@@ -19,7 +19,7 @@ public final class Plan implements Serializable {
   final Equation equation;
   final List<Stage> stages;
   final int normals;
-  private final Reached accuracy;
+  private final PlanAccuracy accuracy;
 
   /**
    * One level, ready to run.
@@ -58,7 +58,7 @@ public final class Plan implements Serializable {
     }
   }
 
-  Plan(Equation equation, List<Stage> stages, int normals, Reached accuracy) {
+  Plan(Equation equation, List<Stage> stages, int normals, PlanAccuracy accuracy) {
     this.equation = equation;
     this.stages = stages;
     this.normals = normals;

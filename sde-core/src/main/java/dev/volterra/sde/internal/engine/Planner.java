@@ -28,7 +28,7 @@ final class Planner {
   private final double tolerance;
   private final List<StepRule> rules;
   private final boolean integrated;
-  private Reached accuracy = Reached.EXACT;
+  private PlanAccuracy accuracy = PlanAccuracy.EXACT;
 
   Planner(Equation equation, double horizon, List<Level> levels, Output output, double tolerance) {
     this.equation = equation;
@@ -59,7 +59,7 @@ final class Planner {
     // Half of the tolerance is the filter's; coarser levels share a little of it.
     CellNoise noise = integrated && output == Output.PATH ? cells.noise(tolerance / 2) : null;
     if (integrated) {
-      accuracy = new Reached(0, 0, true, cells.shortfall(), 0);
+      accuracy = new PlanAccuracy(0, 0, true, cells.shortfall(), 0);
     }
     int normals = normals(moments, noise);
     List<Plan.Stage> stages = new ArrayList<>();
@@ -118,9 +118,9 @@ final class Planner {
     FilterDesign filter = new FilterDesign(taps, tolerance);
     double noiseError = noise != null && noisy ? noise.error() : 0;
     accuracy =
-        Reached.worst(
+        PlanAccuracy.worst(
             accuracy,
-            new Reached(
+            new PlanAccuracy(
                 taps.length - 1,
                 filter.exponentials(),
                 filter.isRecursive(),

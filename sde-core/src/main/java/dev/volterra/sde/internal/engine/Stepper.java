@@ -28,7 +28,7 @@ final class Stepper implements Cell {
   private final double decay;
   private final double[] initial;
   private final double[] process;
-  private final double[] forced;
+  private final double[] markovPart;
   private final double[] memory;
   private final double[] drift;
   private final double[] diffusion;
@@ -56,8 +56,8 @@ final class Stepper implements Cell {
     decay = Math.exp(-equation.rho() * step);
     process = new double[capacity];
     // Z, the memory less the initial value's part.
-    forced = new double[capacity];
-    memory = stage.mass().isEmpty() && equation.hasMemory() ? forced : new double[capacity];
+    markovPart = new double[capacity];
+    memory = stage.mass().isEmpty() && equation.hasMemory() ? markovPart : new double[capacity];
     if (!equation.hasMemory()) {
       Arrays.fill(memory, Double.NaN);
     }
@@ -73,7 +73,7 @@ final class Stepper implements Cell {
     cell = 0;
     readout.reset();
     System.arraycopy(initial, 0, process, 0, count);
-    Arrays.fill(forced, 0);
+    Arrays.fill(markovPart, 0);
     Arrays.fill(taint, 0);
     addInitialTrace();
   }
@@ -103,7 +103,7 @@ final class Stepper implements Cell {
     }
     // A held cell forgets from its own start, as its one long step does.
     double damping = held == 0 ? 1 : Math.exp(-equation.rho() * step * held);
-    forget(forced, decay, damping, increment, count);
+    forget(markovPart, decay, damping, increment, count);
     readout.advance(cell, diffusion, initial, process, count);
     if (corrected) {
       Lanes.scaleAdd(process, 1, newest, process, count);
@@ -113,7 +113,7 @@ final class Stepper implements Cell {
     addInitialTrace();
     if (checking) {
       requireFinite("the process", process);
-      requireFinite("the memory", equation.hasMemory() ? memory : forced);
+      requireFinite("the memory", equation.hasMemory() ? memory : markovPart);
     }
   }
 
@@ -121,7 +121,7 @@ final class Stepper implements Cell {
   boolean isFinite() {
     return Lanes.firstNotFinite(process, count) < 0
         && (correction == null || Lanes.firstNotFinite(taint, count) < 0)
-        && Lanes.firstNotFinite(equation.hasMemory() ? memory : forced, count) < 0;
+        && Lanes.firstNotFinite(equation.hasMemory() ? memory : markovPart, count) < 0;
   }
 
   void requireFinite(String what, double[] values) {
@@ -159,7 +159,7 @@ final class Stepper implements Cell {
 
   private void addInitialTrace() {
     if (!stage.mass().isEmpty()) {
-      Lanes.scaleAdd(memory, stage.mass().at(cell), initial, forced, count);
+      Lanes.scaleAdd(memory, stage.mass().at(cell), initial, markovPart, count);
     }
   }
 

@@ -26,7 +26,7 @@ final class ZigguratStreams implements Streams {
   private final long[] firsts;
   private final long[] seconds;
   private final long[] words;
-  private final int[] awkward;
+  private final int[] slowLanes;
   private final OneLane oneLane = new OneLane();
   private final ZigguratSampler.NormalizedGaussian sampler =
       ZigguratSampler.NormalizedGaussian.of(oneLane);
@@ -37,7 +37,7 @@ final class ZigguratStreams implements Streams {
     firsts = new long[capacity];
     seconds = new long[capacity];
     words = new long[capacity];
-    awkward = new int[capacity];
+    slowLanes = new int[capacity];
   }
 
   @Override
@@ -51,8 +51,8 @@ final class ZigguratStreams implements Streams {
   @Override
   public void draw(double[] row, int count) {
     advance(firsts, seconds, words, count);
-    for (int left = scale(words, row, awkward, count); left > 0; left--) {
-      oneLane.lane = awkward[left - 1];
+    for (int left = scale(words, row, slowLanes, count); left > 0; left--) {
+      oneLane.lane = slowLanes[left - 1];
       oneLane.unread = true;
       row[oneLane.lane] = sampler.sample();
     }
@@ -69,8 +69,8 @@ final class ZigguratStreams implements Streams {
     }
   }
 
-  /** Returns how many lanes it noted as awkward. With no call in it, the loop is unrolled. */
-  private static int scale(long[] words, double[] row, int[] awkward, int count) {
+  /** Returns how many lanes it left to the sampler. With no call in it, the loop is unrolled. */
+  private static int scale(long[] words, double[] row, int[] slowLanes, int count) {
     int noted = 0;
     for (int lane = 0; lane < count; lane++) {
       long word = words[lane];
@@ -78,7 +78,7 @@ final class ZigguratStreams implements Streams {
       row[lane] = WIDTHS[layer] * word;
       // Testing the width for zero instead would make this loop three times slower.
       if (layer >= PLAIN_LAYERS) {
-        awkward[noted++] = lane;
+        slowLanes[noted++] = lane;
       }
     }
     return noted;

@@ -2,10 +2,10 @@ package dev.volterra.studies.internal.moments;
 
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.PathRecorder;
 import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Sampler;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +39,8 @@ public final class Quantiles {
   private final Map<Integer, List<Estimate>> found = new HashMap<>();
 
   /** Runs the pilot. */
-  public Quantiles(Points all, double[] levels, Sampler sampler, long paths, Notebook notebook) {
+  public Quantiles(
+      Points all, double[] levels, Sampler sampler, long paths, RemarksBuilder remarks) {
     points = all.thinned(MOST_STEPS);
     this.levels = levels;
     this.sampler = sampler;
@@ -57,7 +58,7 @@ public final class Quantiles {
       }
     }
     if (points.count() < all.count()) {
-      notebook.note(
+      remarks.note(
           "quantiles are given every "
               + points.stride() / all.stride()
               + " steps, and left empty between");
@@ -67,7 +68,7 @@ public final class Quantiles {
     if (paths > 1
         && rarest * paths < FEWEST_BEYOND
         && ofSorted(pilot[pilot.length - 1], 0) < ofSorted(pilot[pilot.length - 1], 1)) {
-      notebook.warn(
+      remarks.warn(
           "too few paths lie beyond the outermost quantile to place it; use at least "
               + Words.rounded(10 / rarest, 1)
               + " paths");

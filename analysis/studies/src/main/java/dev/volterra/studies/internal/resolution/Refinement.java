@@ -2,8 +2,8 @@ package dev.volterra.studies.internal.resolution;
 
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.Notebook;
 import dev.volterra.studies.internal.Points;
+import dev.volterra.studies.internal.RemarksBuilder;
 
 /**
  * A simulation with enough steps for its model where the steps are ours to choose, and with a
@@ -24,20 +24,21 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
   private static final double EXTRAPOLATED = 0.1;
 
   /** For a study that reports sampling errors alone. */
-  public static Refinement of(Simulation simulation, Dependence dependence, Notebook notebook) {
-    return of(simulation, dependence, false, notebook);
+  public static Refinement of(
+      Simulation simulation, Dependence dependence, RemarksBuilder remarks) {
+    return of(simulation, dependence, false, remarks);
   }
 
   /** A study that estimates its own bias is warned of less. */
   public static Refinement of(
-      Simulation simulation, Dependence dependence, boolean estimatesBias, Notebook notebook) {
+      Simulation simulation, Dependence dependence, boolean estimatesBias, RemarksBuilder remarks) {
     Resolution resolution = new Resolution(simulation, dependence);
     int asked = simulation.grid().steps();
     Simulation refined = simulation.hasFixedSteps() ? simulation : refine(simulation, resolution);
     int steps = refined.grid().steps();
     if (steps > asked) {
-      notebook.refined(steps / asked);
-      notebook.note(
+      remarks.refined(steps / asked);
+      remarks.note(
           "the default "
               + resolution.shortfall(asked)
               + ", so "
@@ -52,7 +53,7 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
         Math.max(
             Resolution.FINE, Math.min(Resolution.COARSE, 4 * Math.sqrt(2.0 / refined.paths())));
     if (resolution.error(steps) > (estimatesBias ? EXTRAPOLATED : visible)) {
-      notebook.warnOfSteps(resolution.shortfall(steps), resolution.advice(Resolution.FINE, ""));
+      remarks.warnOfSteps(resolution.shortfall(steps), resolution.advice(Resolution.FINE, ""));
     }
     return new Refinement(refined, steps / asked, resolution);
   }
@@ -62,7 +63,7 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
    * follows the model, as far as the finest stays affordable.
    */
   public static int factor(
-      Resolution resolution, int coarsest, int finest, long paths, Notebook notebook) {
+      Resolution resolution, int coarsest, int finest, long paths, RemarksBuilder remarks) {
     long affordable = Math.max(1, Math.min(MOST_CHOSEN_STEPS, MOST_WORK / 4 / paths) / finest);
     int factor =
         (int)
@@ -70,8 +71,8 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
                 resolution.stepsFor(Resolution.COARSE, coarsest) / coarsest,
                 Long.highestOneBit(affordable));
     if (factor > 1) {
-      notebook.refined(factor);
-      notebook.note(
+      remarks.refined(factor);
+      remarks.note(
           resolution.shortfall(coarsest)
               + ", so every grid has "
               + factor
@@ -81,9 +82,9 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
   }
 
   /** Warns if the coarsest of several grids is too coarse to show how errors fall. */
-  public static void judgeCoarsest(Resolution resolution, int steps, Notebook notebook) {
+  public static void judgeCoarsest(Resolution resolution, int steps, RemarksBuilder remarks) {
     if (resolution.error(steps) > Resolution.COARSE) {
-      notebook.warnOfSteps(
+      remarks.warnOfSteps(
           resolution.shortfall(steps), resolution.advice(Resolution.COARSE, " on every grid"));
     }
   }

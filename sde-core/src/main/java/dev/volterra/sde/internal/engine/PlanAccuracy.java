@@ -4,13 +4,13 @@ import dev.volterra.sde.Accuracy;
 import java.io.Serializable;
 
 /** The accuracy of a plan. */
-public record Reached(
+public record PlanAccuracy(
     int noiseRank, int exponentials, boolean isRecursive, double noiseError, double fitError)
     implements Accuracy, Serializable {
-  public static final Reached EXACT = new Reached(0, 0, true, 0, 0);
+  public static final PlanAccuracy EXACT = new PlanAccuracy(0, 0, true, 0, 0);
 
-  public static Reached worst(Accuracy one, Accuracy other) {
-    return new Reached(
+  public static PlanAccuracy worst(Accuracy one, Accuracy other) {
+    return new PlanAccuracy(
         Math.max(one.noiseRank(), other.noiseRank()),
         Math.max(one.exponentials(), other.exponentials()),
         one.isRecursive() && other.isRecursive(),

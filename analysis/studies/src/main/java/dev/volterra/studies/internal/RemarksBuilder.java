@@ -6,7 +6,7 @@ import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.sde.internal.engine.Reached;
+import dev.volterra.sde.internal.engine.PlanAccuracy;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import java.util.LinkedHashSet;
@@ -15,28 +15,28 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's remarks, each once. */
-public final class Notebook {
+public final class RemarksBuilder {
   private record Written(List<String> notes, List<String> warnings, Accuracy accuracy, int substeps)
       implements Remarks {}
 
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
-  private Reached accuracy = Reached.EXACT;
+  private PlanAccuracy accuracy = PlanAccuracy.EXACT;
   private int substeps = 1;
   private @Nullable String tooFewSteps;
 
-  public Notebook() {}
+  public RemarksBuilder() {}
 
   /** Continues the remarks of an earlier pass. */
-  public Notebook(Remarks earlier) {
+  public RemarksBuilder(Remarks earlier) {
     notes.addAll(earlier.notes());
     warnings.addAll(earlier.warnings());
-    accuracy = Reached.worst(accuracy, earlier.accuracy());
+    accuracy = PlanAccuracy.worst(accuracy, earlier.accuracy());
     substeps = earlier.substeps();
   }
 
   /** Starts with what any study of this simulation has to say. */
-  public Notebook(Simulation simulation, Output output) {
+  public RemarksBuilder(Simulation simulation, Output output) {
     Equation equation = simulation.equation();
     if (equation.isClassical()) {
       String order =
@@ -97,7 +97,7 @@ public final class Notebook {
   }
 
   void planned(Accuracy reached, double tolerance) {
-    accuracy = Reached.worst(accuracy, reached);
+    accuracy = PlanAccuracy.worst(accuracy, reached);
     if (!reached.isRecursive()) {
       note(
           "no short sum of exponentials fits this kernel, so it is convolved exactly, which is"
@@ -112,7 +112,7 @@ public final class Notebook {
     }
   }
 
-  public Remarks remarks() {
+  public Remarks build() {
     return new Written(List.copyOf(notes), List.copyOf(warnings), accuracy, substeps);
   }
 }
