@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.LinearMean;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.internal.Covariances;
@@ -52,7 +53,11 @@ final class MomentsResult implements Moments.Result {
     this.points = points;
     this.sums = sums;
     this.quantiles = quantiles;
-    exact = new LinearMean(simulation.equation(), points);
+    exact =
+        new LinearMean(
+            simulation.equation(),
+            points.grid(),
+            IntStream.range(0, points.count()).map(points::gridPoint).toArray());
     hasMemory = simulation.equation().hasMemory();
     this.remarks = remarks.build();
   }

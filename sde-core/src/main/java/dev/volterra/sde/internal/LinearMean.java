@@ -1,4 +1,4 @@
-package dev.volterra.studies;
+package dev.volterra.sde.internal;
 
 import com.google.common.base.Suppliers;
 import dev.volterra.kernel.CoKernel;
@@ -14,7 +14,6 @@ import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.formula.Body;
 import dev.volterra.sde.internal.formula.Formula;
-import dev.volterra.studies.internal.Points;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
@@ -28,17 +27,20 @@ import java.util.function.Supplier;
  * mean has the transform (ξ⁰ + μL) / (ζ (1 + λL)), a Mittag-Leffler function for the fractional
  * kernel.
  */
-final class LinearMean {
+public final class LinearMean {
   private static final int FIRST_SMOOTH_CELL = 64;
 
   private final Equation equation;
-  private final Points points;
+  private final TimeGrid grid;
+  private final int[] points;
   private final double level;
   private final double initial;
   private final Supplier<double[]> process = Suppliers.memoize(() -> means(false));
   private final Supplier<double[]> memory = Suppliers.memoize(() -> means(true));
 
-  LinearMean(Equation equation, Points points) {
+  /** The means at these points of the grid, which rise. */
+  public LinearMean(Equation equation, TimeGrid grid, int[] points) {
+    this.grid = grid;
     this.equation = equation;
     this.points = points;
     level =
@@ -50,11 +52,11 @@ final class LinearMean {
     initial = equation.initial().mean();
   }
 
-  OptionalDouble process(int point) {
+  public OptionalDouble process(int point) {
     return at(process.get(), point);
   }
 
-  OptionalDouble memory(int point) {
+  public OptionalDouble memory(int point) {
     return at(memory.get(), point);
   }
 
@@ -91,31 +93,31 @@ final class LinearMean {
     Arrays.setAll(
         plain,
         point ->
-            initial * (1 - speed * CoKernels.target(rate, points.time(point)))
+            initial * (1 - speed * CoKernels.target(rate, grid.time(points[point])))
                 + level * (plain[point] - speed * relaxed[point]));
     return plain;
   }
 
   private double[] ofMemory(double speed) {
     double rate = speed + equation.rho();
-    double[] means = new double[points.count()];
+    double[] means = new double[points.length];
     if (initial != 0) {
-      CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), points.grid().horizon());
+      CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), grid.horizon());
       double[] damped = convolution(coKernel::mass, -equation.kernel().exponent(), rate, false);
       Arrays.setAll(
-          means, point -> initial * (coKernel.mass(points.time(point)) - speed * damped[point]));
+          means,
+          point -> initial * (coKernel.mass(grid.time(points[point])) - speed * damped[point]));
     }
     Arrays.setAll(
-        means, point -> means[point] + level * CoKernels.target(rate, points.time(point)));
+        means, point -> means[point] + level * CoKernels.target(rate, grid.time(points[point])));
     return means;
   }
 
   /** The function convolved with exp(−rate ·), or with that exponential's integral E. */
   private double[] convolution(
       DoubleUnaryOperator function, double exponent, double rate, boolean integrated) {
-    TimeGrid grid = points.grid();
     double step = grid.step();
-    double[] values = new double[points.count()];
+    double[] values = new double[points.length];
     double damped = 0;
     double relaxed = 0;
     double[] cell = new double[2];
@@ -148,8 +150,9 @@ final class LinearMean {
       }
       relaxed += damped * CoKernels.target(rate, step) + cell[1];
       damped = damped * Math.exp(-rate * step) + cell[0];
-      if (points.indexOf(point) >= 0) {
-        values[points.indexOf(point)] = integrated ? relaxed : damped;
+      int index = Arrays.binarySearch(points, point);
+      if (index >= 0) {
+        values[index] = integrated ? relaxed : damped;
       }
     }
     return values;
@@ -162,7 +165,7 @@ final class LinearMean {
       return new double[0];
     }
     LaplaceTransform ofKernel = kernel.laplaceTransform().get();
-    double horizon = points.grid().horizon();
+    double horizon = grid.horizon();
     if (Math.abs(Talbot.invert(ofKernel, horizon) - kernel.value(horizon))
         > 1e-9 * Math.abs(kernel.value(horizon / 1000)) + 1e-12) {
       return new double[0];
@@ -176,10 +179,13 @@ final class LinearMean {
         };
     double atZero =
         !ofMemory ? initial : kernel.exponent() < 0 ? 0 : initial / kernel.value(1e-100);
-    double[] means = new double[points.count()];
+    double[] means = new double[points.length];
     Arrays.setAll(
         means,
-        point -> points.time(point) == 0 ? atZero : Talbot.invert(ofMean, points.time(point)));
+        point ->
+            grid.time(points[point]) == 0
+                ? atZero
+                : Talbot.invert(ofMean, grid.time(points[point])));
     return means;
   }
 }
