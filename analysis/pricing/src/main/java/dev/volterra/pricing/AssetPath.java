@@ -1,7 +1,7 @@
 package dev.volterra.pricing;
 
 import dev.volterra.studies.SamplePath;
-import dev.volterra.studies.internal.PathTimes;
+import dev.volterra.studies.internal.sampling.PathTimes;
 
 /** One joint path of the asset, the process and the memory. */
 public interface AssetPath extends SamplePath {

@@ -10,14 +10,14 @@ import dev.volterra.studies.Remarks;
 import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Study;
-import dev.volterra.studies.internal.PathRecorder;
-import dev.volterra.studies.internal.Points;
-import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
-import dev.volterra.studies.internal.StoredPath;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.PathRecorder;
+import dev.volterra.studies.internal.sampling.Points;
+import dev.volterra.studies.internal.sampling.Recorder;
+import dev.volterra.studies.internal.sampling.StoredPath;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
@@ -51,7 +51,7 @@ public final class AssetPaths implements Study<Remarks> {
             remarks);
     Points points = refinement.points(Output.PATH);
     long stored = new PathRecorder(points).bytesPerPath() * 3 / 2;
-    Sampler.of(refinement.simulation(), monteCarlo, Output.PATH, stored, remarks).stream(
+    BlockSampler.of(refinement.simulation(), monteCarlo, Output.PATH, stored, remarks).stream(
         recorder(asset, points), simulation.paths(), block -> block.forEach(consumer));
     return remarks.build();
   }

@@ -9,8 +9,8 @@ import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Study;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.sampling.BlockSampler;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -117,8 +117,8 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
           IntStream.range(0, levels)
               .mapToObj(level -> new Level(simulation.scheme(), schedule.grid().steps() >> level))
               .toList();
-      Sampler sampler =
-          Sampler.of(
+      BlockSampler sampler =
+          BlockSampler.of(
               simulation.withHorizon(schedule.grid().horizon()),
               monteCarlo,
               coupled,

@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.internal.Checks;
+import dev.volterra.studies.internal.sampling.ThreadRunner;
 import java.io.Serializable;
 import java.util.function.Consumer;
 

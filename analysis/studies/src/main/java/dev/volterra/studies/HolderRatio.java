@@ -7,12 +7,13 @@ import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.Slope;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
 import dev.volterra.studies.internal.resolution.Resolution;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.Recorder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -98,10 +99,10 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     // The finest first: if a plan is to be refused, it is that one.
     for (int grid = grids.size() - 1; grid >= 0; grid--) {
       int steps = used.get(grid);
-      Sampler sampler =
-          Sampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, remarks);
+      BlockSampler sampler =
+          BlockSampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, remarks);
       Covariances sums =
-          sampler.from(Sampler.family(grid)).fold(lastSquare(steps), simulation.paths());
+          sampler.from(BlockSampler.family(grid)).fold(lastSquare(steps), simulation.paths());
       squares.add(0, sums.estimate(0));
       carriers.add(sums.effectivePaths(0));
     }

@@ -2,6 +2,7 @@ package dev.volterra.studies;
 
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.internal.moments.MomentsResult;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

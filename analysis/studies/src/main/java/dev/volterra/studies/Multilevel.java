@@ -2,6 +2,7 @@ package dev.volterra.studies;
 
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.internal.expectation.MultilevelRun;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -72,7 +73,8 @@ public final class Multilevel implements Study<Multilevel.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    return new MultilevelRun(functional, simulation, monteCarlo, coarsestSteps, target, mostWork)
+    return new MultilevelRun(
+            functional.payoff(), simulation, monteCarlo, coarsestSteps, target, mostWork)
         .run();
   }
 }

@@ -3,6 +3,9 @@ package dev.volterra.studies;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.roughness.MomentScaling;
+import dev.volterra.studies.internal.roughness.PooledRoughness;
+import dev.volterra.studies.internal.roughness.SeriesRoughness;
 import java.util.Arrays;
 import java.util.List;
 

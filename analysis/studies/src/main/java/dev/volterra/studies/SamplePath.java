@@ -1,6 +1,6 @@
 package dev.volterra.studies;
 
-import dev.volterra.studies.internal.PathTimes;
+import dev.volterra.studies.internal.sampling.PathTimes;
 
 /** One simulated path, at its points from 0 to {@code points() - 1}. */
 public interface SamplePath {

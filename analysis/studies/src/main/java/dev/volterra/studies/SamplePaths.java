@@ -1,11 +1,11 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.studies.internal.PathRecorder;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.PathRecorder;
 import java.util.function.Consumer;
 
 /** Hands each path to a consumer, in order and on the calling thread, without holding them all. */
@@ -38,8 +38,9 @@ public final class SamplePaths implements Study<Remarks> {
     Refinement refinement =
         Refinement.of(simulation.withPaths(simulation.paths()), Dependence.STATE, remarks);
     PathRecorder recorder = new PathRecorder(refinement.points(output));
-    Sampler sampler =
-        Sampler.of(refinement.simulation(), monteCarlo, output, recorder.bytesPerPath(), remarks);
+    BlockSampler sampler =
+        BlockSampler.of(
+            refinement.simulation(), monteCarlo, output, recorder.bytesPerPath(), remarks);
     sampler.stream(recorder, simulation.paths(), block -> block.forEach(consumer));
     return remarks.build();
   }

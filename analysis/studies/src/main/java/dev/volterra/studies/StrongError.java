@@ -3,6 +3,8 @@ package dev.volterra.studies;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.studies.internal.convergence.ErrorMeasurement;
+import dev.volterra.studies.internal.convergence.ErrorSettings;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

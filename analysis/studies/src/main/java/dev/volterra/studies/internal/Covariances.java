@@ -3,6 +3,7 @@ package dev.volterra.studies.internal;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.studies.Estimate;
+import dev.volterra.studies.internal.sampling.Mergeable;
 import java.util.Arrays;
 
 /** The means and covariances of a few numbers per path, updated about their means. */

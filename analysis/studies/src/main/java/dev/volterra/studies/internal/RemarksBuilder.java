@@ -96,7 +96,7 @@ public final class RemarksBuilder {
         : new SimulationException(failure.getMessage() + ". Besides, " + tooFewSteps, failure);
   }
 
-  void planned(Accuracy reached, double tolerance) {
+  public void planned(Accuracy reached, double tolerance) {
     accuracy = PlanAccuracy.worst(accuracy, reached);
     if (!reached.isRecursive()) {
       note(

@@ -1,4 +1,4 @@
-/** Cuts runs into blocks, and folds them into mergeable sums. Not API. */
+/** What the studies share. Each has its own machinery in a package below. Not API. */
 @NullMarked
 package dev.volterra.studies.internal;
 

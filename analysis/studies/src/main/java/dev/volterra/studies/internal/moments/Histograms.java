@@ -1,7 +1,7 @@
 package dev.volterra.studies.internal.moments;
 
-import dev.volterra.studies.internal.Mergeable;
-import dev.volterra.studies.internal.Points;
+import dev.volterra.studies.internal.sampling.Mergeable;
+import dev.volterra.studies.internal.sampling.Points;
 import java.io.Serializable;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 
 /** The histograms of one pass over the paths, at those points that need one. */
-public final class Histograms implements Mergeable<Histograms> {
+final class Histograms implements Mergeable<Histograms> {
   private static final long serialVersionUID = 1L;
 
   /** Where the bins lie, by the index of a point. */

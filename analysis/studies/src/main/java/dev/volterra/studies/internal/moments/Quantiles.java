@@ -2,11 +2,11 @@ package dev.volterra.studies.internal.moments;
 
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
-import dev.volterra.studies.internal.PathRecorder;
-import dev.volterra.studies.internal.Points;
-import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.PathRecorder;
+import dev.volterra.studies.internal.sampling.Points;
+import dev.volterra.studies.internal.sampling.Recorder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * Where a quantile's bin is too uneven to interpolate in, the same paths are drawn again, and
  * counted in pieces of that bin. Where the pilot is all the paths, the quantiles are its own.
  */
-public final class Quantiles {
+final class Quantiles {
   private static final int MOST_STEPS = 4096;
   private static final int PILOT_PATHS = 256;
   private static final int MOST_ZOOMS = 5;
@@ -33,14 +33,14 @@ public final class Quantiles {
 
   private final Points points;
   private final double[] levels;
-  private final Sampler sampler;
+  private final BlockSampler sampler;
   private final long paths;
   private final Map<Integer, Bins> firstBins = new HashMap<>();
   private final Map<Integer, List<Estimate>> found = new HashMap<>();
 
   /** Runs the pilot. */
   public Quantiles(
-      Points all, double[] levels, Sampler sampler, long paths, RemarksBuilder remarks) {
+      Points all, double[] levels, BlockSampler sampler, long paths, RemarksBuilder remarks) {
     points = all.thinned(MOST_STEPS);
     this.levels = levels;
     this.sampler = sampler;

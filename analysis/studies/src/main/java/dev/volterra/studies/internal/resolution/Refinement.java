@@ -2,8 +2,8 @@ package dev.volterra.studies.internal.resolution;
 
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.Points;
 import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.sampling.Points;
 
 /**
  * A simulation with enough steps for its model where the steps are ours to choose, and with a

@@ -1,20 +1,23 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.moments;
 
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.LinearMean;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Moments;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Mergeable;
-import dev.volterra.studies.internal.Points;
-import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
-import dev.volterra.studies.internal.moments.Histograms;
-import dev.volterra.studies.internal.moments.Quantiles;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.Mergeable;
+import dev.volterra.studies.internal.sampling.Points;
+import dev.volterra.studies.internal.sampling.Recorder;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -22,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs a study of moments, and reads its sums. */
-final class MomentsResult implements Moments.Result {
+public final class MomentsResult implements Moments.Result {
   private record Law(Estimate mean, Estimate variance, OptionalDouble exactMean)
       implements Moments.Marginal {}
 
@@ -62,7 +65,7 @@ final class MomentsResult implements Moments.Result {
     this.remarks = remarks.build();
   }
 
-  static Moments.Result compute(
+  public static Moments.Result compute(
       Simulation asked, MonteCarlo monteCarlo, Output output, double[] levels) {
     RemarksBuilder remarks = new RemarksBuilder(asked, output);
     Refinement refinement = Refinement.of(asked, Dependence.STATE, remarks);
@@ -72,11 +75,11 @@ final class MomentsResult implements Moments.Result {
         2 * CentralMoments.BYTES_PER_POINT * points.count() + Quantiles.bytes(points, levels);
     // One batch needs one set of sums; more need the merged set beside it.
     Limits.requireHeap(
-        (simulation.paths() > Sampler.FEWEST_LANES ? 2 : 1) * bytes
+        (simulation.paths() > BlockSampler.FEWEST_LANES ? 2 : 1) * bytes
             + Plan.bytesToBuild(simulation.equation(), simulation.grid().steps(), output) / 2,
         "the moments of " + simulation.grid().steps() + " steps");
 
-    Sampler sampler = Sampler.of(simulation, monteCarlo, output, 0, remarks);
+    BlockSampler sampler = BlockSampler.of(simulation, monteCarlo, output, 0, remarks);
     Quantiles quantiles = new Quantiles(points, levels, sampler, simulation.paths(), remarks);
     Histograms.Layout bins = quantiles.firstLayout();
     boolean hasMemory = simulation.equation().hasMemory();

@@ -1,13 +1,17 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.StrongError;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.Slope;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;

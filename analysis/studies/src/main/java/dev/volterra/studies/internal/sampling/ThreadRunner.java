@@ -1,7 +1,9 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.sampling;
 
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.BlockJob;
+import dev.volterra.studies.BlockRunner;
 import java.io.Serializable;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -15,8 +17,8 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 
 /** Runs blocks on threads of its own, with no more results waiting than the heap can hold. */
-record ThreadRunner(int threads) implements BlockRunner {
-  static final int MOST_THREADS = 4096;
+public record ThreadRunner(int threads) implements BlockRunner {
+  public static final int MOST_THREADS = 4096;
 
   @Override
   public <A extends Serializable> void run(BlockJob<A> job, Consumer<? super A> sink) {

@@ -1,14 +1,14 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal;
 
 import dev.volterra.sde.internal.Lanes;
 import java.util.Arrays;
 
 /** The least-squares slope as a linear form, which carries covariances along with the values. */
-final class Slope {
+public final class Slope {
   private Slope() {}
 
   /** The weights whose dot product with any ordinates is their slope against these abscissae. */
-  static double[] weights(double[] abscissae) {
+  public static double[] weights(double[] abscissae) {
     double centre = Arrays.stream(abscissae).average().orElse(0);
     double[] centred = Arrays.stream(abscissae).map(value -> value - centre).toArray();
     double spread = Lanes.dot(centred, centred);

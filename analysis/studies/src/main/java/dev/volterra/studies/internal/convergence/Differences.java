@@ -1,10 +1,10 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.engine.Batch;
 import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.Mergeable;
-import dev.volterra.studies.internal.Recorder;
+import dev.volterra.studies.internal.sampling.Mergeable;
+import dev.volterra.studies.internal.sampling.Recorder;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;

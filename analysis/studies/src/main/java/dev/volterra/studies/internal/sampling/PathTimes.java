@@ -1,4 +1,4 @@
-package dev.volterra.studies.internal;
+package dev.volterra.studies.internal.sampling;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;

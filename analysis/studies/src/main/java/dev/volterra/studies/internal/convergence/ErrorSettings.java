@@ -1,37 +1,38 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.StrongError;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a strong-error study. They change only while a new study is being made. */
-final class ErrorSettings {
+public final class ErrorSettings {
   final int[] grids;
-  StrongError.Norm norm = StrongError.Norm.ENDPOINT;
-  StrongError.Interpolation interpolation = StrongError.Interpolation.NONE;
-  double power = 2;
-  double timePower = 2;
-  double timeRegularity = 1;
-  boolean memory;
-  int fitted = 3;
-  boolean refinable;
+  public StrongError.Norm norm = StrongError.Norm.ENDPOINT;
+  public StrongError.Interpolation interpolation = StrongError.Interpolation.NONE;
+  public double power = 2;
+  public double timePower = 2;
+  public double timeRegularity = 1;
+  public boolean memory;
+  public int fitted = 3;
+  public boolean refinable;
 
   /** Zero where each grid is compared with the next. */
   int referenceSteps;
 
   @Nullable Scheme referenceScheme;
 
-  ErrorSettings(int[] steps) {
+  public ErrorSettings(int[] steps) {
     grids = Arrays.stream(steps).sorted().distinct().toArray();
     Checks.count("the number of grids", grids.length, 1, 25);
     Arrays.stream(grids).forEach(grid -> requireDoubling(grids[0], grid));
   }
 
   /** A copy, with so many times the steps on every grid. */
-  ErrorSettings(ErrorSettings other, int factor) {
+  public ErrorSettings(ErrorSettings other, int factor) {
     grids = Arrays.stream(other.grids).map(steps -> factor * steps).toArray();
     refinable = other.refinable;
     norm = other.norm;
@@ -45,7 +46,7 @@ final class ErrorSettings {
     referenceScheme = other.referenceScheme;
   }
 
-  static void requireDoubling(int coarse, int fine) {
+  public static void requireDoubling(int coarse, int fine) {
     if (Limits.steps(fine) % Limits.steps(coarse) != 0 || Integer.bitCount(fine / coarse) != 1) {
       throw new InvalidInputException(
           "the grids must double, as from 16 to 1024, but "
@@ -65,7 +66,7 @@ final class ErrorSettings {
     return norm == StrongError.Norm.ENDPOINT ? StrongError.Interpolation.NONE : interpolation;
   }
 
-  void setReference(int steps, @Nullable Scheme scheme) {
+  public void setReference(int steps, @Nullable Scheme scheme) {
     if (Limits.steps(steps) % finest() != 0 || (steps == finest() && scheme == null)) {
       throw new InvalidInputException(
           "the reference grid must be a larger multiple of the finest, "

@@ -1,6 +1,8 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.expectation;
 
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.studies.Functional;
+import dev.volterra.studies.SamplePath;
 import java.util.Objects;
 import java.util.Optional;
 

@@ -1,16 +1,20 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.roughness;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Roughness;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.Slope;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** The moments of increments, by power and lag, and the two regressions that turn them into H. */
-final class MomentScaling implements Serializable {
+public final class MomentScaling implements Serializable {
   private static final long serialVersionUID = 1L;
   private static final int CHUNK = 512;
   private static final double SMOOTH = 0.9;
@@ -25,13 +29,13 @@ final class MomentScaling implements Serializable {
   private final double[] powers;
   private final double[] lagWeights;
 
-  MomentScaling(int lags, double[] powers) {
+  public MomentScaling(int lags, double[] powers) {
     this.lags = lags;
     this.powers = powers;
     lagWeights = Slope.weights(IntStream.rangeClosed(1, lags).mapToDouble(Math::log).toArray());
   }
 
-  int lags() {
+  public int lags() {
     return lags;
   }
 

@@ -1,21 +1,24 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.roughness;
 
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Roughness;
+import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.Mergeable;
-import dev.volterra.studies.internal.PathRecorder;
-import dev.volterra.studies.internal.Points;
-import dev.volterra.studies.internal.Recorder;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
-import dev.volterra.studies.internal.StoredPath;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.Mergeable;
+import dev.volterra.studies.internal.sampling.PathRecorder;
+import dev.volterra.studies.internal.sampling.Points;
+import dev.volterra.studies.internal.sampling.Recorder;
+import dev.volterra.studies.internal.sampling.StoredPath;
 import java.util.Arrays;
 
 /** The moments of simulated paths in a few groups, for a jackknife over them. */
-final class PooledRoughness implements Mergeable<PooledRoughness> {
+public final class PooledRoughness implements Mergeable<PooledRoughness> {
   private static final long serialVersionUID = 1L;
   private static final int GROUPS = 64;
 
@@ -25,7 +28,8 @@ final class PooledRoughness implements Mergeable<PooledRoughness> {
     sums = new double[GROUPS][scaling.powerCount()][scaling.lags()];
   }
 
-  static Roughness.Result run(MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
+  public static Roughness.Result run(
+      MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
     scaling.requireLength(asked.grid().steps() + 1);
     RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
     Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, remarks);
@@ -45,7 +49,7 @@ final class PooledRoughness implements Mergeable<PooledRoughness> {
               }
             });
     PooledRoughness pooled =
-        Sampler.of(simulation, monteCarlo, Output.PATH, paths.bytesPerPath(), remarks)
+        BlockSampler.of(simulation, monteCarlo, Output.PATH, paths.bytesPerPath(), remarks)
             .fold(recorder, simulation.paths());
 
     int groups = (int) Math.min(GROUPS, simulation.paths());

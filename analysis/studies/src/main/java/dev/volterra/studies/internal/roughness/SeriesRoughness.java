@@ -1,7 +1,8 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.roughness;
 
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.Roughness;
 import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.Arrays;
 
@@ -12,7 +13,7 @@ import java.util.Arrays;
  * there. Those terms are correlated across about twice the longest lag, and their long-run variance
  * is the estimate's.
  */
-final class SeriesRoughness {
+public final class SeriesRoughness {
   /** A path's neighbours are far closer than two points at random; white noise has ratio 1. */
   private static final double NOISE_RATIO = 1.0 / 3;
 
@@ -22,7 +23,7 @@ final class SeriesRoughness {
   private final double[] series;
   private final double unit;
 
-  SeriesRoughness(MomentScaling scaling, double[] observed) {
+  public SeriesRoughness(MomentScaling scaling, double[] observed) {
     this.scaling = scaling;
     scaling.requireLength(Checks.allFinite("the series", observed).length);
     Limits.requireHeap(
@@ -34,7 +35,7 @@ final class SeriesRoughness {
     series = Arrays.stream(observed).map(value -> value / unit).toArray();
   }
 
-  Roughness.Result result(RemarksBuilder remarks) {
+  public Roughness.Result result(RemarksBuilder remarks) {
     double[][] moments = scaling.moments(series);
     scaling.hurst(moments);
 

@@ -1,9 +1,14 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.expectation;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Multilevel;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
@@ -20,7 +25,7 @@ import java.util.stream.IntStream;
  * doi:10.1017/S096249291500001X). Three quarters of the squared error go to the variance, the rest
  * to the bias.
  */
-final class MultilevelRun {
+public final class MultilevelRun {
   private static final double BIAS_SHARE = 0.25;
   private static final int FIRST_LEVELS = 3;
   private static final int USUAL_COARSEST = 8;
@@ -48,7 +53,7 @@ final class MultilevelRun {
       boolean reachedTarget)
       implements Multilevel.Result {}
 
-  private final Functional functional;
+  private final Payoff payoff;
   private final Simulation simulation;
   private final MonteCarlo monteCarlo;
   private final int coarsestSteps;
@@ -58,20 +63,20 @@ final class MultilevelRun {
   private final Resolution resolution;
   private final List<MultilevelTerm> terms = new ArrayList<>();
 
-  MultilevelRun(
-      Functional functional,
+  public MultilevelRun(
+      Payoff payoff,
       Simulation simulation,
       MonteCarlo monteCarlo,
       OptionalInt coarsest,
       double target,
       double mostWork) {
-    this.functional = functional;
+    this.payoff = payoff;
     this.simulation = simulation;
     this.monteCarlo = monteCarlo;
     this.target = target;
     this.mostWork = mostWork;
-    remarks = new RemarksBuilder(simulation, functional.output());
-    resolution = new Resolution(simulation, functional.dependence(simulation.grid()));
+    remarks = new RemarksBuilder(simulation, payoff.output());
+    resolution = new Resolution(simulation, payoff.dependence(simulation.grid()));
 
     coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
     if (resolution.error(coarsestSteps) > Resolution.COARSE) {
@@ -81,10 +86,10 @@ final class MultilevelRun {
     }
   }
 
-  Multilevel.Result run() {
+  public Multilevel.Result run() {
     Optional<String> obstacle =
         start()
-            .or(() -> functional.fixedPoint(simulation.grid()))
+            .or(() -> payoff.fixedPoint(simulation.grid()))
             .or(this::findCarriers)
             .or(this::refine);
     double[] variances = variances();
@@ -102,7 +107,7 @@ final class MultilevelRun {
                     + reason
                     + (followsModel()
                             && isCarried()
-                            && functional.fixedPoint(simulation.grid()).isEmpty()
+                            && payoff.fixedPoint(simulation.grid()).isEmpty()
                         ? ". The value given has an error of about " + Words.rounded(error, 2)
                         : "")));
     return new Outcome(
@@ -232,13 +237,13 @@ final class MultilevelRun {
   }
 
   private boolean isCarried() {
-    return !functional.isRandom(resolution) || !terms.get(0).ofTerm().areFew();
+    return !payoff.isRandom(resolution) || !terms.get(0).ofTerm().areFew();
   }
 
   private boolean affordsLevel() {
     long steps = (long) coarsestSteps << terms.size();
     return steps <= Limits.MOST_STEPS
-        && 4 * Plan.bytesToBuild(simulation.equation(), (int) steps, functional.output())
+        && 4 * Plan.bytesToBuild(simulation.equation(), (int) steps, payoff.output())
             <= Limits.usableHeap()
         && spent() + cost(terms.size()) * FEWEST_PATHS <= mostWork;
   }
@@ -250,7 +255,7 @@ final class MultilevelRun {
         new MultilevelTerm(
             level,
             steps,
-            functional.sample(simulation, monteCarlo, steps, level == 0 ? 1 : 2, remarks));
+            payoff.sample(simulation, monteCarlo, steps, level == 0 ? 1 : 2, remarks));
     term.drawUpTo(paths);
     terms.add(term);
   }
@@ -295,7 +300,7 @@ final class MultilevelRun {
 
   private Bias bias() {
     return Bias.of(
-        mean(terms.size() - 1), mean(terms.size() - 2), 0, functional.assumedOrder(simulation));
+        mean(terms.size() - 1), mean(terms.size() - 2), 0, payoff.assumedOrder(simulation));
   }
 
   /** The factor by which the terms fall from level to level. */

@@ -1,4 +1,4 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
@@ -8,12 +8,17 @@ import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.StrongError;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.Sampler;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
 import dev.volterra.studies.internal.resolution.Resolution;
+import dev.volterra.studies.internal.sampling.BlockSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -30,7 +35,7 @@ import java.util.stream.Stream;
  * themselves (the time of the maximum, or the weights of an integral), a second pass over a part of
  * the paths finds it.
  */
-final class ErrorMeasurement {
+public final class ErrorMeasurement {
   /** The levels' approximations differ, and must stay far below the errors measured. */
   private static final double LOOSEST_TOLERANCE = 1e-12;
 
@@ -52,7 +57,7 @@ final class ErrorMeasurement {
   private final List<Level> levels = new ArrayList<>();
   private final List<Differences.Pair> pairs = new ArrayList<>();
 
-  ErrorMeasurement(ErrorSettings asked, Simulation simulation) {
+  public ErrorMeasurement(ErrorSettings asked, Simulation simulation) {
     this.simulation = simulation.withTolerance(Math.min(simulation.tolerance(), LOOSEST_TOLERANCE));
     if (asked.memory) {
       RemarksBuilder.requireMemory(simulation.equation(), "its error cannot be measured");
@@ -71,11 +76,11 @@ final class ErrorMeasurement {
     }
   }
 
-  StrongError.Result run(MonteCarlo monteCarlo) {
+  public StrongError.Result run(MonteCarlo monteCarlo) {
     boolean endpoint = settings.norm == StrongError.Norm.ENDPOINT;
     Output output = endpoint || settings.memory ? Output.ENDPOINT : Output.PATH;
 
-    Sampler sampler = Sampler.of(simulation, monteCarlo, levels, output, remarks);
+    BlockSampler sampler = BlockSampler.of(simulation, monteCarlo, levels, output, remarks);
     long paths = simulation.paths();
     double power = settings.power;
     Differences differences = new Differences(pairs, settings.memory, power, scales(sampler));
@@ -142,7 +147,7 @@ final class ErrorMeasurement {
   }
 
   /** A typical difference for each pair, so that high powers neither overflow nor vanish. */
-  private double[] scales(Sampler sampler) {
+  private double[] scales(BlockSampler sampler) {
     double[] scales = new double[pairs.size()];
     Arrays.fill(scales, 1);
     if (settings.power > 4) {

@@ -1,6 +1,7 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.moments;
 
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.studies.Estimate;
 import dev.volterra.studies.internal.EffectivePaths;
 import java.io.Serializable;
 

@@ -1,8 +1,10 @@
-package dev.volterra.studies;
+package dev.volterra.studies.internal.expectation;
 
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Multilevel;
 import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.Sampler;
+import dev.volterra.studies.internal.sampling.BlockSampler;
 
 /** One term of a multilevel sum, with the paths drawn for it so far. */
 final class MultilevelTerm implements Multilevel.Term {
@@ -11,11 +13,11 @@ final class MultilevelTerm implements Multilevel.Term {
 
   private final int level;
   private final int steps;
-  private final Functional.Sample sample;
+  private final Payoff.Sample sample;
   private final Covariances sums;
 
   /** The sample has one grid at level 0, and two above it. */
-  MultilevelTerm(int level, int steps, Functional.Sample sample) {
+  MultilevelTerm(int level, int steps, Payoff.Sample sample) {
     this.level = level;
     this.steps = steps;
     this.sample = sample;
@@ -33,7 +35,7 @@ final class MultilevelTerm implements Multilevel.Term {
 
   void drawUpTo(long paths) {
     if (paths > paths()) {
-      sums.merge(sample.draw(Sampler.family(level) + paths(), paths - paths()));
+      sums.merge(sample.draw(BlockSampler.family(level) + paths(), paths - paths()));
     }
   }
 

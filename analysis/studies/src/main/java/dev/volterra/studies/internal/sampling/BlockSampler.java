@@ -1,4 +1,4 @@
-package dev.volterra.studies.internal;
+package dev.volterra.studies.internal.sampling;
 
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.SimulationException;
@@ -11,6 +11,7 @@ import dev.volterra.studies.BlockJob;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Progress;
 import dev.volterra.studies.Simulation;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,7 +24,7 @@ import java.util.function.Consumer;
  * @param stored the bytes that a recorder holds for each path while a batch runs
  * @param antithetic whether each index stands for a path and its mirror image
  */
-public record Sampler(
+public record BlockSampler(
     Plan plan,
     MonteCarlo monteCarlo,
     RemarksBuilder remarks,
@@ -48,7 +49,7 @@ public record Sampler(
   private static final long STREAMED_BYTES = 1 << 20;
 
   /** The simulation's own grid, for a recorder that stores so much of each path. */
-  public static Sampler of(
+  public static BlockSampler of(
       Simulation simulation,
       MonteCarlo monteCarlo,
       Output output,
@@ -63,7 +64,7 @@ public record Sampler(
         .storing(stored);
   }
 
-  public static Sampler of(
+  public static BlockSampler of(
       Simulation simulation,
       MonteCarlo monteCarlo,
       List<Level> levels,
@@ -77,7 +78,7 @@ public record Sampler(
             output,
             simulation.tolerance());
     remarks.planned(plan.accuracy(), simulation.tolerance());
-    return new Sampler(plan, monteCarlo, remarks, simulation.seed(), 0, 0, false);
+    return new BlockSampler(plan, monteCarlo, remarks, simulation.seed(), 0, 0, false);
   }
 
   /** The first index of a family of paths that no other family reaches. */
@@ -85,16 +86,16 @@ public record Sampler(
     return index * Limits.MOST_PATHS;
   }
 
-  public Sampler from(long index) {
-    return new Sampler(plan, monteCarlo, remarks, seed, index, stored, antithetic);
+  public BlockSampler from(long index) {
+    return new BlockSampler(plan, monteCarlo, remarks, seed, index, stored, antithetic);
   }
 
-  public Sampler storing(long bytesPerPath) {
-    return new Sampler(plan, monteCarlo, remarks, seed, firstPath, bytesPerPath, antithetic);
+  public BlockSampler storing(long bytesPerPath) {
+    return new BlockSampler(plan, monteCarlo, remarks, seed, firstPath, bytesPerPath, antithetic);
   }
 
-  public Sampler mirrored() {
-    return new Sampler(plan, monteCarlo, remarks, seed, firstPath, stored, true);
+  public BlockSampler mirrored() {
+    return new BlockSampler(plan, monteCarlo, remarks, seed, firstPath, stored, true);
   }
 
   /** Merges the sums of so many paths, or of so many antithetic pairs. */
