@@ -9,16 +9,19 @@ import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.sde.BatchView;
 import dev.volterra.sde.CoreModule;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.SchemeRegistry;
+import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.cells.KernelCells;
 import dev.volterra.sde.internal.engine.Batch;
+import dev.volterra.sde.internal.engine.Cursor;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
@@ -78,14 +81,13 @@ class SchemesTest {
     TimeGrid grid = new TimeGrid(horizon, steps);
     double[][] plain = plain(equation, scheme, grid, 9);
     Plan plan = Plan.of(equation, horizon, List.of(new Level(scheme, steps)), Output.PATH, 1e-12);
-    Batch batch = new Batch(plan, GENERATOR, SEED, 7, false);
-    batch.run(
-        4,
-        6,
-        (point, levels) -> {
-          assertThat(batch.process(0)[5]).isCloseTo(plain[0][point], within(2e-5));
-          assertThat(batch.memory(0)[5]).isCloseTo(plain[1][point], within(2e-5));
-        });
+    Cursor batch = new Cursor(new Batch(plan, GENERATOR, SEED, 7, false), 1);
+    batch.start(4, 6);
+    for (int point = 0; point <= steps; point++) {
+      assertThat(batch.advance()).isTrue();
+      assertThat(batch.process(0)[5]).isCloseTo(plain[0][point], within(2e-5));
+      assertThat(batch.memory(0)[5]).isCloseTo(plain[1][point], within(2e-5));
+    }
   }
 
   @Property(tries = 40, seed = "9")
@@ -104,23 +106,18 @@ class SchemesTest {
     List<Level> levels =
         List.of(
             new Level(smart, steps, fine), new Level(smart, 2 * steps), new Level(smart, steps));
-    Batch batch =
-        new Batch(
-            Plan.of(equation, 1, levels, endpoint ? Output.ENDPOINT : Output.PATH, 1e-12),
-            GENERATOR,
-            SEED,
-            5,
-            false);
-    batch.run(
-        0,
-        5,
-        (point, due) -> {
-          assertThat(due == 3).isEqualTo(point % (2 * ratio) == 0);
-          if (due == 3 && (!endpoint || point == fine)) {
-            assertThat(batch.process(2)).containsExactly(batch.process(0), within(2e-5));
-            assertThat(batch.memory(2)).containsExactly(batch.memory(0), within(1e-12));
-          }
-        });
+    Plan plan = Plan.of(equation, 1, levels, endpoint ? Output.ENDPOINT : Output.PATH, 1e-12);
+    Cursor batch = new Cursor(new Batch(plan, GENERATOR, SEED, 5, false), 1);
+    BatchView coarse = batch.grids().get(2);
+    batch.start(0, 5);
+    for (int point = 0; point <= fine; point++) {
+      batch.advance();
+      assertThat(coarse.point()).isEqualTo(point / (2 * ratio));
+      if (point % (2 * ratio) == 0 && (!endpoint || point == fine)) {
+        assertThat(coarse.process(0)).containsExactly(batch.process(0), within(2e-5));
+        assertThat(coarse.memory(0)).containsExactly(batch.memory(0), within(1e-12));
+      }
+    }
   }
 
   /**
@@ -144,10 +141,10 @@ class SchemesTest {
     // One step of dX = K (1 + y) dW from 0 has q = 1, so X = G + J.
     Equation equation = Equation.of(StandardKernels.gamma(alpha, 0, 1)).withDiffusion("1 + y");
     for (Output output : Output.values()) {
-      Batch smart = oneStep(equation, Schemes.smart(), output);
-      Batch milstein = oneStep(equation, Schemes.milstein(), output);
+      BatchView smart = oneStep(equation, Schemes.smart(), output);
+      BatchView milstein = oneStep(equation, Schemes.milstein(), output);
       for (int path = 0; path < 8; path++) {
-        double w = smart.normal(0)[path];
+        double w = smart.stochasticIntegral(0)[path];
         double integral = smart.process(0)[path];
         double j =
             form.apply(row1, row1) * (w * w - 1)
@@ -183,15 +180,18 @@ class SchemesTest {
     assertThatThrownBy(() -> registry.get("smrt")).hasMessageContaining("did you mean 'smart'");
   }
 
-  private static Batch oneStep(Equation equation, Scheme scheme, Output output) {
-    Batch batch =
-        new Batch(
-            Plan.of(equation, 1, List.of(new Level(scheme, 1)), output, 1e-8),
-            GENERATOR,
-            SEED,
-            8,
-            false);
-    batch.run(0, 8, Batch.Observer.NONE);
+  private static BatchView oneStep(Equation equation, Scheme scheme, Output output) {
+    Plan plan =
+        Plan.of(
+            equation,
+            1,
+            List.of(new Level(scheme, 1)),
+            output,
+            List.of(StateFunction.constant(1)),
+            1e-8);
+    Cursor batch = new Cursor(new Batch(plan, GENERATOR, SEED, 8, false), 0);
+    batch.start(0, 8);
+    batch.advance();
     return batch;
   }
 

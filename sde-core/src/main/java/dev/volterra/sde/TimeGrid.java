@@ -10,6 +10,9 @@ import java.io.Serializable;
  * @param steps the number of cells, n, from 1 to 2^24
  */
 public record TimeGrid(double horizon, int steps) implements Serializable {
+  /** The most steps that a grid may have: 2^24. */
+  public static final int MOST_STEPS = Limits.MOST_STEPS;
+
   /** Checks the horizon and the steps. */
   public TimeGrid {
     Limits.horizon(horizon);

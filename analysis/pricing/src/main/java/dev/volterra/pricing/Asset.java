@@ -1,12 +1,8 @@
 package dev.volterra.pricing;
 
 import dev.volterra.internal.Checks;
-import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
-import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.resolution.Dependence;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Objects;
 
 /**
@@ -66,21 +62,13 @@ public final class Asset implements Serializable {
     return Math.exp(-rate * maturity);
   }
 
-  StateFunction volatility() {
+  /** Returns the volatility v. */
+  public StateFunction volatility() {
     return volatility;
   }
 
-  double correlation() {
+  /** Returns the correlation of B and W. */
+  public double correlation() {
     return correlation;
-  }
-
-  Dependence dependence() {
-    return new Dependence(false, false, List.of(), List.of(volatility));
-  }
-
-  void requireDrivenBy(Equation equation) {
-    if (volatility.readsMemory()) {
-      RemarksBuilder.requireMemory(equation, "the volatility cannot read y");
-    }
   }
 }

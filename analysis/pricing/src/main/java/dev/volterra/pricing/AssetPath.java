@@ -1,7 +1,7 @@
 package dev.volterra.pricing;
 
+import dev.volterra.internal.PathTimes;
 import dev.volterra.studies.SamplePath;
-import dev.volterra.studies.internal.sampling.PathTimes;
 
 /** One joint path of the asset, the process and the memory. */
 public interface AssetPath extends SamplePath {
@@ -10,6 +10,6 @@ public interface AssetPath extends SamplePath {
 
   /** Returns the asset's price at a time, as {@link #processAt} does. */
   default double assetAt(double time) {
-    return PathTimes.interpolate(this, this::asset, time);
+    return PathTimes.interpolate(this::asset, points(), this::time, time);
   }
 }

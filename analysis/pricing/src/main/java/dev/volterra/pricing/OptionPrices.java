@@ -1,22 +1,16 @@
 package dev.volterra.pricing;
 
 import dev.volterra.internal.Checks;
-import dev.volterra.sde.internal.engine.Level;
-import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.Bias;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Sampler;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Study;
-import dev.volterra.studies.internal.Bias;
-import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.resolution.Refinement;
-import dev.volterra.studies.internal.sampling.BlockSampler;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Prices of European options for many strikes and maturities, from one set of paths.
@@ -97,39 +91,20 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   }
 
   @Override
-  public Result run(Simulation asked, MonteCarlo monteCarlo) {
-    asset.requireDrivenBy(asked.equation());
-    RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
-    List<Double> times = maturities.isEmpty() ? List.of(asked.grid().horizon()) : maturities;
-    Simulation simulation =
-        Refinement.of(
-                asked.withHorizon(Collections.max(times)), asset.dependence(), withBias, remarks)
-            .simulation();
+  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     int levels = withBias ? 3 : 1;
-    List<Schedule> schedules = Schedule.covering(times, simulation.grid().steps(), levels, remarks);
-    long pairs = (simulation.paths() + 1) / 2;
     // The volatility is read at the start of each cell, which costs order H + 1/2 at best.
     double assumedOrder =
         Math.min(Bias.assumedOrder(simulation), simulation.equation().hurst() + 0.5);
-    QuoteBook book = new QuoteBook(asset, strikes, type, assumedOrder, remarks);
-    for (Schedule schedule : schedules) {
-      List<Level> coupled =
-          IntStream.range(0, levels)
-              .mapToObj(level -> new Level(simulation.scheme(), schedule.grid().steps() >> level))
-              .toList();
-      BlockSampler sampler =
-          BlockSampler.of(
-              simulation.withHorizon(schedule.grid().horizon()),
-              monteCarlo,
-              coupled,
-              Output.PATH,
-              remarks);
-      book.add(
-          schedule,
-          sampler.mirrored().fold(new PriceRecorder(asset, strikes, schedule, levels), pairs),
-          withBias);
+    QuoteBook book = new QuoteBook(asset, strikes, type, assumedOrder);
+    List<Double> times = maturities.isEmpty() ? List.of(simulation.grid().horizon()) : maturities;
+    for (Schedule schedule :
+        Schedule.covering(times, simulation.grid().steps(), levels, book::note)) {
+      ConditionalPrices prices = new ConditionalPrices(asset, strikes, schedule, levels);
+      Sampler sampler = prices.sampling().prepare(schedule.applyTo(simulation), monteCarlo);
+      book.add(schedule, sampler.gather(prices), sampler.remarks(), withBias);
     }
-    return new Outcome(book.close(), remarks.build());
+    return new Outcome(book.close(), book.remarks());
   }
 
   private static List<Double> checked(String name, double[] values, DoubleUnaryOperator check) {

@@ -1,15 +1,14 @@
 package dev.volterra.pricing;
 
-import static dev.volterra.pricing.PriceRecorder.CONTROL;
-import static dev.volterra.pricing.PriceRecorder.PRICE;
+import static dev.volterra.pricing.ConditionalPrices.CONTROL;
+import static dev.volterra.pricing.ConditionalPrices.PRICE;
 
 import dev.volterra.internal.Words;
 import dev.volterra.pricing.internal.Black;
+import dev.volterra.studies.Bias;
+import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
-import dev.volterra.studies.internal.Bias;
-import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.EffectivePaths;
-import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.Remarks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -37,7 +36,7 @@ final class QuoteBook {
       implements Quote {}
 
   /** A quote that few antithetic pairs carry. */
-  private record Thin(Quote quote, EffectivePaths pairs) {}
+  private record Thin(Quote quote, Covariances pairs) {}
 
   private record Biased(Quote quote, Bias bias) {}
 
@@ -45,7 +44,7 @@ final class QuoteBook {
   private final Strikes strikes;
   private final OptionType type;
   private final double assumedOrder;
-  private final RemarksBuilder remarks;
+
   private final List<Quote> quotes = new ArrayList<>();
   private final List<Biased> biased = new ArrayList<>();
   private final List<Quote> noisy = new ArrayList<>();
@@ -54,16 +53,17 @@ final class QuoteBook {
   /** Quotes without an implied volatility, by reason. */
   private final Map<String, List<Quote>> missing = new LinkedHashMap<>();
 
-  QuoteBook(
-      Asset asset, Strikes strikes, OptionType type, double assumedOrder, RemarksBuilder remarks) {
+  private Remarks remarks = Remarks.none();
+
+  QuoteBook(Asset asset, Strikes strikes, OptionType type, double assumedOrder) {
     this.asset = asset;
     this.strikes = strikes;
     this.type = type;
     this.assumedOrder = assumedOrder;
-    this.remarks = remarks;
   }
 
-  void add(Schedule schedule, PriceRecorder.Sums sums, boolean withBias) {
+  void add(Schedule schedule, ConditionalPrices.Sums sums, Remarks ofRun, boolean withBias) {
+    remarks = remarks.and(ofRun);
     for (int index = 0; index < schedule.maturities().size(); index++) {
       double maturity = schedule.maturities().get(index);
       List<Covariances> options =
@@ -75,10 +75,17 @@ final class QuoteBook {
           variance.mean(0) > 0 && (variance.covariance(0, 0) > 0 || asset.correlation() != 0);
       for (int strike = 0; strike < options.size(); strike++) {
         Covariances option = options.get(strike);
-        Quote quote = quote(maturity, strike, schedule.point(index), option, controlled, withBias);
+        Quote quote =
+            quote(
+                maturity,
+                strike,
+                schedule.point(index) * ofRun.substeps(),
+                option,
+                controlled,
+                withBias);
         quotes.add(quote);
-        if (sampled && option.effectivePaths(PRICE).areFew()) {
-          thin.add(new Thin(quote, option.effectivePaths(PRICE)));
+        if (sampled && option.warning(PRICE, "", option.count()).isPresent()) {
+          thin.add(new Thin(quote, option));
         }
         if (quote.impliedVolatility().isEmpty()) {
           String reason =
@@ -94,28 +101,31 @@ final class QuoteBook {
   List<Quote> close() {
     missing.forEach(
         (reason, without) ->
-            remarks.note(
+            note(
                 "no volatility gives the price "
                     + where(without)
                     + ", so it is left empty; "
                     + reason));
     if (!thin.isEmpty()) {
-      thin.sort(Comparator.comparingDouble(each -> each.pairs.effective()));
+      thin.sort(Comparator.comparingDouble(each -> each.pairs.effectivePaths(PRICE)));
 
       List<Quote> carriedByFew = thin.stream().map(Thin::quote).toList();
-      remarks.warn(thin.get(0).pairs.ofPairs().warning("the price " + where(carriedByFew)));
+      Covariances worst = thin.get(0).pairs;
+      worst
+          .warning(PRICE, "the price " + where(carriedByFew), 2 * worst.count())
+          .ifPresent(this::warn);
       noisy.removeAll(carriedByFew);
     }
 
     if (!noisy.isEmpty()) {
-      remarks.warn(
+      warn(
           "the time value is within two standard errors of zero "
               + where(noisy)
               + ", so the implied volatility means little; use more paths");
     }
     if (!biased.isEmpty()) {
       biased.sort(Comparator.comparingDouble(each -> -Math.abs(each.bias.estimate().value())));
-      remarks.warn(
+      warn(
           "the discretisation bias outweighs the standard error "
               + where(biased.stream().map(Biased::quote).toList())
               + ": that price "
@@ -125,6 +135,18 @@ final class QuoteBook {
     return quotes.stream().sorted(Comparator.comparingDouble(Quote::maturity)).toList();
   }
 
+  Remarks remarks() {
+    return remarks;
+  }
+
+  void note(String text) {
+    remarks = remarks.withNote(text);
+  }
+
+  private void warn(String text) {
+    remarks = remarks.withWarning(text);
+  }
+
   /** A control whose sample misses its mean would carry that miss into every price. */
   private boolean isControllable(Covariances sums, double maturity) {
     if (sums.count() < FEWEST_CONTROLLED) {
@@ -132,7 +154,7 @@ final class QuoteBook {
     }
     Estimate mean = sums.estimate(CONTROL);
     if (Math.abs(mean.value() - 1) > MISSED * mean.standardError() + 1e-12) {
-      remarks.warn(
+      warn(
           "the discounted asset's mean misses the spot by "
               + Words.rounded(100 * (mean.value() - 1), 2)
               + "% at maturity "
@@ -159,7 +181,7 @@ final class QuoteBook {
     double unit = forward * asset.discount(maturity);
     double intrinsic = inTheMoney ? -sign * Math.expm1(logStrike) : 0;
     Estimate price =
-        Covariances.estimate(
+        new Estimate(
             unit * Math.max(0, intrinsic + timeValue.value()), unit * timeValue.standardError());
     Optional<Bias> bias =
         withBias
@@ -175,7 +197,7 @@ final class QuoteBook {
             price,
             bias.map(Bias::estimate),
             implied(logStrike, timeValue, maturity));
-    if (bias.filter(found -> found.dwarfs(price)).isPresent()) {
+    if (bias.filter(found -> found.outweighs(price)).isPresent()) {
       biased.add(new Biased(quote, bias.get()));
     }
     if (quote.impliedVolatility().isPresent()

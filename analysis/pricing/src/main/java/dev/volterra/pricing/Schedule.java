@@ -2,13 +2,13 @@ package dev.volterra.pricing;
 
 import dev.volterra.internal.Words;
 import dev.volterra.sde.TimeGrid;
-import dev.volterra.sde.internal.Limits;
-import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.Simulation;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.stream.LongStream;
 
 /** A grid, and the maturities that lie exactly on it and on its halvings, in rising order. */
@@ -20,10 +20,10 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
 
   /** One schedule if the maturities share an affordable grid, and otherwise as few as will do. */
   static List<Schedule> covering(
-      List<Double> maturities, int steps, int levels, RemarksBuilder remarks) {
+      List<Double> maturities, int steps, int levels, Consumer<String> notes) {
     int halvings = 1 << (levels - 1);
     long most =
-        Math.min(Limits.MOST_STEPS, Math.max((long) MOST_INFLATION * steps, ALWAYS_AFFORDABLE));
+        Math.min(TimeGrid.MOST_STEPS, Math.max((long) MOST_INFLATION * steps, ALWAYS_AFFORDABLE));
     List<Double> left = new ArrayList<>(new TreeSet<>(maturities).descendingSet());
     List<Schedule> schedules = new ArrayList<>();
     while (!left.isEmpty()) {
@@ -42,9 +42,9 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
         }
       }
       long unit = cells * halvings;
-      int raised = Limits.steps((steps + unit - 1) / unit * unit);
+      int raised = (int) ((steps + unit - 1) / unit * unit);
       if (raised != steps) {
-        remarks.note(
+        notes.accept(
             "using "
                 + raised
                 + " steps up to "
@@ -58,7 +58,7 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
       left.removeAll(covered);
     }
     if (schedules.size() > 1) {
-      remarks.note(
+      notes.accept(
           "the maturities share no grid of at most "
               + most
               + " steps, so they are priced on "
@@ -66,6 +66,14 @@ record Schedule(TimeGrid grid, List<Double> maturities) implements Serializable 
               + " grids; write them as fractions, such as 7/365, to share one");
     }
     return schedules;
+  }
+
+  /** The simulation on this grid, whose steps are as free to be cut up as the simulation's were. */
+  Simulation applyTo(Simulation simulation) {
+    Simulation spanning = simulation.withHorizon(grid.horizon());
+    return simulation.hasFixedSteps()
+        ? spanning.withSteps(grid.steps())
+        : spanning.withLeastSteps(grid.steps());
   }
 
   int point(int maturity) {

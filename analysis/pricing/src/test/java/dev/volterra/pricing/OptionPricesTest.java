@@ -11,11 +11,11 @@ import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.Covariances;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -261,8 +261,7 @@ class OptionPricesTest {
                 payoffs.add(
                     new double[][] {
                       {asset.discount(0.25) * Math.max(path.asset(16) - 53, 0)}, {path.process(16)}
-                    },
-                    1))
+                    }))
         .run(simulation);
     Estimate price =
         OptionPrices.of(asset).withStrikes(53).run(simulation.withSeed(2)).quotes().get(0).price();
@@ -293,8 +292,9 @@ class OptionPricesTest {
     Covariances sums = new Covariances(2);
     quotes.stream()
         .map(estimate)
-        .forEach(each -> sums.add(new double[][] {{each.value()}, {each.standardError()}}, 1));
-    assertThat(Math.sqrt(sums.covariance(0, 0) / sums.meanSquare(1)))
+        .forEach(
+            each -> sums.add(new double[][] {{each.value()}, {Math.pow(each.standardError(), 2)}}));
+    assertThat(Math.sqrt(sums.covariance(0, 0) / sums.mean(1)))
         .isCloseTo(1, within(4 / Math.sqrt(2.0 * quotes.size())));
   }
 

@@ -2,10 +2,11 @@ package dev.volterra.studies;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
+import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Slope;
@@ -13,7 +14,7 @@ import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
 import dev.volterra.studies.internal.resolution.Resolution;
 import dev.volterra.studies.internal.sampling.BlockSampler;
-import dev.volterra.studies.internal.sampling.Recorder;
+import dev.volterra.studies.internal.sampling.CovarianceStatistic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -99,12 +100,20 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     // The finest first: if a plan is to be refused, it is that one.
     for (int grid = grids.size() - 1; grid >= 0; grid--) {
       int steps = used.get(grid);
-      BlockSampler sampler =
-          BlockSampler.of(simulation.withSteps(steps), monteCarlo, Output.PATH, 0, remarks);
       Covariances sums =
-          sampler.from(BlockSampler.family(grid)).fold(lastSquare(steps), simulation.paths());
+          BlockSampler.of(
+                  simulation,
+                  monteCarlo,
+                  List.of(new Level(simulation.scheme(), steps)),
+                  Output.PATH,
+                  List.of(),
+                  remarks)
+              .gather(
+                  new CovarianceStatistic(1, 0, HolderRatio::lastSquare),
+                  BlockSampler.family(grid),
+                  simulation.paths());
       squares.add(0, sums.estimate(0));
-      carriers.add(sums.effectivePaths(0));
+      carriers.add(EffectivePaths.of(sums, 0));
     }
     EffectivePaths.fewest(carriers.stream()).ifPresent(fewest -> remarks.judge(fewest, "a ratio"));
     Optional<Estimate> implied = implied(squares);
@@ -130,23 +139,14 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     return Optional.of(new Estimate(exponent, Math.sqrt(variance)));
   }
 
-  private static Recorder<Covariances> lastSquare(int steps) {
-    return Recorder.of(
-        0,
-        () -> new Covariances(1),
-        (batch, first, count, into) -> {
-          double[] last = new double[count];
-          batch.run(
-              first,
-              count,
-              (point, levels) -> {
-                if (point == steps - 1) {
-                  System.arraycopy(batch.process(0), 0, last, 0, count);
-                }
-              });
-          Lanes.scaleAdd(last, -1, last, batch.process(0), count);
-          Lanes.product(last, 1, last, last, count);
-          into.add(new double[][] {last}, count);
-        });
+  private static double[][] lastSquare(PathBatch batch) {
+    do {
+      batch.advance();
+    } while (batch.point() < batch.grid().steps() - 1);
+    double[] last = batch.process(0).clone();
+    batch.advance();
+    Lanes.scaleAdd(last, -1, last, batch.process(0), last.length);
+    Lanes.product(last, 1, last, last, last.length);
+    return new double[][] {last};
   }
 }

@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.Accuracy;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.List;
 
 /** What a run has to say beside its numbers. The messages are for people, and may be reworded. */
@@ -19,4 +20,30 @@ public interface Remarks {
    * where that was not needed, or the steps were given.
    */
   int substeps();
+
+  /** Returns remarks that say nothing, to start a study's own from. */
+  static Remarks none() {
+    return new RemarksBuilder().build();
+  }
+
+  /** Returns these remarks and the others, each once, with the worse accuracy. */
+  default Remarks and(Remarks others) {
+    RemarksBuilder both = new RemarksBuilder(this);
+    both.add(others);
+    return both.build();
+  }
+
+  /** Returns these remarks with one more note. */
+  default Remarks withNote(String note) {
+    RemarksBuilder more = new RemarksBuilder(this);
+    more.note(note);
+    return more.build();
+  }
+
+  /** Returns these remarks with one more warning. */
+  default Remarks withWarning(String warning) {
+    RemarksBuilder more = new RemarksBuilder(this);
+    more.warn(warning);
+    return more.build();
+  }
 }

@@ -1,6 +1,6 @@
 package dev.volterra.studies;
 
-import dev.volterra.studies.internal.sampling.PathTimes;
+import dev.volterra.internal.PathTimes;
 
 /** One simulated path, at its points from 0 to {@code points() - 1}. */
 public interface SamplePath {
@@ -24,11 +24,11 @@ public interface SamplePath {
    * the same on every grid.
    */
   default double processAt(double time) {
-    return PathTimes.interpolate(this, this::process, time);
+    return PathTimes.interpolate(this::process, points(), this::time, time);
   }
 
   /** Returns Y at a time, as {@link #processAt} does. */
   default double memoryAt(double time) {
-    return PathTimes.interpolate(this, this::memory, time);
+    return PathTimes.interpolate(this::memory, points(), this::time, time);
   }
 }

@@ -1,11 +1,8 @@
 package dev.volterra.studies;
 
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.resolution.Dependence;
-import dev.volterra.studies.internal.resolution.Refinement;
-import dev.volterra.studies.internal.sampling.BlockSampler;
-import dev.volterra.studies.internal.sampling.PathRecorder;
+import dev.volterra.studies.internal.sampling.PathCollector;
+import dev.volterra.studies.internal.sampling.Points;
 import java.util.function.Consumer;
 
 /** Hands each path to a consumer, in order and on the calling thread, without holding them all. */
@@ -33,15 +30,11 @@ public final class SamplePaths implements Study<Remarks> {
 
   @Override
   public Remarks run(Simulation simulation, MonteCarlo monteCarlo) {
-    RemarksBuilder remarks = new RemarksBuilder(simulation, output);
+    Sampling sampling = output == Output.PATH ? Sampling.ofPaths() : Sampling.ofEndpoints();
     // Every path is wanted, however many steps it takes.
-    Refinement refinement =
-        Refinement.of(simulation.withPaths(simulation.paths()), Dependence.STATE, remarks);
-    PathRecorder recorder = new PathRecorder(refinement.points(output));
-    BlockSampler sampler =
-        BlockSampler.of(
-            refinement.simulation(), monteCarlo, output, recorder.bytesPerPath(), remarks);
-    sampler.stream(recorder, simulation.paths(), block -> block.forEach(consumer));
-    return remarks.build();
+    Sampler sampler = sampling.prepare(simulation.withPaths(simulation.paths()), monteCarlo);
+    sampler.stream(
+        new PathCollector(Points.of(sampler.grid(), output)), block -> block.forEach(consumer));
+    return sampler.remarks();
   }
 }

@@ -74,6 +74,20 @@ public final class Simulation {
         new Fixed(true, fixed.paths));
   }
 
+  /**
+   * Returns this simulation with the given steps, which a study may cut up as it does the default.
+   */
+  public Simulation withLeastSteps(int steps) {
+    return new Simulation(
+        equation,
+        scheme,
+        new TimeGrid(grid.horizon(), steps),
+        paths,
+        seed,
+        tolerance,
+        new Fixed(false, fixed.paths));
+  }
+
   /** Returns this simulation with exactly the given number of paths, from 1 to 2^40. */
   public Simulation withPaths(long count) {
     return new Simulation(

@@ -5,6 +5,7 @@ import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Batch;
+import dev.volterra.sde.internal.engine.Cursor;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
@@ -38,8 +39,9 @@ public class SizeBenchmark {
   /** On a plan that is already built, and keeping nothing. */
   @Benchmark
   public double[] hundredPaths() {
-    Batch batch = new Batch(plan, NormalGenerator.ziggurat(), 1, 100, false);
-    batch.run(0, 100, Batch.Observer.NONE);
+    Cursor batch = new Cursor(new Batch(plan, NormalGenerator.ziggurat(), 1, 100, false), 0);
+    batch.start(0, 100);
+    batch.advance();
     return batch.process(0);
   }
 

@@ -1,6 +1,7 @@
 package dev.volterra.studies.internal;
 
 import dev.volterra.internal.Words;
+import dev.volterra.studies.Covariances;
 import java.util.Comparator;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -30,6 +31,15 @@ public record EffectivePaths(double effective, boolean skewed, long paths) {
   /** Below this, Student's t is too wide for two standard errors to mean much. */
   private static final int FEWEST_PATHS = 20;
 
+  /** Of a mean that counts as normal, by the rule in Cochran's "Sampling Techniques". */
+  private static final double MOST_SKEWNESS = 0.2;
+
+  public static EffectivePaths of(Covariances sums, int variable) {
+    boolean skewed =
+        Math.abs(sums.skewness(variable)) > MOST_SKEWNESS * Math.sqrt((double) sums.count());
+    return new EffectivePaths(sums.effectivePaths(variable), skewed, sums.count());
+  }
+
   /** The fewest among estimates that vary at all, if any {@link #areFew}. */
   public static Optional<EffectivePaths> fewest(Stream<EffectivePaths> estimates) {
     return estimates
@@ -41,11 +51,6 @@ public record EffectivePaths(double effective, boolean skewed, long paths) {
   public boolean areFew() {
     return paths > 1
         && (paths < FEWEST_PATHS || effective < Math.min(enough(), ORDINARY_SHARE * paths));
-  }
-
-  /** The same paths, where each stands for an antithetic pair. */
-  public EffectivePaths ofPairs() {
-    return new EffectivePaths(effective, skewed, 2 * paths);
   }
 
   /** The warning for an estimate such as "the expectation", where the paths {@link #areFew}. */

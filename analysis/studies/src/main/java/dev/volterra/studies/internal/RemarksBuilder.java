@@ -29,10 +29,7 @@ public final class RemarksBuilder {
 
   /** Continues the remarks of an earlier pass. */
   public RemarksBuilder(Remarks earlier) {
-    notes.addAll(earlier.notes());
-    warnings.addAll(earlier.warnings());
-    accuracy = PlanAccuracy.worst(accuracy, earlier.accuracy());
-    substeps = earlier.substeps();
+    add(earlier);
   }
 
   /** Starts with what any study of this simulation has to say. */
@@ -62,6 +59,13 @@ public final class RemarksBuilder {
       throw new InvalidInputException(
           "with H > 1/2 the memory exists only for the initial value 0, so " + consequence);
     }
+  }
+
+  public void add(Remarks others) {
+    notes.addAll(others.notes());
+    warnings.addAll(others.warnings());
+    accuracy = PlanAccuracy.worst(accuracy, others.accuracy());
+    refined(others.substeps());
   }
 
   public void note(String text) {

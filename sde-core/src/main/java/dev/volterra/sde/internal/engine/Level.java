@@ -1,6 +1,8 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.sde.Scheme;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * One discretisation among those that share a Brownian path.
@@ -12,5 +14,10 @@ import dev.volterra.sde.Scheme;
 public record Level(Scheme scheme, int steps, int gridSteps) {
   public Level(Scheme scheme, int steps) {
     this(scheme, steps, steps);
+  }
+
+  /** So many levels, each with half the steps of the one before. */
+  public static List<Level> halving(Scheme scheme, int steps, int count) {
+    return IntStream.range(0, count).mapToObj(level -> new Level(scheme, steps >> level)).toList();
   }
 }

@@ -10,9 +10,9 @@ import java.util.Arrays;
  * The normals of a batch. Each path has separate streams, so its Brownian motion and its initial
  * value are the same under every scheme and output.
  */
-public final class Noise {
+final class Noise {
   /** The stream of a second Brownian motion, for whoever needs one. */
-  public static final int SPARE = 3;
+  static final int SPARE = 3;
 
   static final int BROWNIAN = 0;
   static final int RESIDUAL = 1;
@@ -45,7 +45,7 @@ public final class Noise {
   }
 
   /** Fills the row with each path's next normal of the stream. */
-  public void draw(int stream, double[] row) {
+  void draw(int stream, double[] row) {
     if (!opened[stream]) {
       opened[stream] = true;
       streams[stream].open(firstPath, drawn);

@@ -3,6 +3,7 @@ package dev.volterra.sde.internal.engine;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import java.io.Serializable;
 import java.util.List;
@@ -18,6 +19,7 @@ public final class Plan implements Serializable {
 
   final Equation equation;
   final List<Stage> stages;
+  final List<StateFunction> volatilities;
   final int normals;
   private final PlanAccuracy accuracy;
 
@@ -25,16 +27,18 @@ public final class Plan implements Serializable {
    * One level, ready to run.
    *
    * @param hold the steps of the grid for which the coefficients are held
-   * @param mass φ on the grid, or nothing if the initial value leaves no trace in the memory
    * @param coarsening how its noise follows from the previous stage's; null if it is the same
    */
-  record Stage(
-      TimeGrid grid,
-      int hold,
-      Table mass,
-      Readout.Design readout,
-      @Nullable Correction correction,
-      @Nullable Coarsening coarsening)
+  record Stage(TimeGrid grid, int hold, List<Part> parts, @Nullable Coarsening coarsening)
+      implements Serializable {}
+
+  /**
+   * One component on one level.
+   *
+   * @param mass φ on the grid, or nothing if the initial value leaves no trace in the memory
+   */
+  record Part(
+      Equation equation, Table mass, Readout.Design readout, @Nullable Correction correction)
       implements Serializable {}
 
   /** Values on a grid, read from a table that may be finer. */
@@ -58,7 +62,13 @@ public final class Plan implements Serializable {
     }
   }
 
-  Plan(Equation equation, List<Stage> stages, int normals, PlanAccuracy accuracy) {
+  Plan(
+      Equation equation,
+      List<Stage> stages,
+      List<StateFunction> volatilities,
+      int normals,
+      PlanAccuracy accuracy) {
+    this.volatilities = volatilities;
     this.equation = equation;
     this.stages = stages;
     this.normals = normals;
@@ -71,7 +81,21 @@ public final class Plan implements Serializable {
    */
   public static Plan of(
       Equation equation, double horizon, List<Level> levels, Output output, double tolerance) {
-    return new Planner(equation, horizon, levels, output, tolerance).plan();
+    return of(equation, horizon, levels, output, List.of(), tolerance);
+  }
+
+  /** A plan whose batches also integrate these volatilities. */
+  public static Plan of(
+      Equation equation,
+      double horizon,
+      List<Level> levels,
+      Output output,
+      List<StateFunction> volatilities,
+      double tolerance) {
+    boolean readsProcess = volatilities.stream().anyMatch(StateFunction::readsProcess);
+    return new Planner(
+            equation, horizon, levels, readsProcess ? Output.PATH : output, volatilities, tolerance)
+        .plan();
   }
 
   /** The heap that planning takes at its peak, of which the plan keeps a part. */
@@ -97,7 +121,10 @@ public final class Plan implements Serializable {
 
   /** The state of one path, beyond the few dozen numbers that every path has. */
   public long bytesPerPath() {
-    return stages.stream().mapToLong(stage -> stage.readout().bytesPerPath()).sum();
+    return stages.stream()
+        .flatMap(stage -> stage.parts.stream())
+        .mapToLong(part -> part.readout.bytesPerPath())
+        .sum();
   }
 
   /** The paths of a batch, where the caller stores so many more bytes for each. */

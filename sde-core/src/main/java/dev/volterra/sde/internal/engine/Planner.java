@@ -6,6 +6,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
@@ -25,12 +26,20 @@ final class Planner {
   private final double horizon;
   private final List<Level> levels;
   private final Output output;
+  private final List<StateFunction> volatilities;
   private final double tolerance;
   private final List<StepRule> rules;
   private final boolean integrated;
   private PlanAccuracy accuracy = PlanAccuracy.EXACT;
 
-  Planner(Equation equation, double horizon, List<Level> levels, Output output, double tolerance) {
+  Planner(
+      Equation equation,
+      double horizon,
+      List<Level> levels,
+      Output output,
+      List<StateFunction> volatilities,
+      double tolerance) {
+    this.volatilities = volatilities;
     this.equation = equation;
     this.horizon = horizon;
     this.levels = levels;
@@ -83,17 +92,20 @@ final class Planner {
       StepRule rule = rules.get(index);
       boolean asPrevious = index > 0 && ratio == 1 && level.scheme().equals(previous.scheme());
       Readout.Design readout =
-          asPrevious ? stages.get(index - 1).readout() : readout(rule, moments, noise);
-      stages.add(
-          new Plan.Stage(
-              grid(level),
-              level.gridSteps() / level.steps(),
+          asPrevious
+              ? stages.get(index - 1).parts().get(0).readout()
+              : readout(rule, moments, noise);
+      Plan.Part part =
+          new Plan.Part(
+              equation,
               new Plan.Table(mass, level.gridSteps()),
               readout,
-              rule.correction().orElse(null),
-              coarsening));
+              rule.correction().orElse(null));
+      stages.add(
+          new Plan.Stage(
+              grid(level), level.gridSteps() / level.steps(), List.of(part), coarsening));
     }
-    return new Plan(equation, stages, normals, accuracy);
+    return new Plan(equation, stages, volatilities, normals, accuracy);
   }
 
   private int normals(CellMoments moments, @Nullable CellNoise noise) {

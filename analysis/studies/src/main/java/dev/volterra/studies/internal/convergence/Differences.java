@@ -1,12 +1,12 @@
 package dev.volterra.studies.internal.convergence;
 
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.internal.Lanes;
-import dev.volterra.sde.internal.engine.Batch;
-import dev.volterra.studies.internal.Covariances;
-import dev.volterra.studies.internal.sampling.Mergeable;
-import dev.volterra.studies.internal.sampling.Recorder;
+import dev.volterra.studies.Covariances;
+import dev.volterra.studies.Statistic;
+import dev.volterra.studies.internal.sampling.CovarianceStatistic;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 
 /** Records powers of the differences between pairs of coupled levels. */
@@ -17,25 +17,30 @@ final class Differences implements Serializable {
   record Pair(int coarse, int fine, int points, int stride) implements Serializable {}
 
   /** For each pair and point, the sum over paths. */
-  static final class PointSums implements Mergeable<PointSums> {
-    private static final long serialVersionUID = 1L;
-    private final double[][] sums;
-
-    private PointSums(List<Pair> pairs) {
-      sums = pairs.stream().map(pair -> new double[pair.points]).toArray(double[][]::new);
+  private record ByPoint(Differences differences) implements Statistic<double[][]> {
+    @Override
+    public double[][] create() {
+      return differences.pairs.stream()
+          .map(pair -> new double[pair.points])
+          .toArray(double[][]::new);
     }
 
     @Override
-    public void merge(PointSums next) {
+    public void observe(PathBatch batch, double[][] sums) {
+      differences.run(
+          batch, (pair, point, powers) -> sums[pair][point] += Lanes.sum(powers, powers.length));
+    }
+
+    @Override
+    public void merge(double[][] sums, double[][] next) {
       for (int pair = 0; pair < sums.length; pair++) {
-        Lanes.scaleAdd(sums[pair], 1, next.sums[pair], sums[pair], sums[pair].length);
+        Lanes.scaleAdd(sums[pair], 1, next[pair], sums[pair], sums[pair].length);
       }
     }
 
-    double[][] means(long paths) {
-      return Arrays.stream(sums)
-          .map(row -> Arrays.stream(row).map(sum -> sum / paths).toArray())
-          .toArray(double[][]::new);
+    @Override
+    public long bytes() {
+      return Double.BYTES * differences.pairs.stream().mapToLong(Pair::points).sum();
     }
   }
 
@@ -65,20 +70,18 @@ final class Differences implements Serializable {
     return scales[pair];
   }
 
-  Recorder<PointSums> byPoint() {
-    return Recorder.of(
-        Double.BYTES * pairs.stream().mapToLong(Pair::points).sum(),
-        () -> new PointSums(pairs),
-        (batch, first, count, into) ->
-            run(
-                batch,
-                first,
-                count,
-                (pair, point, powers) -> into.sums[pair][point] += Lanes.sum(powers, count)));
+  Statistic<double[][]> byPoint() {
+    return new ByPoint(this);
+  }
+
+  /** The steps of the finest level between the points at which any of the pairs is compared. */
+  static int stride(List<Pair> pairs) {
+    // Finer pairs come later, and every point of a coarse one is a point of theirs.
+    return pairs.get(pairs.size() - 1).stride;
   }
 
   /** Each path's largest power for each pair; the last variable is the finest level at the end. */
-  Recorder<Covariances> largest() {
+  Statistic<Covariances> largest() {
     return perPath(
         (pair, point, powers, into, count) -> {
           for (int lane = 0; lane < count; lane++) {
@@ -88,52 +91,47 @@ final class Differences implements Serializable {
   }
 
   /** As {@link #largest}, but each path's weighted sum over the points. */
-  Recorder<Covariances> weighted(double[][] weights) {
+  Statistic<Covariances> weighted(double[][] weights) {
     return perPath(
         (pair, point, powers, into, count) ->
             Lanes.scaleAdd(into, weights[pair][point], powers, into, count));
   }
 
-  private Recorder<Covariances> perPath(Combiner combiner) {
-    return Recorder.of(
+  private Statistic<Covariances> perPath(Combiner combiner) {
+    return new CovarianceStatistic(
+        pairs.size() + 1,
         0,
-        () -> new Covariances(pairs.size() + 1),
-        (batch, first, count, into) -> {
-          double[][] values = new double[pairs.size() + 1][count];
+        batch -> {
+          double[][] values = new double[pairs.size() + 1][batch.paths()];
           run(
               batch,
-              first,
-              count,
-              (pair, point, powers) -> combiner.combine(pair, point, powers, values[pair], count));
+              (pair, point, powers) ->
+                  combiner.combine(pair, point, powers, values[pair], powers.length));
           values[pairs.size()] = state(batch, 0);
-          into.add(values, count);
+          return values;
         });
   }
 
-  private void run(Batch batch, long first, int count, Sink sink) {
-    double[] powers = new double[count];
-    // Finer pairs come later, and every point of a coarse one is a point of theirs.
-    int finestStride = pairs.get(pairs.size() - 1).stride;
-    batch.run(
-        first,
-        count,
-        (point, levels) -> {
-          if (point == 0 || point % finestStride != 0) {
-            return;
-          }
-          for (int index = pairs.size() - 1;
-              index >= 0 && point % pairs.get(index).stride == 0;
-              index--) {
-            Pair pair = pairs.get(index);
-            Lanes.scaleAdd(powers, -1, state(batch, pair.fine), state(batch, pair.coarse), count);
-            raise(powers, 1 / scales[index], count);
-            sink.accept(index, point / pair.stride - 1, powers);
-          }
-        });
+  /** The batch stops at every {@link #stride}. */
+  private void run(PathBatch batch, Sink sink) {
+    double[] powers = new double[batch.paths()];
+    while (batch.advance()) {
+      int point = batch.point() * stride(pairs);
+      for (int index = pairs.size() - 1;
+          point > 0 && index >= 0 && point % pairs.get(index).stride == 0;
+          index--) {
+        Pair pair = pairs.get(index);
+        Lanes.scaleAdd(
+            powers, -1, state(batch, pair.fine), state(batch, pair.coarse), powers.length);
+        raise(powers, 1 / scales[index], powers.length);
+        sink.accept(index, point / pair.stride - 1, powers);
+      }
+    }
   }
 
-  private double[] state(Batch batch, int level) {
-    return memory ? batch.memory(level) : batch.process(level);
+  private double[] state(PathBatch batch, int level) {
+    BatchView view = batch.grids().get(level);
+    return memory ? view.memory(0) : view.process(0);
   }
 
   private void raise(double[] values, double scale, int count) {

@@ -8,12 +8,13 @@ import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
-import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.Estimates;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
@@ -80,7 +81,9 @@ public final class ErrorMeasurement {
     boolean endpoint = settings.norm == StrongError.Norm.ENDPOINT;
     Output output = endpoint || settings.memory ? Output.ENDPOINT : Output.PATH;
 
-    BlockSampler sampler = BlockSampler.of(simulation, monteCarlo, levels, output, remarks);
+    BlockSampler sampler =
+        BlockSampler.of(simulation, monteCarlo, levels, output, List.of(), remarks)
+            .stoppingEvery(Differences.stride(pairs));
     long paths = simulation.paths();
     double power = settings.power;
     Differences differences = new Differences(pairs, settings.memory, power, scales(sampler));
@@ -88,14 +91,16 @@ public final class ErrorMeasurement {
     double[] errors = new double[pairs.size()];
     Covariances linearised;
     if (endpoint || settings.norm == StrongError.Norm.SUP) {
-      linearised = sampler.fold(differences.largest(), paths);
+      linearised = sampler.gather(differences.largest(), 0, paths);
       Arrays.setAll(errors, pair -> Math.pow(linearised.mean(pair), 1 / power));
     } else {
-      double[][] weights = sampler.fold(differences.byPoint(), paths).means(paths);
+      double[][] weights = sampler.gather(differences.byPoint(), 0, paths);
+      Arrays.stream(weights).forEach(row -> Arrays.setAll(row, point -> row[point] / paths));
       Arrays.setAll(errors, pair -> toWeights(weights[pair]));
       linearised =
-          sampler.fold(
+          sampler.gather(
               differences.weighted(weights),
+              0,
               Math.min(paths, Math.max(LEAST_SECOND_PASS, paths / 4)));
     }
 
@@ -104,7 +109,7 @@ public final class ErrorMeasurement {
     for (int pair = 0; pair < errors.length; pair++) {
       errors[pair] *= differences.scale(pair);
       double spread = errors[pair] * Math.sqrt(fit.logCovariance(pair, pair));
-      rows.add(new Grid(settings.grids[pair], Covariances.estimate(errors[pair], spread)));
+      rows.add(new Grid(settings.grids[pair], Estimates.finite(errors[pair], spread)));
     }
     Optional<Estimate> order = fit.order(errors);
     return new Outcome(List.copyOf(rows), order, fit.expected(), remarks.build());
@@ -152,7 +157,8 @@ public final class ErrorMeasurement {
     Arrays.fill(scales, 1);
     if (settings.power > 4) {
       Differences plain = new Differences(pairs, settings.memory, 4, scales.clone());
-      Covariances pilot = sampler.fold(plain.largest(), Math.min(simulation.paths(), PILOT_PATHS));
+      Covariances pilot =
+          sampler.gather(plain.largest(), 0, Math.min(simulation.paths(), PILOT_PATHS));
       Arrays.setAll(
           scales, pair -> pilot.mean(pair) > 0 ? 3 * Math.pow(pilot.mean(pair), 0.25) : 1);
     }

@@ -5,11 +5,12 @@ import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
-import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
+import dev.volterra.studies.internal.Estimates;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Slope;
 import java.util.Arrays;
@@ -70,7 +71,7 @@ final class OrderFit {
     EffectivePaths.fewest(
             IntStream.range(0, errors.length)
                 .filter(grid -> errors[grid] > floor)
-                .mapToObj(linearised::effectivePaths))
+                .mapToObj(grid -> EffectivePaths.of(linearised, grid)))
         .filter(fewest -> settings.power > 2 || fewest.effective() < FEWEST_IN_MEAN_SQUARE)
         .ifPresent(
             fewest -> remarks.judge(fewest, "an error at p = " + Words.number(settings.power)));
@@ -102,7 +103,7 @@ final class OrderFit {
         variance += weights[one - from] * weights[other - from] * logCovariance(one, other);
       }
     }
-    Estimate fitted = Covariances.estimate(order, Math.sqrt(Math.max(variance, 0)));
+    Estimate fitted = Estimates.finite(order, Math.sqrt(Math.max(variance, 0)));
     warnIfUndecided(fitted, weights.length);
     expected().ifPresent(expected -> warnIfBelow(fitted, expected.value()));
     return Optional.of(fitted);
@@ -143,7 +144,10 @@ final class OrderFit {
   /** The error that rounding and the plan's approximations alone would show. */
   private double floor() {
     int last = settings.grids.length;
-    double size = Math.sqrt(linearised.meanSquare(last));
+    double size =
+        Math.hypot(
+            linearised.mean(last),
+            linearised.count() > 1 ? Math.sqrt(linearised.covariance(last, last)) : 0);
     Accuracy accuracy = remarks.build().accuracy();
     return size
         * (1e-14 * Math.sqrt(settings.finest())

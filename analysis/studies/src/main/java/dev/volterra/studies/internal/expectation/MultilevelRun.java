@@ -3,16 +3,18 @@ package dev.volterra.studies.internal.expectation;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.studies.Bias;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Multilevel;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.Bias;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Resolution;
+import dev.volterra.studies.internal.sampling.BlockSampler;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -75,6 +77,7 @@ public final class MultilevelRun {
     this.monteCarlo = monteCarlo;
     this.target = target;
     this.mostWork = mostWork;
+    payoff.requireReadable(simulation.equation());
     remarks = new RemarksBuilder(simulation, payoff.output());
     resolution = new Resolution(simulation, payoff.dependence(simulation.grid()));
 
@@ -237,7 +240,7 @@ public final class MultilevelRun {
   }
 
   private boolean isCarried() {
-    return !payoff.isRandom(resolution) || !terms.get(0).ofTerm().areFew();
+    return !payoff.isRandom(resolution.isRandom()) || !terms.get(0).ofTerm().areFew();
   }
 
   private boolean affordsLevel() {
@@ -251,11 +254,11 @@ public final class MultilevelRun {
   private void addLevel(long paths) {
     int level = terms.size();
     int steps = coarsestSteps << level;
+    List<Level> grids = Level.halving(simulation.scheme(), steps, level == 0 ? 1 : 2);
+    BlockSampler sampler =
+        BlockSampler.of(simulation, monteCarlo, grids, payoff.output(), List.of(), remarks);
     MultilevelTerm term =
-        new MultilevelTerm(
-            level,
-            steps,
-            payoff.sample(simulation, monteCarlo, steps, level == 0 ? 1 : 2, remarks));
+        new MultilevelTerm(level, steps, sampler, payoff.statistic(steps, grids.size()));
     term.drawUpTo(paths);
     terms.add(term);
   }

@@ -1,8 +1,9 @@
 package dev.volterra.studies.internal.expectation;
 
+import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Multilevel;
-import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.Statistic;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.sampling.BlockSampler;
 
@@ -13,15 +14,17 @@ final class MultilevelTerm implements Multilevel.Term {
 
   private final int level;
   private final int steps;
-  private final Payoff.Sample sample;
+  private final BlockSampler sampler;
+  private final Statistic<Covariances> statistic;
   private final Covariances sums;
 
-  /** The sample has one grid at level 0, and two above it. */
-  MultilevelTerm(int level, int steps, Payoff.Sample sample) {
+  /** The sampler has one grid at level 0, and two above it. */
+  MultilevelTerm(int level, int steps, BlockSampler sampler, Statistic<Covariances> statistic) {
     this.level = level;
     this.steps = steps;
-    this.sample = sample;
-    sums = new Covariances(variable() + 1);
+    this.sampler = sampler;
+    this.statistic = statistic;
+    sums = statistic.create();
   }
 
   /** The work of one path, in steps. */
@@ -35,18 +38,18 @@ final class MultilevelTerm implements Multilevel.Term {
 
   void drawUpTo(long paths) {
     if (paths > paths()) {
-      sums.merge(sample.draw(BlockSampler.family(level) + paths(), paths - paths()));
+      sums.merge(sampler.gather(statistic, BlockSampler.family(level) + paths(), paths - paths()));
     }
   }
 
   /** The paths that carry the term. */
   EffectivePaths ofTerm() {
-    return sums.effectivePaths(variable());
+    return EffectivePaths.of(sums, variable());
   }
 
   /** The paths that carry the functional itself, on the term's finer grid. */
   EffectivePaths ofFunctional() {
-    return sums.effectivePaths(0);
+    return EffectivePaths.of(sums, 0);
   }
 
   @Override

@@ -2,30 +2,30 @@ package dev.volterra.studies.internal.expectation;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
-import dev.volterra.sde.internal.engine.Batch;
-import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.Bias;
+import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Functional;
-import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.SamplePath;
+import dev.volterra.studies.Sampling;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.Bias;
-import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.Statistic;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Dependence;
-import dev.volterra.studies.internal.resolution.Resolution;
-import dev.volterra.studies.internal.sampling.BlockSampler;
-import dev.volterra.studies.internal.sampling.PathRecorder;
-import dev.volterra.studies.internal.sampling.Recorder;
+import dev.volterra.studies.internal.sampling.CovarianceStatistic;
+import dev.volterra.studies.internal.sampling.PathCollector;
 import dev.volterra.studies.internal.sampling.StoredPath;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What stands behind a {@link Functional}: how its value is read off a batch of paths. */
@@ -54,8 +54,8 @@ public final class Payoff implements Serializable {
   }
 
   /** Whether paths may differ in it, so that a sample in which they do not has missed something. */
-  boolean isRandom(Resolution resolution) {
-    return resolution.isRandom() && (ofEnd == null || ofEnd.readsProcess() || ofEnd.readsMemory());
+  boolean isRandom(boolean randomPaths) {
+    return randomPaths && (ofEnd == null || ofEnd.readsProcess() || ofEnd.readsMemory());
   }
 
   Dependence dependence(TimeGrid grid) {
@@ -87,65 +87,47 @@ public final class Payoff implements Serializable {
         Bias.assumedOrder(simulation), ofEnd != null ? 1 : simulation.equation().hurst());
   }
 
-  /**
-   * The covariances of the finest level's value, then of each level's less the next one's, on grids
-   * that halve from the given steps.
-   */
-  Sample sample(
-      Simulation simulation, MonteCarlo monteCarlo, int steps, int levels, RemarksBuilder remarks) {
-    if (ofEnd != null && ofEnd.readsMemory()) {
-      RemarksBuilder.requireMemory(simulation.equation(), "a formula cannot read y");
-    }
-    List<Level> coupled =
-        IntStream.range(0, levels)
-            .mapToObj(level -> new Level(simulation.scheme(), steps >> level))
-            .toList();
-    long stored = ofEnd != null ? 0 : 4L * Double.BYTES * steps;
-    BlockSampler sampler =
-        BlockSampler.of(simulation, monteCarlo, coupled, output(), remarks).storing(stored);
-    List<TimeGrid> grids =
-        coupled.stream().map(level -> simulation.withSteps(level.steps()).grid()).toList();
-    Recorder<Covariances> recorder =
-        Recorder.of(
-            0,
-            () -> new Covariances(levels),
-            (batch, first, count, into) -> {
-              double[][] values = values(batch, first, count, grids);
-              for (int level = levels - 1; level > 0; level--) {
-                Lanes.scaleAdd(values[level], -1, values[level], values[level - 1], count);
-              }
-              into.add(values, count);
-            });
-    return (firstPath, paths) -> sampler.from(firstPath).fold(recorder, paths);
-  }
-
-  /** Draws so many paths from the given index on. */
-  @FunctionalInterface
-  interface Sample {
-    Covariances draw(long firstPath, long paths);
-  }
-
-  private double[][] values(Batch batch, long first, int count, List<TimeGrid> grids) {
-    double[][] values = new double[grids.size()][count];
+  /** What the batches must show, for a function that is first tried on this grid. */
+  Sampling sampling(TimeGrid grid) {
     if (ofEnd != null) {
-      batch.run(first, count, Batch.Observer.NONE);
-      StateFunction.Evaluator evaluator = ofEnd.evaluator(count);
-      for (int level = 0; level < values.length; level++) {
-        evaluator.evaluate(
-            grids.get(0).horizon(),
-            batch.process(level),
-            batch.memory(level),
-            values[level],
-            count);
-        batch.requireFinite(
-            level, () -> "the function " + Words.quote(ofEnd.toString()), values[level]);
-      }
+      return Sampling.ofEndpoints().readingOnly(ofEnd);
+    }
+    Sampling paths = Sampling.ofPaths().withEveryStep();
+    return dependence(grid).memory() ? paths : paths.readingOnly();
+  }
+
+  /** The value on the finest of so many grids that halve, then each grid's less the next one's. */
+  Statistic<Covariances> statistic(int steps, int levels) {
+    return new CovarianceStatistic(
+        levels,
+        ofEnd != null ? 0 : 4L * Double.BYTES * steps,
+        batch -> {
+          double[][] values = values(batch);
+          for (int level = levels - 1; level > 0; level--) {
+            Lanes.scaleAdd(values[level], -1, values[level], values[level - 1], batch.paths());
+          }
+          return values;
+        });
+  }
+
+  void requireReadable(Equation equation) {
+    if (ofEnd != null && ofEnd.readsMemory()) {
+      RemarksBuilder.requireMemory(equation, "a formula cannot read y");
+    }
+  }
+
+  private double[][] values(PathBatch batch) {
+    List<BatchView> grids = batch.grids();
+    double[][] values = new double[grids.size()][];
+    if (ofEnd != null) {
+      batch.advance();
+      Arrays.setAll(values, level -> grids.get(level).evaluate(ofEnd));
     } else if (ofPath != null) {
-      List<List<StoredPath>> paths = PathRecorder.runLevels(batch, first, count, grids);
+      List<List<StoredPath>> paths = PathCollector.onEveryGrid(batch);
       for (int level = 0; level < values.length; level++) {
         values[level] =
             paths.get(level).stream().mapToDouble(path -> apply(ofPath, path)).toArray();
-        batch.requireFinite(level, () -> "the function of the path", values[level]);
+        grids.get(level).requireFinite("the function of the path", values[level]);
       }
     }
     return values;

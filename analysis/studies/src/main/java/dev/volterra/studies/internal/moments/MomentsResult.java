@@ -8,16 +8,13 @@ import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Sampler;
+import dev.volterra.studies.Sampling;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.Covariances;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.resolution.Dependence;
-import dev.volterra.studies.internal.resolution.Refinement;
 import dev.volterra.studies.internal.sampling.BlockSampler;
-import dev.volterra.studies.internal.sampling.Mergeable;
 import dev.volterra.studies.internal.sampling.Points;
-import dev.volterra.studies.internal.sampling.Recorder;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -29,19 +26,8 @@ public final class MomentsResult implements Moments.Result {
   private record Law(Estimate mean, Estimate variance, OptionalDouble exactMean)
       implements Moments.Marginal {}
 
-  /** What one block gathers. */
-  private record Sums(CentralMoments process, CentralMoments memory, Histograms counts)
-      implements Mergeable<Sums> {
-    @Override
-    public void merge(Sums next) {
-      process.merge(next.process);
-      memory.merge(next.memory);
-      counts.merge(next.counts);
-    }
-  }
-
   private final Points points;
-  private final Sums sums;
+  private final MomentsStatistic.Sums sums;
   private final Quantiles quantiles;
   private final LinearMean exact;
   private final boolean hasMemory;
@@ -49,10 +35,10 @@ public final class MomentsResult implements Moments.Result {
 
   private MomentsResult(
       Points points,
-      Sums sums,
+      MomentsStatistic.Sums sums,
       Quantiles quantiles,
       Simulation simulation,
-      RemarksBuilder remarks) {
+      Remarks remarks) {
     this.points = points;
     this.sums = sums;
     this.quantiles = quantiles;
@@ -62,65 +48,40 @@ public final class MomentsResult implements Moments.Result {
             points.grid(),
             IntStream.range(0, points.count()).map(points::gridPoint).toArray());
     hasMemory = simulation.equation().hasMemory();
-    this.remarks = remarks.build();
+    this.remarks = remarks;
   }
 
   public static Moments.Result compute(
       Simulation asked, MonteCarlo monteCarlo, Output output, double[] levels) {
-    RemarksBuilder remarks = new RemarksBuilder(asked, output);
-    Refinement refinement = Refinement.of(asked, Dependence.STATE, remarks);
-    Simulation simulation = refinement.simulation();
-    Points points = refinement.points(output);
-    long bytes =
-        2 * CentralMoments.BYTES_PER_POINT * points.count() + Quantiles.bytes(points, levels);
+    Points asksFor = Points.of(asked.grid(), output);
+    long sumBytes = 2 * CentralMoments.BYTES_PER_POINT * asksFor.count();
+    long binBytes = Quantiles.bytes(asksFor, levels);
     // One batch needs one set of sums; more need the merged set beside it.
     Limits.requireHeap(
-        (simulation.paths() > BlockSampler.FEWEST_LANES ? 2 : 1) * bytes
-            + Plan.bytesToBuild(simulation.equation(), simulation.grid().steps(), output) / 2,
-        "the moments of " + simulation.grid().steps() + " steps");
-
-    BlockSampler sampler = BlockSampler.of(simulation, monteCarlo, output, 0, remarks);
-    Quantiles quantiles = new Quantiles(points, levels, sampler, simulation.paths(), remarks);
+        (asked.paths() > BlockSampler.FEWEST_LANES ? 2 : 1) * (sumBytes + binBytes)
+            + Plan.bytesToBuild(asked.equation(), asked.grid().steps(), output) / 2,
+        "the moments of " + asked.grid().steps() + " steps");
+    Sampler sampler =
+        (output == Output.PATH ? Sampling.ofPaths() : Sampling.ofEndpoints())
+            .prepare(asked, monteCarlo);
+    Points points = Points.of(sampler.grid(), output);
+    RemarksBuilder remarks = new RemarksBuilder();
+    Quantiles quantiles = new Quantiles(points, levels, sampler, remarks);
     Histograms.Layout bins = quantiles.firstLayout();
-    boolean hasMemory = simulation.equation().hasMemory();
-    Recorder<Sums> recorder =
-        Recorder.of(
-            bytes
-                - Quantiles.bytes(points, levels)
-                + Math.max(Quantiles.bytes(points, levels), bins.bytes()),
-            () ->
-                new Sums(
-                    new CentralMoments(points.count()),
-                    new CentralMoments(points.count()),
-                    new Histograms(bins)),
-            (batch, first, count, into) -> {
-              double[] scratch = new double[count];
-              batch.run(
-                  first,
-                  count,
-                  (point, due) -> {
-                    int index = points.indexOf(point);
-                    if (index >= 0) {
-                      into.process.add(index, batch.process(0), count);
-                      if (hasMemory) {
-                        into.memory.add(index, batch.memory(0), count);
-                      }
-                      into.counts.add(point, batch.process(0), count, scratch);
-                    }
-                  });
-              into.process.finishBatch(count);
-              into.memory.finishBatch(count);
-            });
-    Sums sums = sampler.fold(recorder, simulation.paths());
-    if (!sums.process.isFinite() || !sums.memory.isFinite()) {
-      throw remarks.explained(Covariances.overflow());
-    }
-    quantiles.complete(sums.counts);
+    MomentsStatistic.Sums sums =
+        sampler.gather(
+            new MomentsStatistic(
+                points,
+                asked.equation().hasMemory(),
+                bins,
+                sumBytes + Math.max(binBytes, bins.bytes())));
+    quantiles.complete(sums.counts());
     EffectivePaths.fewest(
-            Stream.of(sums.process, sums.memory)
+            Stream.of(sums.process(), sums.memory())
                 .flatMap(each -> IntStream.range(0, points.count()).mapToObj(each::effectivePaths)))
         .ifPresent(fewest -> remarks.judge(fewest, "a variance"));
-    return new MomentsResult(points, sums, quantiles, simulation, remarks);
+    return new MomentsResult(
+        points, sums, quantiles, asked, sampler.remarks().and(remarks.build()));
   }
 
   @Override
@@ -135,14 +96,15 @@ public final class MomentsResult implements Moments.Result {
 
   @Override
   public Moments.Marginal process(int point) {
-    return new Law(sums.process.mean(point), sums.process.variance(point), exact.process(point));
+    return new Law(
+        sums.process().mean(point), sums.process().variance(point), exact.process(point));
   }
 
   @Override
   public Optional<Moments.Marginal> memory(int point) {
     return hasMemory
         ? Optional.of(
-            new Law(sums.memory.mean(point), sums.memory.variance(point), exact.memory(point)))
+            new Law(sums.memory().mean(point), sums.memory().variance(point), exact.memory(point)))
         : Optional.empty();
   }
 

@@ -2,11 +2,11 @@ package dev.volterra.studies.internal.moments;
 
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Sampler;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.sampling.BlockSampler;
-import dev.volterra.studies.internal.sampling.PathRecorder;
+import dev.volterra.studies.internal.sampling.PathCollector;
 import dev.volterra.studies.internal.sampling.Points;
-import dev.volterra.studies.internal.sampling.Recorder;
+import dev.volterra.studies.internal.sampling.StoredPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,18 +33,17 @@ final class Quantiles {
 
   private final Points points;
   private final double[] levels;
-  private final BlockSampler sampler;
+  private final Sampler sampler;
   private final long paths;
   private final Map<Integer, Bins> firstBins = new HashMap<>();
   private final Map<Integer, List<Estimate>> found = new HashMap<>();
 
   /** Runs the pilot. */
-  public Quantiles(
-      Points all, double[] levels, BlockSampler sampler, long paths, RemarksBuilder remarks) {
+  Quantiles(Points all, double[] levels, Sampler sampler, RemarksBuilder remarks) {
     points = all.thinned(MOST_STEPS);
     this.levels = levels;
     this.sampler = sampler;
-    this.paths = paths;
+    paths = sampler.simulation().paths();
     if (levels.length == 0) {
       return;
     }
@@ -59,9 +58,7 @@ final class Quantiles {
     }
     if (points.count() < all.count()) {
       remarks.note(
-          "quantiles are given every "
-              + points.stride() / all.stride()
-              + " steps, and left empty between");
+          "quantiles are given every " + points.stride() + " steps, and left empty between");
     }
     double rarest =
         Arrays.stream(levels).map(level -> Math.min(level, 1 - level)).min().orElseThrow();
@@ -76,27 +73,27 @@ final class Quantiles {
   }
 
   /** The usual heap of one pass's counts. */
-  public static long bytes(Points all, double[] levels) {
+  static long bytes(Points all, double[] levels) {
     return levels.length == 0
         ? 0
         : (long) Double.BYTES * Bins.MOST * all.thinned(MOST_STEPS).count();
   }
 
   /** The bins of the first pass, which the caller makes along with its other sums. */
-  public Histograms.Layout firstLayout() {
+  Histograms.Layout firstLayout() {
     return new Histograms.Layout(points, firstBins);
   }
 
   /** Reads the first pass's counts, and makes any further passes that they call for. */
-  public void complete(Histograms firstPass) {
+  void complete(Histograms firstPass) {
     Map<Integer, Bins> open = read(firstPass);
     for (int zoom = 0; zoom < MOST_ZOOMS && !open.isEmpty(); zoom++) {
-      open = read(sampler.fold(recorder(new Histograms.Layout(points, open)), paths));
+      open = read(sampler.gather(new Histograms.Layout(points, open)));
     }
   }
 
   /** The quantiles at a point of the grid, or none if it is not kept. */
-  public List<Estimate> at(int gridPoint) {
+  List<Estimate> at(int gridPoint) {
     return found.getOrDefault(points.indexOf(gridPoint), List.of());
   }
 
@@ -157,29 +154,13 @@ final class Quantiles {
     return Math.max(0.5, Math.min(paths - 0.5, level * paths));
   }
 
+  /** The first paths' values by point, sorted. */
   private double[][] pilot() {
-    double[][] pilot = new double[points.count()][(int) Math.min(paths, PILOT_PATHS)];
-    PathRecorder recorder = new PathRecorder(points);
-    sampler.storing(recorder.bytesPerPath()).stream(
-        recorder,
-        pilot[0].length,
-        block ->
-            block.forEach(
-                path ->
-                    IntStream.range(0, pilot.length)
-                        .forEach(point -> pilot[point][(int) path.index()] = path.process(point))));
-    Arrays.stream(pilot).forEach(Arrays::sort);
-    return pilot;
-  }
-
-  private static Recorder<Histograms> recorder(Histograms.Layout layout) {
-    return Recorder.of(
-        layout.bytes(),
-        () -> new Histograms(layout),
-        (batch, first, count, into) -> {
-          double[] scratch = new double[count];
-          batch.run(
-              first, count, (point, due) -> into.add(point, batch.process(0), count, scratch));
-        });
+    List<StoredPath> first =
+        sampler.gather(new PathCollector(points), 0, Math.min(paths, PILOT_PATHS));
+    return IntStream.range(0, points.count())
+        .mapToObj(
+            point -> first.stream().mapToDouble(path -> path.process(point)).sorted().toArray())
+        .toArray(double[][]::new);
   }
 }

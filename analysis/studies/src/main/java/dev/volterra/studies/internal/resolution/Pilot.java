@@ -3,9 +3,11 @@ package dev.volterra.studies.internal.resolution;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.Scheme;
+import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.engine.Batch;
+import dev.volterra.sde.internal.engine.Cursor;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
@@ -154,17 +156,20 @@ final class Pilot {
             List.of(new Level(scheme, grid.steps())),
             Output.ENDPOINT,
             TOLERANCE);
-    Batch batch = new Batch(plan, NormalGenerator.ziggurat(), 0, PATHS, false);
-    // Where the pilot fails, its slopes up to there stand; the run itself reports any failure.
-    batch.runWhileFinite(
-        0, PATHS, (point, levels) -> observe(point, batch.process(0), batch.memory(0)));
+    Cursor batch = new Cursor(new Batch(plan, NormalGenerator.ziggurat(), 0, PATHS, false), 1);
+    batch.start(0, PATHS);
+    try {
+      // After an unstable step the paths go where the model's never would.
+      while (isStable() && batch.advance()) {
+        observe(batch.point(), batch.process(0), batch.memory(0));
+      }
+    } catch (SimulationException e) {
+      // The slopes up to here stand. If the run itself fails too, it reports that.
+      return;
+    }
   }
 
   private void observe(int point, double[] process, double[] memory) {
-    // After an unstable step the paths go where the model's never would.
-    if (!isStable()) {
-      return;
-    }
     if (point > 0) {
       measure(grid.time(point - 1), process, memory);
     }

@@ -1,9 +1,7 @@
 package dev.volterra.studies.internal.resolution;
 
-import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.sampling.Points;
 
 /**
  * A simulation with enough steps for its model where the steps are ours to choose, and with a
@@ -22,12 +20,6 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
 
   /** The error up to which the coarser grids that estimate a bias still follow the model. */
   private static final double EXTRAPOLATED = 0.1;
-
-  /** For a study that reports sampling errors alone. */
-  public static Refinement of(
-      Simulation simulation, Dependence dependence, RemarksBuilder remarks) {
-    return of(simulation, dependence, false, remarks);
-  }
 
   /** A study that estimates its own bias is warned of less. */
   public static Refinement of(
@@ -89,11 +81,6 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
     }
   }
 
-  /** The points of the original grid that the output keeps. */
-  public Points points(Output output) {
-    return new Points(simulation.grid(), output == Output.PATH ? substeps : 0);
-  }
-
   private static Simulation refine(Simulation simulation, Resolution resolution) {
     int asked = simulation.grid().steps();
     long affordable =
@@ -101,7 +88,9 @@ public record Refinement(Simulation simulation, int substeps, Resolution resolut
             ? Math.min(MOST_CHOSEN_STEPS, MOST_WORK / simulation.paths())
             : MOST_CHOSEN_STEPS;
     long steps =
-        Math.min(resolution.stepsFor(Resolution.FINE, asked), Long.highestOneBit(affordable));
+        Math.min(
+            resolution.stepsFor(Resolution.FINE, asked),
+            asked * Long.highestOneBit(affordable / asked));
     if (steps <= asked) {
       return simulation;
     }

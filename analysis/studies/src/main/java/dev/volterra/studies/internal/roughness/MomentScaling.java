@@ -5,7 +5,7 @@ import dev.volterra.sde.internal.Lanes;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Roughness;
-import dev.volterra.studies.internal.Covariances;
+import dev.volterra.studies.internal.Estimates;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Slope;
 import java.io.Serializable;
@@ -113,7 +113,7 @@ public final class MomentScaling implements Serializable {
   /** The result for moments of a series that was divided by the unit. */
   Roughness.Result result(
       double[][] moments, double unit, double standardError, int points, RemarksBuilder remarks) {
-    Estimate hurst = Covariances.estimate(hurst(moments), standardError);
+    Estimate hurst = Estimates.finite(hurst(moments), standardError);
     if (hurst.value() > SMOOTH) {
       remarks.warn(
           "the series looks smooth (H near 1): a trend, an average or a running sum hides any"

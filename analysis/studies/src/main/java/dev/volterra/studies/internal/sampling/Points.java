@@ -14,7 +14,7 @@ public record Points(TimeGrid grid, int stride) implements Serializable {
   }
 
   public Points thinned(int mostSteps) {
-    return stride == 0 ? this : new Points(grid, stride * ((count() + mostSteps - 2) / mostSteps));
+    return stride == 0 ? this : new Points(grid, (grid.steps() + mostSteps - 1) / mostSteps);
   }
 
   public int count() {

@@ -1,7 +1,7 @@
 package dev.volterra.studies.internal.sampling;
 
-import dev.volterra.sde.internal.Limits;
-import dev.volterra.sde.internal.engine.Batch;
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.SamplePath;
 import java.io.Serializable;
 import java.util.List;
@@ -24,16 +24,16 @@ public final class StoredPath implements SamplePath, Serializable {
   }
 
   /** Empty paths for a batch. */
-  public static List<StoredPath> forBatch(long first, int count, Points points) {
-    return IntStream.range(0, count)
-        .mapToObj(lane -> new StoredPath((first + lane) % Limits.MOST_PATHS, points))
+  public static List<StoredPath> forBatch(PathBatch batch, Points points) {
+    return IntStream.range(0, batch.paths())
+        .mapToObj(lane -> new StoredPath(batch.firstPath() + lane, points))
         .toList();
   }
 
-  /** Stores a level's state as one point of each path. */
-  public static void store(List<StoredPath> paths, int point, Batch batch, int level) {
-    double[] process = batch.process(level);
-    double[] memory = batch.memory(level);
+  /** Stores a batch's state as one point of each path. */
+  public static void store(List<StoredPath> paths, int point, BatchView batch) {
+    double[] process = batch.process(0);
+    double[] memory = batch.memory(0);
     for (int lane = 0; lane < paths.size(); lane++) {
       StoredPath path = paths.get(lane);
       path.process[point] = process[lane];

@@ -1,20 +1,14 @@
-package dev.volterra.studies.internal;
+package dev.volterra.studies;
 
 import dev.volterra.internal.Words;
-import dev.volterra.studies.Estimate;
-import dev.volterra.studies.Simulation;
 
 /**
  * The discretisation bias, extrapolated from the changes between three grids that double.
  *
  * <p>If the bias falls like n^(−order), it is the last change over 1 − 2^order. The order is the
  * one that the two changes show, drawn towards an assumed one as far as their noise requires.
- *
- * @param estimate by how much the finest grid's value is too high; its standard error includes the
- *     doubt about the order
- * @param significance by how many standard errors the changes differ from zero
  */
-public record Bias(Estimate estimate, double order, double significance) {
+public final class Bias {
   private static final double LOWEST_ORDER = 0.1;
   private static final double HIGHEST_ORDER = 2;
 
@@ -30,8 +24,21 @@ public record Bias(Estimate estimate, double order, double significance) {
 
   private static final double LOG_TWO = Math.log(2);
 
+  private final Estimate estimate;
+  private final double order;
+
+  /** By how many standard errors the changes differ from zero. */
+  private final double significance;
+
+  private Bias(Estimate estimate, double order, double significance) {
+    this.estimate = estimate;
+    this.order = order;
+    this.significance = significance;
+  }
+
   /**
-   * From the sums of the finest value less the middle one, and then the middle less the coarsest.
+   * Returns the bias from sums in which the variable of index {@code first} is the finest grid's
+   * value less the middle one's, and the next variable the middle one's less the coarsest's.
    */
   public static Bias of(Covariances sums, int first, double assumedOrder) {
     return of(
@@ -41,7 +48,7 @@ public record Bias(Estimate estimate, double order, double significance) {
         assumedOrder);
   }
 
-  /** From those two changes, and the covariance of their estimates. */
+  /** Returns the bias from those two changes, and the covariance of their estimates. */
   public static Bias of(Estimate last, Estimate earlier, double covariance, double assumedOrder) {
     double assumed = Math.max(assumedOrder, LOWEST_ORDER);
     double doubt = DOUBT * assumed;
@@ -73,7 +80,9 @@ public record Bias(Estimate estimate, double order, double significance) {
         significance);
   }
 
-  /** Twice the strong order, as for a variance that the scheme misses, and at most 1. */
+  /**
+   * Returns the weak order to assume for a smooth function: twice the strong one, and at most 1.
+   */
   public static double assumedOrder(Simulation simulation) {
     return simulation
         .scheme()
@@ -82,11 +91,17 @@ public record Bias(Estimate estimate, double order, double significance) {
         .orElse(0.5);
   }
 
-  /** The bias on a grid of so many times the steps. */
-  public Bias onGrid(double ratio) {
-    return times(Math.pow(ratio, -order));
+  /** Returns by how much the finest grid's value is too high, with the doubt about the order. */
+  public Estimate estimate() {
+    return estimate;
   }
 
+  /** Returns the order with which it was extrapolated. */
+  public double order() {
+    return order;
+  }
+
+  /** Returns the bias of so many times the value. */
   public Bias times(double factor) {
     return new Bias(
         new Estimate(factor * estimate.value(), factor * estimate.standardError()),
@@ -95,21 +110,26 @@ public record Bias(Estimate estimate, double order, double significance) {
   }
 
   /**
-   * Whether the bias is much larger than the value's sampling error, or too uncertain to rule that
-   * out.
+   * Returns whether the bias is much larger than the value's sampling error, or too uncertain to
+   * rule that out.
    */
-  public boolean dwarfs(Estimate value) {
+  public boolean outweighs(Estimate value) {
     double rounding = 1e-9 * Math.abs(value.value());
     return (isClear() && Math.abs(estimate.value()) > LARGE * value.standardError() + rounding)
         || estimate.standardError() > LARGE_DOUBT * value.standardError() + rounding;
   }
 
-  /** What the bias does to a value, such as "is about 0.2 too high". */
+  /** Returns what the bias does to a value, in words such as "is about 0.2 too high". */
   public String effect() {
     double size = Math.abs(estimate.value());
     return isClear()
         ? "is about " + Words.rounded(size, 2) + (estimate.value() > 0 ? " too high" : " too low")
         : "may be off by as much as " + Words.rounded(size + 2 * estimate.standardError(), 2);
+  }
+
+  @Override
+  public String toString() {
+    return estimate + " at order " + Words.rounded(order, 2);
   }
 
   private boolean isClear() {

@@ -4,7 +4,6 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.Cell;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
-import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Lanes;
 import java.util.Arrays;
@@ -12,14 +11,14 @@ import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The state of one level in one batch, and its step. */
-final class Stepper implements Cell {
-  final Plan.Stage stage;
-  final double[][] normals;
-  int cell;
+/** The process and the memory of one component, on one level of one batch, and their step. */
+final class Component implements Cell {
+  final double[] process;
+  final double[] memory;
 
+  private final Plan.Part part;
   private final Equation equation;
-  private final Noise noise;
+  private final LevelState level;
   private final Readout readout;
   private final StateFunction.Evaluator driftFunction;
   private final StateFunction.Evaluator diffusionFunction;
@@ -27,9 +26,10 @@ final class Stepper implements Cell {
   private final double step;
   private final double decay;
   private final double[] initial;
-  private final double[] process;
+
+  /** Z, the memory less the initial value's part. */
   private final double[] markovPart;
-  private final double[] memory;
+
   private final double[] drift;
   private final double[] diffusion;
   private final double[] residual;
@@ -38,26 +38,22 @@ final class Stepper implements Cell {
   /** Zeros, until the newest cell's term, which the next step forgets, is not finite. */
   private final double[] taint;
 
-  private int count;
-
-  Stepper(Equation equation, Plan.Stage stage, double[][] normals, Noise noise, double[] initial) {
-    this.equation = equation;
-    this.stage = stage;
-    this.normals = normals;
-    this.noise = noise;
+  Component(Plan.Part part, LevelState level, Noise noise, double[] initial) {
+    this.part = part;
+    this.level = level;
     this.initial = initial;
+    equation = part.equation();
     int capacity = initial.length;
-    readout = stage.readout().create(stage.grid(), normals, noise);
+    readout = part.readout().create(level.stage.grid(), level.normals, noise);
     driftFunction = equation.drift().evaluator(capacity);
     diffusionFunction = equation.diffusion().evaluator(capacity);
-    Correction rule = stage.correction();
+    Correction rule = part.correction();
     correction = rule == null ? null : rule.forBatch(capacity);
-    step = stage.grid().step();
+    step = level.stage.grid().step();
     decay = Math.exp(-equation.rho() * step);
     process = new double[capacity];
-    // Z, the memory less the initial value's part.
     markovPart = new double[capacity];
-    memory = stage.mass().isEmpty() && equation.hasMemory() ? markovPart : new double[capacity];
+    memory = part.mass().isEmpty() && equation.hasMemory() ? markovPart : new double[capacity];
     if (!equation.hasMemory()) {
       Arrays.fill(memory, Double.NaN);
     }
@@ -65,30 +61,26 @@ final class Stepper implements Cell {
     diffusion = new double[capacity];
     residual = new double[rule == null ? 0 : capacity];
     newest = new double[residual.length];
-    taint = new double[capacity];
+    taint = new double[residual.length];
   }
 
-  void reset(int paths) {
-    count = paths;
-    cell = 0;
+  void reset() {
     readout.reset();
-    System.arraycopy(initial, 0, process, 0, count);
+    System.arraycopy(initial, 0, process, 0, paths());
     Arrays.fill(markovPart, 0);
     Arrays.fill(taint, 0);
-    addInitialTrace();
+    addInitialTrace(0);
   }
 
-  /** Takes one step. When checking, it fails at the first value that is not finite. */
-  void advance(boolean checking) {
-    int held = stage.hold() == 1 ? 0 : cell % stage.hold();
-    if (held == 0) {
+  /** Finds the cell's increment, and leaves the state as it is for the other components to read. */
+  void prepare(boolean checking) {
+    int count = paths();
+    if (held() == 0) {
       driftFunction.evaluate(time(), process, memory, drift, count);
       diffusionFunction.evaluate(time(), process, memory, diffusion, count);
     }
-    double[] increment = readout.increment();
-    eulerIncrement(increment, step, drift, Math.sqrt(step), diffusion, normals[0], count);
-    boolean corrected = correction != null && readout.records(cell);
-    if (corrected) {
+    eulerIncrement(increment(), step, drift, Math.sqrt(step), diffusion, normal(), count);
+    if (isCorrected()) {
       readout.residual(residual, count);
       Arrays.fill(newest, 0, count, 0);
     }
@@ -98,68 +90,65 @@ final class Stepper implements Cell {
     if (checking) {
       requireFinite("the drift " + Words.quote(equation.drift().toString()), drift);
       requireFinite("the diffusion " + Words.quote(equation.diffusion().toString()), diffusion);
-      requireFinite("the scheme's increment", increment);
-      requireFinite("the scheme's term for the newest cell", corrected ? newest : increment);
+      requireFinite("the scheme's increment", increment());
+      if (isCorrected()) {
+        requireFinite("the scheme's term for the newest cell", newest);
+      }
     }
+  }
+
+  /** Moves the state to the end of the cell. */
+  void apply() {
+    int count = paths();
     // A held cell forgets from its own start, as its one long step does.
-    double damping = held == 0 ? 1 : Math.exp(-equation.rho() * step * held);
-    forget(markovPart, decay, damping, increment, count);
-    readout.advance(cell, diffusion, initial, process, count);
-    if (corrected) {
+    double damping = held() == 0 ? 1 : Math.exp(-equation.rho() * step * held());
+    forget(markovPart, decay, damping, increment(), count);
+    readout.advance(level.cell, diffusion, initial, process, count);
+    if (isCorrected()) {
       Lanes.scaleAdd(process, 1, newest, process, count);
       Lanes.scaleAdd(taint, 0, newest, taint, count);
     }
-    cell++;
-    addInitialTrace();
-    if (checking) {
-      requireFinite("the process", process);
-      requireFinite("the memory", equation.hasMemory() ? memory : markovPart);
-    }
+    addInitialTrace(level.cell + 1);
   }
 
   /** A value that is not finite stays in the state, so an occasional look finds it. */
   boolean isFinite() {
-    return Lanes.firstNotFinite(process, count) < 0
-        && (correction == null || Lanes.firstNotFinite(taint, count) < 0)
-        && Lanes.firstNotFinite(equation.hasMemory() ? memory : markovPart, count) < 0;
+    return Lanes.firstNotFinite(process, paths()) < 0
+        && Lanes.firstNotFinite(equation.hasMemory() ? memory : markovPart, paths()) < 0
+        && (correction == null || Lanes.firstNotFinite(taint, paths()) < 0);
   }
 
-  void requireFinite(String what, double[] values) {
-    requireFinite(what, values, equation.isClassical());
+  void requireFinite() {
+    requireFinite("the process", process);
+    requireFinite("the memory", equation.hasMemory() ? memory : markovPart);
   }
 
-  void requireFinite(String what, double[] values, boolean showProcess) {
-    int lane = Lanes.firstNotFinite(values, count);
-    if (lane < 0) {
-      return;
-    }
-    StringJoiner state = new StringJoiner(", ", " with ", "").setEmptyValue("");
-    if (showProcess) {
-      state.add("x = " + Words.rounded(process[lane], 6));
+  /** Adds one path's state to a message. */
+  void describe(int lane, boolean withProcess, StringJoiner into) {
+    if (withProcess) {
+      into.add("x = " + Words.rounded(process[lane], 6));
     }
     if (equation.hasMemory()) {
-      state.add("y = " + Words.rounded(memory[lane], 6));
+      into.add("y = " + Words.rounded(memory[lane], 6));
     }
-    throw new SimulationException(
-        what
-            + " is "
-            + values[lane]
-            + " on "
-            + noise.name(lane)
-            + " at t = "
-            + Words.rounded(time(), 6)
-            + state
-            + (Double.isNaN(values[lane])
-                ? "; keep its argument in range, as in sqrt(max("
-                    + (showProcess ? "x" : "y")
-                    + ", 0))"
-                : "; check it for a division by zero or for explosive growth, which more steps may"
-                    + " cure"));
   }
 
-  private void addInitialTrace() {
-    if (!stage.mass().isEmpty()) {
-      Lanes.scaleAdd(memory, stage.mass().at(cell), initial, markovPart, count);
+  private void requireFinite(String what, double[] values) {
+    level.requireFinite(what, values, equation.isClassical());
+  }
+
+  /** For how many steps the coefficients have been held. */
+  private int held() {
+    return level.stage.hold() == 1 ? 0 : level.cell % level.stage.hold();
+  }
+
+  private boolean isCorrected() {
+    return correction != null && isRecorded();
+  }
+
+  private void addInitialTrace(int point) {
+    if (!part.mass().isEmpty()) {
+      Lanes.scaleAdd(memory, part.mass().at(point), initial, markovPart, paths());
     }
   }
 
@@ -185,12 +174,12 @@ final class Stepper implements Cell {
 
   @Override
   public int paths() {
-    return count;
+    return level.count;
   }
 
   @Override
   public double time() {
-    return stage.grid().time(cell);
+    return level.time();
   }
 
   @Override
@@ -215,7 +204,7 @@ final class Stepper implements Cell {
 
   @Override
   public double[] normal() {
-    return normals[0];
+    return level.normals[0];
   }
 
   @Override
@@ -225,7 +214,7 @@ final class Stepper implements Cell {
 
   @Override
   public boolean isRecorded() {
-    return readout.records(cell);
+    return readout.records(level.cell);
   }
 
   @Override

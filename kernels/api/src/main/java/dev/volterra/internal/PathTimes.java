@@ -1,8 +1,6 @@
-package dev.volterra.studies.internal.sampling;
+package dev.volterra.internal;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Words;
-import dev.volterra.studies.SamplePath;
 import java.util.function.IntToDoubleFunction;
 
 /** Reads a path by time. */
@@ -12,9 +10,11 @@ public final class PathTimes {
 
   private PathTimes() {}
 
-  public static double interpolate(SamplePath path, IntToDoubleFunction values, double time) {
-    int last = path.points() - 1;
-    double horizon = path.time(last);
+  /** From values at so many even points up to the last time; a single point is that time alone. */
+  public static double interpolate(
+      IntToDoubleFunction values, int points, IntToDoubleFunction times, double time) {
+    int last = points - 1;
+    double horizon = times.applyAsDouble(last);
     double share = time / horizon;
     if (!(share <= 1 + ROUNDING && share >= (last == 0 ? 1 - ROUNDING : 0))) {
       throw new InvalidInputException(

@@ -1,0 +1,125 @@
+package dev.volterra.studies;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.PathBatch;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.engine.Level;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.resolution.Dependence;
+import dev.volterra.studies.internal.resolution.Refinement;
+import dev.volterra.studies.internal.sampling.BlockSampler;
+import dev.volterra.studies.internal.sampling.PreparedSampler;
+import java.util.List;
+
+/** What the batches of a {@link Statistic} show. It is immutable. */
+public final class Sampling {
+  private static final int MOST_COARSER_GRIDS = 23;
+
+  private final Output output;
+  private final int coarserGrids;
+  private final boolean antithetic;
+  private final Dependence dependence;
+
+  private Sampling(Output output, int coarserGrids, boolean antithetic, Dependence dependence) {
+    this.output = output;
+    this.coarserGrids = coarserGrids;
+    this.antithetic = antithetic;
+    this.dependence = dependence;
+  }
+
+  /** Returns the sampling of every point of the simulation's grid. */
+  public static Sampling ofPaths() {
+    return new Sampling(Output.PATH, 0, false, Dependence.STATE);
+  }
+
+  /** Returns the cheaper sampling of the horizon alone. */
+  public static Sampling ofEndpoints() {
+    return new Sampling(Output.ENDPOINT, 0, false, Dependence.STATE);
+  }
+
+  /**
+   * Returns this sampling with the same paths on so many further {@link PathBatch#grids grids},
+   * each with half the steps of the one before. Two of them show the {@link Bias}.
+   */
+  public Sampling withCoarserGrids(int count) {
+    Checks.count("the number of coarser grids", count, 0, MOST_COARSER_GRIDS);
+    return new Sampling(output, count, antithetic, dependence);
+  }
+
+  /**
+   * Returns this sampling of antithetic pairs: the second half of each batch has the normals of the
+   * first with their signs changed. Take standard errors over the means of the pairs.
+   */
+  public Sampling antithetic() {
+    return new Sampling(output, coarserGrids, true, dependence);
+  }
+
+  /**
+   * Returns this sampling with the {@link BatchView#stochasticIntegral integrals} of these
+   * volatilities. That of the constant 1 is the Brownian motion itself.
+   */
+  public Sampling withVolatilities(StateFunction... volatilities) {
+    return with(
+        new Dependence(
+            dependence.memory(),
+            dependence.betweenPoints(),
+            dependence.payoffs(),
+            List.of(volatilities)));
+  }
+
+  /**
+   * Returns this sampling for a statistic, such as a maximum, that depends on the path between the
+   * points. If the default steps are cut up to follow a fast model, batches then stop at every one.
+   */
+  public Sampling withEveryStep() {
+    return with(
+        new Dependence(dependence.memory(), true, dependence.payoffs(), dependence.volatilities()));
+  }
+
+  /**
+   * Returns this sampling for a statistic that reads the memory through these functions at most. If
+   * nothing else reads it either, the steps need not follow its rate ρ.
+   */
+  public Sampling readingOnly(StateFunction... functions) {
+    return with(
+        new Dependence(
+            false, dependence.betweenPoints(), List.of(functions), dependence.volatilities()));
+  }
+
+  /** Checks the steps against the model, and plans the run. No path of it is drawn yet. */
+  public Sampler prepare(Simulation simulation, MonteCarlo monteCarlo) {
+    if (simulation.grid().steps() % (1 << coarserGrids) != 0) {
+      throw new InvalidInputException(
+          "the steps must be a multiple of "
+              + (1 << coarserGrids)
+              + " to be halved "
+              + Words.count(coarserGrids, "time")
+              + ", but are "
+              + simulation.grid().steps());
+    }
+    if (dependence.volatilities().stream().anyMatch(StateFunction::readsMemory)) {
+      RemarksBuilder.requireMemory(simulation.equation(), "the volatility cannot read y");
+    }
+    if (dependence.payoffs().stream().anyMatch(StateFunction::readsMemory)) {
+      RemarksBuilder.requireMemory(simulation.equation(), "a formula cannot read y");
+    }
+    RemarksBuilder remarks = new RemarksBuilder(simulation, output);
+    Refinement refinement = Refinement.of(simulation, dependence, coarserGrids > 1, remarks);
+    Simulation refined = refinement.simulation();
+    List<Level> levels = Level.halving(refined.scheme(), refined.grid().steps(), coarserGrids + 1);
+    int stride =
+        output == Output.ENDPOINT ? 0 : dependence.betweenPoints() ? 1 : refinement.substeps();
+    BlockSampler blocks =
+        BlockSampler.of(refined, monteCarlo, levels, output, dependence.volatilities(), remarks)
+            .stoppingEvery(stride);
+    return new PreparedSampler(refinement, antithetic ? blocks.mirrored() : blocks);
+  }
+
+  private Sampling with(Dependence changed) {
+    return new Sampling(output, coarserGrids, antithetic, changed);
+  }
+}

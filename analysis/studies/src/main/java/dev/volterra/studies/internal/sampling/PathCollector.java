@@ -1,0 +1,57 @@
+package dev.volterra.studies.internal.sampling;
+
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.PathBatch;
+import dev.volterra.studies.Statistic;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Keeps the paths themselves, at some of the points at which the batches stop. */
+public record PathCollector(Points points) implements Statistic<ArrayList<StoredPath>> {
+  /** The headers of a path's objects. */
+  private static final int OVERHEAD = 80;
+
+  /** The whole paths on each of a batch's grids. */
+  public static List<List<StoredPath>> onEveryGrid(PathBatch batch) {
+    List<BatchView> grids = batch.grids();
+    List<List<StoredPath>> paths =
+        grids.stream().map(view -> StoredPath.forBatch(batch, new Points(view.grid(), 1))).toList();
+    while (batch.advance()) {
+      for (int level = 0; level < grids.size() && batch.point() % (1 << level) == 0; level++) {
+        StoredPath.store(paths.get(level), grids.get(level).point(), grids.get(level));
+      }
+    }
+    return paths;
+  }
+
+  public List<StoredPath> collect(PathBatch batch) {
+    List<StoredPath> paths = StoredPath.forBatch(batch, points);
+    while (batch.advance()) {
+      int index = points.indexOf(batch.point());
+      if (index >= 0) {
+        StoredPath.store(paths, index, batch);
+      }
+    }
+    return paths;
+  }
+
+  @Override
+  public long bytesPerPath() {
+    return OVERHEAD + 2L * Double.BYTES * points.count();
+  }
+
+  @Override
+  public ArrayList<StoredPath> create() {
+    return new ArrayList<>();
+  }
+
+  @Override
+  public void observe(PathBatch batch, ArrayList<StoredPath> paths) {
+    paths.addAll(collect(batch));
+  }
+
+  @Override
+  public void merge(ArrayList<StoredPath> paths, ArrayList<StoredPath> next) {
+    paths.addAll(next);
+  }
+}
