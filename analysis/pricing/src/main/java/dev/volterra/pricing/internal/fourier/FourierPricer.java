@@ -1,0 +1,144 @@
+package dev.volterra.pricing.internal.fourier;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.VolterraHeston;
+import dev.volterra.sde.internal.cells.BalancedWeights;
+import java.util.Arrays;
+
+/**
+ * Prices European options under Volterra Heston from its characteristic function. It is immutable
+ * and costs nothing to make; the work is in each {@link Smile}, which then serves all strikes.
+ */
+public final class FourierPricer {
+  /** The default of {@link #withTolerance}. */
+  public static final double TOLERANCE = 5e-7;
+
+  private static final int FEWEST_CELLS = 40;
+  private static final int FIRST_CELLS = 64;
+  private static final int MOST_CELLS = 1024;
+
+  private final VolterraHeston model;
+  private final double correlation;
+  private final double tolerance;
+  private final int firstCells;
+  private final int mostCells;
+
+  private FourierPricer(
+      VolterraHeston model, double correlation, double tolerance, int firstCells, int mostCells) {
+    this.model = model;
+    this.correlation = correlation;
+    this.tolerance = tolerance;
+    this.firstCells = firstCells;
+    this.mostCells = mostCells;
+  }
+
+  /** The pricer for an asset whose noise has this correlation with that of its variance. */
+  public static FourierPricer of(VolterraHeston model, double correlation) {
+    Checks.between("the correlation", correlation, -1, 1);
+    return new FourierPricer(model, correlation, TOLERANCE, FIRST_CELLS, MOST_CELLS);
+  }
+
+  /**
+   * This pricer with another aim for the error at the money, as a share of the forward times σ√T
+   * (or of the forward, if that is less). The relative error of the implied volatility there is 2.5
+   * times that. Less than 1e-9 counts as 1e-9.
+   */
+  public FourierPricer withTolerance(double share) {
+    return new FourierPricer(
+        model, correlation, Checks.positive("the tolerance", share), firstCells, mostCells);
+  }
+
+  /**
+   * This pricer with a fixed number of cells in time, a multiple of 8 from 40 to 1024, in place of
+   * doubling them until the tolerance is met. Prices are then smooth in the parameters, to a small
+   * share of their error.
+   */
+  public FourierPricer withCells(int cells) {
+    Checks.count("the number of cells", cells, FEWEST_CELLS, MOST_CELLS);
+    Checks.require(cells % 8 == 0, "the number of cells", "a multiple of 8", cells);
+    return new FourierPricer(model, correlation, tolerance, cells, cells);
+  }
+
+  /**
+   * The model's prices. They may miss the tolerance, which their error then shows.
+   *
+   * @throws InvalidInputException if the variance is negative, or grows too fast to follow
+   */
+  public Smile smile(double maturity) {
+    Checks.between("the maturity", Checks.positive("the maturity", maturity), 1e-30, 1e30);
+    Smile best = null;
+    for (int cells = firstCells; cells <= mostCells; cells *= 2) {
+      double[] times = ModelTransform.times(maturity, cells);
+      ModelTransform transform = new ModelTransform(model, correlation, initial(times), times);
+      if (transform.isStable()) {
+        Smile smile = new Smile(transform, cells, tolerance);
+        if (smile.meetsTolerance()) {
+          return smile;
+        }
+        best = Double.isNaN(smile.error(0)) ? best : smile;
+      }
+    }
+    if (best == null) {
+      throw tooFast(maturity);
+    }
+    return best;
+  }
+
+  /**
+   * The exact prices of the ivi scheme with equal steps up to the maturity. Less the model's, they
+   * are its bias. They hold as long as the scheme never has to clamp its variance at zero. The work
+   * grows as the square of the steps, and is about 0.1 s at 1,000.
+   *
+   * @throws InvalidInputException if the steps are too long for the asset to be a martingale
+   */
+  public Smile schemeSmile(double maturity, int steps) {
+    Checks.count("the number of steps", steps, 1, Integer.MAX_VALUE);
+    double step = Checks.positive("the maturity", maturity) / steps;
+    BalancedWeights balanced = BalancedWeights.of(model.equation().kernel(), step, steps);
+    balanced.requireMartingale(model, correlation);
+    double[] weights = balanced.values();
+    double[] times = new double[steps + 1];
+    Arrays.setAll(times, i -> maturity * ((double) i / steps));
+    double[] loads = initial(times).integrals(times);
+    double[] reversed = new double[steps];
+    double sum = 0;
+    for (int lag = 0; lag < steps; lag++) {
+      sum += weights[lag];
+      loads[steps - 1 - lag] += step * model.a() * sum;
+      reversed[steps - 1 - lag] = weights[lag];
+    }
+    Riccati riccati =
+        new Riccati(
+            model,
+            correlation,
+            cell -> Arrays.copyOfRange(reversed, steps - 1 - cell, steps),
+            loads);
+    Transform exact =
+        frequencies -> {
+          Complexes values = riccati.logTransform(frequencies);
+          return new Transform.Values(values, values);
+        };
+    Smile smile = new Smile(exact, steps, tolerance);
+    if (Double.isNaN(smile.error(0))) {
+      throw tooFast(maturity);
+    }
+    return smile;
+  }
+
+  private InitialVariance initial(double[] times) {
+    double value = model.equation().initial().mean();
+    return new InitialVariance(time -> value, new double[0], times);
+  }
+
+  private InvalidInputException tooFast(double maturity) {
+    return new InvalidInputException(
+        "the Fourier pricer cannot follow the variance up to the maturity %s: with lambda = %s and nu = %s it changes too fast%s"
+            .formatted(
+                Words.number(maturity),
+                Words.number(model.lambda()),
+                Words.number(model.nu()),
+                model.lambda() < 0 ? ", as a negative lambda makes it explode" : ""));
+  }
+}
