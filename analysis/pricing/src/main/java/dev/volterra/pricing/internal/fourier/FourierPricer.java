@@ -71,7 +71,8 @@ public final class FourierPricer {
     Smile best = null;
     for (int cells = firstCells; cells <= mostCells; cells *= 2) {
       double[] times = ModelTransform.times(maturity, cells);
-      ModelTransform transform = new ModelTransform(model, correlation, initial(times), times);
+      ModelTransform transform =
+          new ModelTransform(model, correlation, initial(maturity, cells, true), times);
       if (transform.isStable()) {
         Smile smile = new Smile(transform, cells, tolerance);
         if (smile.meetsTolerance()) {
@@ -99,9 +100,7 @@ public final class FourierPricer {
     BalancedWeights balanced = BalancedWeights.of(model.equation().kernel(), step, steps);
     balanced.requireMartingale(model, correlation);
     double[] weights = balanced.values();
-    double[] times = new double[steps + 1];
-    Arrays.setAll(times, i -> maturity * ((double) i / steps));
-    double[] loads = initial(times).integrals(times);
+    double[] loads = initial(maturity, steps, false).integrals(steps);
     double[] reversed = new double[steps];
     double sum = 0;
     for (int lag = 0; lag < steps; lag++) {
@@ -127,9 +126,9 @@ public final class FourierPricer {
     return smile;
   }
 
-  private InitialVariance initial(double[] times) {
+  private InitialVariance initial(double maturity, int cells, boolean graded) {
     double value = model.equation().initial().mean();
-    return new InitialVariance(time -> value, new double[0], times);
+    return new InitialVariance(time -> value, new double[0], maturity, cells, graded);
   }
 
   private InvalidInputException tooFast(double maturity) {

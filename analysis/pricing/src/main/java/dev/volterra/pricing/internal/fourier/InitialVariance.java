@@ -5,15 +5,18 @@ import dev.volterra.internal.Words;
 import dev.volterra.kernel.internal.Legendre;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Integrals against g₀(T − s), for the initial variance g₀ and a maturity T, where s is the time of
- * the Riccati equation.
+ * the Riccati equation. They are taken in a variable v from 0 to 1, in which the grid is even: s is
+ * Tv² on a graded grid, and else Tv.
  */
 final class InitialVariance {
   private static final Legendre RULE = Legendre.FOUR;
   private static final double TOLERANCE = 1e-11;
-  private static final int SPLITS_PER_PIECE = 48;
+  private static final int SPLITS_PER_PIECE = 256;
 
   /** The degree of the local polynomials through ∫f. */
   private static final int DEGREE = 5;
@@ -23,6 +26,7 @@ final class InitialVariance {
 
   private final DoubleUnaryOperator curve;
   private final double maturity;
+  private final boolean graded;
   private double[] nodes = new double[256];
   private double[] masses = new double[256];
   private int size;
@@ -30,34 +34,35 @@ final class InitialVariance {
   private double scale;
 
   /**
-   * Finds a quadrature rule that stops at each of the times, which rise from 0 to the maturity.
+   * Finds a quadrature rule that stops at the end of each cell.
    *
-   * @param breakpoints in rising order, where the curve is known to jump or bend
+   * @param breakpoints in rising order, the times at which the curve is known to jump or bend
    */
-  InitialVariance(DoubleUnaryOperator curve, double[] breakpoints, double[] times) {
+  InitialVariance(
+      DoubleUnaryOperator curve, double[] breakpoints, double maturity, int cells, boolean graded) {
     this.curve = curve;
-    this.maturity = times[times.length - 1];
-    for (int i = 0; i < RULE.points(); i++) {
-      scale += maturity * RULE.weight(i) * value(maturity * RULE.node(i));
-    }
-    int next = breakpoints.length - 1;
-    for (int cell = 0; cell + 1 < times.length; cell++) {
-      double start = times[cell];
-      for (; next >= 0 && maturity - breakpoints[next] < times[cell + 1]; next--) {
-        if (maturity - breakpoints[next] > start) {
-          splits = 0;
-          cover(start, maturity - breakpoints[next]);
-          start = maturity - breakpoints[next];
-        }
-      }
+    this.maturity = maturity;
+    this.graded = graded;
+    scale = RULE.integrate(this::value, 0, 1);
+    double[] stops =
+        DoubleStream.concat(
+                IntStream.rangeClosed(0, cells).mapToDouble(i -> (double) i / cells),
+                Arrays.stream(breakpoints)
+                    .filter(time -> time > 0 && time < maturity)
+                    .map(time -> graded ? Math.sqrt(1 - time / maturity) : 1 - time / maturity))
+            .sorted()
+            .toArray();
+    for (int i = 1; i < stops.length; i++) {
       splits = 0;
-      cover(start, times[cell + 1]);
+      if (stops[i] > stops[i - 1]) {
+        cover(stops[i - 1], stops[i]);
+      }
     }
   }
 
-  /** The integral over each cell of a grid, whose times are among those of the rule. */
-  double[] integrals(double[] times) {
-    return Arrays.stream(moments(times)).mapToDouble(cell -> cell[0]).toArray();
+  /** The integral over each cell of a grid that is not graded. */
+  double[] integrals(int cells) {
+    return Arrays.stream(moments(cells)).mapToDouble(cell -> maturity * cell[0]).toArray();
   }
 
   /**
@@ -65,20 +70,20 @@ final class InitialVariance {
    *
    * <p>The cells' integrals of g₀ would leave an error that depends on where a jump falls in its
    * cell, which no extrapolation removes. So ∫f, which is known at the grid's times, is
-   * interpolated by local polynomials, and their derivatives stand for f.
+   * interpolated by local polynomials in v, and their derivatives stand for f.
    */
   double[] loads(double[] times) {
     int cells = times.length - 1;
-    double[][] moments = moments(times);
+    double[][] moments = moments(cells);
     double[] loads = new double[cells];
     double[] offsets = new double[DEGREE + 1];
     for (int cell = 0; cell < cells; cell++) {
       int first = Math.max(0, Math.min(cell - DEGREE / 2, cells - DEGREE));
-      double width = times[cell + 1] - times[cell];
+
       double[] weights = new double[DEGREE + 1];
       for (int k = 0; k <= DEGREE; k++) {
-        offsets[k] = (times[first + k] - times[cell]) / width;
-        weights[k] = k == 0 ? 0 : k * moments[cell][k - 1] / width;
+        offsets[k] = first + k - cell;
+        weights[k] = k == 0 ? 0 : k * moments[cell][k - 1] * cells;
       }
       solveVandermonde(offsets, weights);
       double later = 0;
@@ -91,14 +96,11 @@ final class InitialVariance {
   }
 
   /** For each cell, the integrals of the powers of a variable that runs from 0 to 1 across it. */
-  private double[][] moments(double[] times) {
-    double[][] moments = new double[times.length - 1][DEGREE];
-    int cell = 0;
+  private double[][] moments(int cells) {
+    double[][] moments = new double[cells][DEGREE];
     for (int i = 0; i < size; i++) {
-      while (nodes[i] > times[cell + 1]) {
-        cell++;
-      }
-      double x = (nodes[i] - times[cell]) / (times[cell + 1] - times[cell]);
+      int cell = Math.min((int) (nodes[i] * cells), cells - 1);
+      double x = nodes[i] * cells - cell;
       double term = masses[i];
       for (int power = 0; power < DEGREE; power++) {
         moments[cell][power] += term;
@@ -153,8 +155,8 @@ final class InitialVariance {
     }
   }
 
-  private double value(double beforeMaturity) {
-    double time = maturity - beforeMaturity;
+  private double value(double v) {
+    double time = maturity * (1 - (graded ? v * v : v));
     double value = curve.applyAsDouble(time);
     if (!(value >= 0 && Double.isFinite(value))) {
       throw new InvalidInputException(
