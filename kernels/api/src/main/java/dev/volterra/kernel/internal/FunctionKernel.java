@@ -6,6 +6,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.Descent.Probe;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 
 /** A kernel that is given by a function of time alone. */
 public record FunctionKernel(String name, double exponent, Kernel.OfTime function)
@@ -16,12 +17,28 @@ public record FunctionKernel(String name, double exponent, Kernel.OfTime functio
   /** Where the values hold to the end, a logarithm shows as a drift above this. */
   private static final double MOST_DEEP_DRIFT = 1e-10;
 
+  /** A given exponent may be rounded, as -0.333 is. */
+  private static final double MOST_ROUNDING = 1e-3;
+
   /**
    * The kernel, checked and {@linkplain KernelChecks#continued continued}. Messages use the name.
    */
   public static Kernel of(String name, double exponent, Kernel.OfTime function) {
-    return KernelChecks.requireIntegrable(
-        new FunctionKernel(name, exponent, Objects.requireNonNull(function, "function")));
+    FunctionKernel kernel =
+        new FunctionKernel(name, exponent, Objects.requireNonNull(function, "function"));
+    // The general check must allow for logarithms, so it would take t^-0.04 for a bounded kernel.
+    OptionalDouble measured = exponent(Descent.of(function::value));
+    if (measured.isPresent() && Math.abs(measured.getAsDouble() - exponent) > MOST_ROUNDING) {
+      throw new InvalidInputException(
+          "the kernel "
+              + name
+              + " is given the exponent "
+              + Words.rounded(exponent, 6)
+              + " but behaves like t^"
+              + Words.rounded(measured.getAsDouble(), 6)
+              + " near zero");
+    }
+    return KernelChecks.requireIntegrable(kernel);
   }
 
   /**
@@ -31,10 +48,38 @@ public record FunctionKernel(String name, double exponent, Kernel.OfTime functio
    */
   public static Kernel measured(String name, Kernel.OfTime function, String remedy) {
     Descent descent = Descent.of(function::value);
+    OptionalDouble exponent = exponent(descent);
+    if (exponent.isPresent()) {
+      return KernelChecks.requireIntegrable(
+          new FunctionKernel(name, exponent.getAsDouble(), function));
+    }
     List<Probe> probes = descent.probes();
     if (probes.size() < 3) {
       throw new InvalidInputException(
-          "the kernel " + name + " is 0, infinite or NaN near t = 0, so it has no exponent there");
+          "the kernel "
+              + name
+              + " is 0, infinite or NaN near t = 0, so its exponent there cannot be measured"
+              + (function.value(1e-9) == 0 ? "; " + remedy : ""));
+    }
+    Probe last = probes.get(probes.size() - 1);
+    double slope = last.slope(probes.get(probes.size() - 2));
+    throw new InvalidInputException(
+        "the exponent of the kernel "
+            + name
+            + " cannot be measured: at t = "
+            + Words.rounded(last.time(), 1)
+            + (Double.isNaN(slope)
+                ? " it changes sign"
+                : " it behaves like t^" + Words.rounded(slope, 3))
+            + ", and has not settled on a power; "
+            + remedy);
+  }
+
+  /** The power that the values settle on towards zero, if they do. */
+  private static OptionalDouble exponent(Descent descent) {
+    List<Probe> probes = descent.probes();
+    if (probes.size() < 3) {
+      return OptionalDouble.empty();
     }
     // The slope's own change falls towards zero, while the noise in it may grow.
     double slope = Double.NaN;
@@ -48,19 +93,10 @@ public record FunctionKernel(String name, double exponent, Kernel.OfTime functio
         doubt = change + probe.noise();
       }
     }
-    Probe last = probes.get(probes.size() - 1);
-    if (!(doubt < (last.time() < 1e-50 ? MOST_DEEP_DRIFT : MOST_DRIFT))) {
-      throw new InvalidInputException(
-          "the exponent of the kernel "
-              + name
-              + " cannot be measured: at t = "
-              + Words.rounded(last.time(), 1)
-              + " it behaves like t^"
-              + Words.rounded(last.slope(probes.get(probes.size() - 2)), 3)
-              + ", and has not settled on a power; "
-              + remedy);
-    }
-    return of(name, simplest(slope, 4 * doubt + 1e-15), function);
+    boolean deep = probes.get(probes.size() - 1).time() < 1e-50;
+    return doubt < (deep ? MOST_DEEP_DRIFT : MOST_DRIFT)
+        ? OptionalDouble.of(simplest(slope, 4 * doubt + 1e-15))
+        : OptionalDouble.empty();
   }
 
   /** Exponents are typed as short decimals or fractions, and 0 must come out as exactly 0. */

@@ -34,6 +34,9 @@ class FunctionKernelTest {
   void aWrongExponentOrValueIsRefused() {
     assertThatThrownBy(() -> Kernel.of(0.1, t -> pow(t, -0.4)))
         .hasMessageContaining("behaves like t^-0.4");
+    assertThatThrownBy(() -> Kernel.of(0, t -> pow(t, -0.02)))
+        .hasMessageContaining("behaves like t^-0.02");
+    assertThat(Kernel.of(-0.333, t -> pow(t, -1 / 3.0)).exponent()).isEqualTo(-0.333);
     assertThatThrownBy(() -> Kernel.of(Double.NaN, t -> 1)).hasMessageContaining("exponent");
     assertThatThrownBy(() -> Kernel.of(0, t -> Double.NaN)).hasMessageContaining("returns NaN");
   }
