@@ -36,7 +36,15 @@ public final class CheckCommand implements Command {
           "Check a kernel: its co-kernel, the paper's hypotheses, and the fast filters.",
           "kernels check gamma:hurst=0.1,rho=2",
           Description.Operand.KERNEL,
-          List.of(Flag.RHO, Flag.PARAM, Flag.HORIZON, Flag.STEPS, Flag.TOLERANCE),
+          List.of(
+              Flag.KERNEL_EXPONENT,
+              Flag.RHO,
+              Flag.PARAM,
+              Flag.CURVE,
+              Flag.DECIMAL,
+              Flag.HORIZON,
+              Flag.STEPS,
+              Flag.TOLERANCE),
           Map.of(Flag.HORIZON, "1", Flag.STEPS, "1024", Flag.TOLERANCE, "1e-8"));
 
   private static final double GOOD_RESIDUAL = 1e-6;
@@ -76,7 +84,7 @@ public final class CheckCommand implements Command {
       List<Finding> findings = new ArrayList<>();
       findings.add(new Finding("hurst", diagnosis.hurst(), "the roughness H of the process"));
       findings.add(new Finding("rho", rho, "the rate in K * co-kernel = exp(-rho t)"));
-      findings.add(new Finding("square_integrable", simulable, "needed to simulate"));
+      findings.add(new Finding("square_integrable", simulable, "at zero; needed to simulate"));
       findings.add(
           new Finding(
               "higher_integrability",

@@ -24,6 +24,7 @@ public record Description(
   private static final List<Flag> MODEL =
       List.of(
           Flag.KERNEL,
+          Flag.KERNEL_EXPONENT,
           Flag.RHO,
           Flag.DRIFT,
           Flag.DIFFUSION,
@@ -61,7 +62,7 @@ public record Description(
     NONE(""),
     MODEL("A TOML file whose keys are these flags; flags win."),
     FILE("A table of numbers, as CSV or the like; - is standard input."),
-    KERNEL("The kernel, such as fractional:hurst=0.1.");
+    KERNEL("The kernel: a name such as fractional:hurst=0.1, or a formula in t.");
 
     private final String help;
 

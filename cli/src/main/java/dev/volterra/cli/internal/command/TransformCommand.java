@@ -33,7 +33,15 @@ public final class TransformCommand implements Command {
               + " --kernel fractional:hurst=0.1",
           Description.Operand.FILE,
           DataFlags.between(
-              List.of(Flag.KERNEL, Flag.RHO, Flag.PARAM, Flag.TO, Flag.INITIAL), List.of()),
+              List.of(
+                  Flag.KERNEL,
+                  Flag.KERNEL_EXPONENT,
+                  Flag.RHO,
+                  Flag.PARAM,
+                  Flag.CURVE,
+                  Flag.TO,
+                  Flag.INITIAL),
+              List.of()),
           Map.of(Flag.TO, "memory"));
 
   private static final double BYTES_PER_ROW = 200;

@@ -8,8 +8,11 @@ import java.util.Locale;
 /** Every flag of every command. All but the {@link #isLocal local} ones are model-file keys too. */
 public enum Flag {
   KERNEL(
-      "NAME:key=value,...",
-      "The kernel, such as fractional:hurst=0.1; 'volterra kernels' lists them."),
+      "K",
+      "The kernel: a name such as fractional:hurst=0.1 ('volterra kernels' lists them), or a"
+          + " formula in t such as 't^(-0.4)*exp(-t)'."),
+  KERNEL_EXPONENT(
+      "E", "The e with which a kernel's formula behaves like t^e near 0. Default: measured"),
   RHO("R", "Pair the kernel with this rate of forgetting instead of its own."),
   DRIFT(
       "F",

@@ -312,7 +312,8 @@ public final class Settings {
             texts,
             parameters.texts().values().stream(),
             parameters.curves().stream().flatMap(CurveText::texts),
-            operand().filter(text -> text.contains("=")).stream())
+            // Unlike the name of a file, a kernel has a key or an operator.
+            operand().filter(text -> text.matches("(?s).*([=^*+(]|[-/]\\s*t\\b).*")).stream())
         .flatMap(Function.identity())
         .anyMatch(text -> word.matcher(text).find());
   }
