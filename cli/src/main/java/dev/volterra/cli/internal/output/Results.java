@@ -9,7 +9,7 @@ import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
-import dev.volterra.sde.internal.engine.PlanAccuracy;
+import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.studies.BlockRunner;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;

@@ -5,6 +5,7 @@ import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.PlanAccuracy;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -10,6 +10,7 @@ import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.cells.CellMoments;
 import dev.volterra.sde.internal.cells.CellNoise;
 import dev.volterra.sde.internal.cells.KernelCells;

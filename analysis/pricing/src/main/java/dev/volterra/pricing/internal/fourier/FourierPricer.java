@@ -4,7 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.VolterraHeston;
-import dev.volterra.sde.internal.cells.BalancedWeights;
+import dev.volterra.sde.internal.BalancedWeights;
 import java.util.Arrays;
 
 /**

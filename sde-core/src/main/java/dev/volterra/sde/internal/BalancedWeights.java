@@ -1,4 +1,4 @@
-package dev.volterra.sde.internal.cells;
+package dev.volterra.sde.internal;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;

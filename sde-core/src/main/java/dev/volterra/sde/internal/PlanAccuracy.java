@@ -1,4 +1,4 @@
-package dev.volterra.sde.internal.engine;
+package dev.volterra.sde.internal;
 
 import dev.volterra.sde.Accuracy;
 import java.io.Serializable;
