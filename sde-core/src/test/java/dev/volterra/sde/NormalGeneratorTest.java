@@ -90,4 +90,40 @@ class NormalGeneratorTest {
     assertThat(products / count).isCloseTo(0, within(4 / Math.sqrt(count)));
     assertThat(squares / count).isCloseTo(1, within(4 * Math.sqrt(2.0 / count)));
   }
+
+  @Test
+  void aPathHasAnyNumberOfStreams() {
+    Set<Double> firsts = new HashSet<>();
+    double[] row = new double[50];
+    for (int stream = 0; stream < 600; stream++) {
+      Streams streams = Streams.of(GENERATOR, 1, stream, row.length);
+      streams.open(0, row.length);
+      streams.draw(row, row.length);
+      assertThat(row[7]).isEqualTo(GENERATOR.normals(1, 7, stream).getAsDouble());
+      Arrays.stream(row).forEach(firsts::add);
+    }
+    assertThat(firsts).hasSize(600 * row.length);
+  }
+
+  @Test
+  void anotherGeneratorIsAskedForItsEightStreamsOnly() {
+    Streams streams = Streams.of((seed, path, stream) -> () -> stream, 1, 8 * 40 + 3, 1);
+    double[] row = new double[1];
+    streams.open(0, 1);
+    streams.draw(row, 1);
+    assertThat(row).containsExactly(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void uniformsFillTheUnitIntervalEvenly(boolean batched) {
+    double[] row = new double[40_000];
+    Streams streams = Streams.of(batched ? GENERATOR : GENERATOR::normals, 1, 4, row.length);
+    streams.open(0, row.length);
+    streams.drawUniform(row, row.length);
+    for (double level : new double[] {0, 0.01, 0.3, 0.5, 0.9, 1}) {
+      assertThat((double) Arrays.stream(row).filter(value -> value <= level).count())
+          .isCloseTo(level * row.length, within(4 * Math.sqrt(row.length * level * (1 - level))));
+    }
+  }
 }

@@ -4,6 +4,7 @@ import dev.volterra.internal.Cancellation;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.internal.random.GivenIncrements;
 
 /** Advances paths side by side through a plan. One thread owns it, and may start it many times. */
 public final class Batch {
@@ -15,11 +16,18 @@ public final class Batch {
   private final Plan plan;
   private final double[][] scratch;
   private final double[] initial;
+  private final Noise.Source brownian;
+  private final Noise.Source residual;
   private long firstPath;
 
   public Batch(Plan plan, NormalGenerator generator, long seed, int capacity, boolean antithetic) {
     this.plan = plan;
     noise = new Noise(generator, seed, capacity, antithetic);
+    if (generator instanceof GivenIncrements given) {
+      given.requireGrid(plan.grid(0));
+    }
+    brownian = noise.source(Noise.Use.BROWNIAN, 0);
+    residual = noise.source(Noise.Use.RESIDUAL, 0);
     initial = new double[capacity];
     levels = new LevelState[plan.levels()];
     scratch = new double[plan.levels()][];
@@ -48,7 +56,7 @@ public final class Batch {
     noise.start(first, count);
     Initial law = plan.equation.initial();
     if (law.isRandom()) {
-      noise.draw(Noise.INITIAL, initial);
+      noise.source(Noise.Use.INITIAL, 0).drawNormals(initial);
     }
     for (int lane = 0; lane < count; lane++) {
       initial[lane] = law.fromNormal(initial[lane]);
@@ -74,7 +82,10 @@ public final class Batch {
   }
 
   private void step(boolean checking) {
-    noise.drawCell(levels[0].normals);
+    double[][] rows = levels[0].normals;
+    for (int row = 0; row < rows.length; row++) {
+      (row == 0 ? brownian : residual).drawNormals(rows[row]);
+    }
     int level = 0;
     do {
       levels[level++].advance(checking);

@@ -44,7 +44,9 @@ final class Component implements Cell {
     this.initial = initial;
     equation = part.equation();
     int capacity = initial.length;
-    readout = part.readout().create(level.stage.grid(), level.normals, noise);
+    readout =
+        part.readout()
+            .create(level.stage.grid(), level.normals, noise.source(Noise.Use.RESIDUAL, 0));
     driftFunction = equation.drift().evaluator(capacity);
     diffusionFunction = equation.diffusion().evaluator(capacity);
     Correction rule = part.correction();

@@ -11,6 +11,8 @@ import java.util.List;
 
 /** A batch as a statistic drives it. One thread owns it, and may start it many times. */
 public final class Cursor implements PathBatch {
+  private static final int MOST_STREAMS = 1 << 28;
+
   private final Batch batch;
   private final List<BatchView> views;
   private final BatchView finest;
@@ -68,7 +70,8 @@ public final class Cursor implements PathBatch {
 
   @Override
   public void drawNormals(int stream, double[] into) {
-    batch.noise.draw(Noise.SPARE + (int) Checks.count("the stream", stream, 0, 0), into);
+    Checks.count("the stream", stream, 0, MOST_STREAMS - 1);
+    batch.noise.source(Noise.Use.STATISTIC, stream).drawNormals(into);
   }
 
   @Override

@@ -25,7 +25,7 @@ final class EndpointReadout implements Readout {
     }
 
     @Override
-    public Readout create(TimeGrid grid, double[][] normals, Noise noise) {
+    public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise) {
       return new EndpointReadout(this, grid.step(), normals, noise);
     }
 
@@ -37,14 +37,14 @@ final class EndpointReadout implements Readout {
 
   private final Weights weights;
   private final double step;
-  private final Noise noise;
+  private final Noise.Source noise;
   private final boolean shared;
   private final double[] increment;
   private final double[] residualNormal;
   private final double[] olderVariance;
   private boolean newestDrawn;
 
-  private EndpointReadout(Weights weights, double step, double[][] normals, Noise noise) {
+  private EndpointReadout(Weights weights, double step, double[][] normals, Noise.Source noise) {
     this.weights = weights;
     this.step = step;
     this.noise = noise;
@@ -87,7 +87,7 @@ final class EndpointReadout implements Readout {
       Lanes.addProduct(olderVariance, variance, diffusion, diffusion, count);
     }
     if (index == 0 && !shared && weights.variances.length > 0) {
-      noise.draw(Noise.RESIDUAL, residualNormal);
+      noise.drawNormals(residualNormal);
       for (int i = 0; i < count; i++) {
         process[i] += Math.sqrt(olderVariance[i]) * residualNormal[i];
       }
@@ -100,7 +100,7 @@ final class EndpointReadout implements Readout {
 
   private double[] newestNormal() {
     if (!newestDrawn) {
-      noise.draw(Noise.RESIDUAL, residualNormal);
+      noise.drawNormals(residualNormal);
       newestDrawn = true;
     }
     return residualNormal;

@@ -4,38 +4,53 @@ import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.random.Streams;
-import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The normals of a batch. Each path has separate streams, so its Brownian motion and its initial
- * value are the same under every scheme and output.
+ * The random numbers of a batch. Each path has separate streams, so its Brownian motion and its
+ * initial value are the same under every scheme and output.
  */
 final class Noise {
-  /** The stream of a second Brownian motion, for whoever needs one. */
-  static final int SPARE = 3;
+  /** What a stream is for. Each use has any number of streams, one for each of its owners. */
+  enum Use {
+    /** The increments of a Brownian motion. */
+    BROWNIAN,
+    /** What a Brownian motion does within cells. */
+    RESIDUAL,
+    /** A component's initial value. */
+    INITIAL,
+    STATISTIC,
+    /** What a scheme's own step draws, for one component on one level. */
+    STEP
+  }
 
-  static final int BROWNIAN = 0;
-  static final int RESIDUAL = 1;
-  static final int INITIAL = 2;
+  /** The numbers of one owner's streams lie within a span of this many. */
+  private static final int SPAN = 8;
 
+  private final NormalGenerator generator;
+  private final long seed;
+  private final int capacity;
   private final boolean antithetic;
-  private final Streams[] streams = new Streams[SPARE + 1];
-  private final boolean[] opened = new boolean[SPARE + 1];
+  private final Map<Integer, Source> sources = new HashMap<>();
   private final double[] mirrored;
   private long firstPath;
   private int drawn;
 
   /** With antithetic noise the second half of the batch mirrors the first. */
   Noise(NormalGenerator generator, long seed, int capacity, boolean antithetic) {
+    this.generator = generator;
+    this.seed = seed;
+    this.capacity = capacity;
     this.antithetic = antithetic;
-    Arrays.setAll(streams, stream -> Streams.of(generator, seed, stream, capacity));
     mirrored = new double[antithetic ? capacity / 2 : 0];
   }
 
   void start(long first, int count) {
     firstPath = first;
     drawn = antithetic ? count / 2 : count;
-    Arrays.fill(opened, false);
+    sources.values().forEach(source -> source.opened = false);
   }
 
   /** The index that a lane's path is known by. */
@@ -44,24 +59,47 @@ final class Noise {
     return lane < drawn ? "path " + index : "the mirror image of path " + index;
   }
 
-  /** Fills the row with each path's next normal of the stream. */
-  void draw(int stream, double[] row) {
-    if (!opened[stream]) {
-      opened[stream] = true;
-      streams[stream].open(firstPath, drawn);
-    }
-    streams[stream].draw(row, drawn);
-    if (antithetic) {
-      // A loop with two offsets into one array would not be vectorised.
-      Lanes.affine(mirrored, -1, row, 0, drawn);
-      System.arraycopy(mirrored, 0, row, drawn, drawn);
-    }
+  Source source(Use use, int owner) {
+    return sources.computeIfAbsent(SPAN * owner + use.ordinal(), Source::new);
   }
 
-  /** Fills a cell's rows: the Brownian increment, then the residual factors. */
-  void drawCell(double[][] rows) {
-    for (int row = 0; row < rows.length; row++) {
-      draw(row == 0 ? BROWNIAN : RESIDUAL, rows[row]);
+  /** One stream of every path. It costs nothing until it is drawn from. */
+  final class Source {
+    private final int stream;
+    private @Nullable Streams streams;
+    private boolean opened;
+
+    private Source(int stream) {
+      this.stream = stream;
+    }
+
+    void drawNormals(double[] row) {
+      open().draw(row, drawn);
+      mirror(row, 0);
+    }
+
+    void drawUniforms(double[] row) {
+      open().drawUniform(row, drawn);
+      mirror(row, 1);
+    }
+
+    private Streams open() {
+      if (streams == null) {
+        streams = Streams.of(generator, seed, stream, capacity);
+      }
+      if (!opened) {
+        opened = true;
+        streams.open(firstPath, drawn);
+      }
+      return streams;
+    }
+
+    private void mirror(double[] row, double sum) {
+      if (antithetic) {
+        // A loop with two offsets into one array would not be vectorised.
+        Lanes.affine(mirrored, -1, row, sum, drawn);
+        System.arraycopy(mirrored, 0, row, drawn, drawn);
+      }
     }
   }
 }

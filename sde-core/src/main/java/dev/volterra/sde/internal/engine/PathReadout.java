@@ -21,7 +21,7 @@ final class PathReadout implements Readout {
     }
 
     @Override
-    public Readout create(TimeGrid grid, double[][] normals, Noise noise) {
+    public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise) {
       return new PathReadout(this, Math.sqrt(grid.step()), normals);
     }
 

@@ -8,7 +8,7 @@ interface Readout {
   /** The immutable part. */
   interface Design extends Serializable {
     /** The normals are the level's rows, which hold each cell's in turn. */
-    Readout create(TimeGrid grid, double[][] normals, Noise noise);
+    Readout create(TimeGrid grid, double[][] normals, Noise.Source noise);
 
     long bytesPerPath();
   }

@@ -9,14 +9,22 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 public enum Ziggurat implements NormalGenerator {
   GENERATOR;
 
+  static final int STREAMS = 8;
+
   private static final long GOLDEN = 0x9e3779b97f4a7c15L;
 
   @Override
   public DoubleSupplier normals(long seed, long path, int stream) {
-    long second = secondWord(seed, path, stream);
+    long folded = seedOf(seed, stream);
+    long second = secondWord(folded, path, stream % STREAMS);
     return ZigguratSampler.NormalizedGaussian.of(
-            new XoRoShiRo128PlusPlus(firstWord(seed, second), second))
+            new XoRoShiRo128PlusPlus(firstWord(folded, second), second))
         ::sample;
+  }
+
+  /** A seed has eight streams for each path. Each further eight are those of a derived seed. */
+  static long seedOf(long seed, int stream) {
+    return stream < STREAMS ? seed : mix(mix(seed) + GOLDEN * (stream / STREAMS));
   }
 
   // The two words are a Feistel network, so the state determines its arguments.

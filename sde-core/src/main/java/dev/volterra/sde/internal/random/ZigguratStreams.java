@@ -58,6 +58,14 @@ final class ZigguratStreams implements Streams {
     }
   }
 
+  @Override
+  public void drawUniform(double[] row, int count) {
+    advance(firsts, seconds, words, count);
+    for (int lane = 0; lane < count; lane++) {
+      row[lane] = ((words[lane] >>> 12) + 0.5) * 0x1p-52;
+    }
+  }
+
   /** One step of xoroshiro128++ in each lane. */
   private static void advance(long[] firsts, long[] seconds, long[] words, int count) {
     for (int lane = 0; lane < count; lane++) {
