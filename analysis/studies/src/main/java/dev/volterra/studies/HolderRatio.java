@@ -86,6 +86,7 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
+    RemarksBuilder.requireBrownianPath(simulation, "a study of roughness");
     RemarksBuilder remarks = new RemarksBuilder(simulation, Output.PATH);
     Resolution resolution = new Resolution(simulation, Dependence.INCREMENTS);
     int factor =

@@ -108,6 +108,9 @@ public final class Sampling {
       RemarksBuilder.requireMemory(simulation.equation(), "a formula cannot read y");
     }
     RemarksBuilder remarks = new RemarksBuilder(simulation, output);
+    if (dependence.memory() || !dependence.payoffs().isEmpty()) {
+      RemarksBuilder.step(simulation).note().ifPresent(remarks::note);
+    }
     Refinement refinement = Refinement.of(simulation, dependence, coarserGrids > 1, remarks);
     Simulation refined = refinement.simulation();
     List<Level> levels = Level.halving(refined.scheme(), refined.grid().steps(), coarserGrids + 1);

@@ -5,13 +5,16 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.Step;
 import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers a run's remarks, each once. */
@@ -24,6 +27,9 @@ public final class RemarksBuilder {
   private PlanAccuracy accuracy = PlanAccuracy.EXACT;
   private int substeps = 1;
   private @Nullable String tooFewSteps;
+  private double flaggedCells;
+  private double cells;
+  private Optional<String> ofFlags = Optional.empty();
 
   public RemarksBuilder() {}
 
@@ -35,7 +41,7 @@ public final class RemarksBuilder {
   /** Starts with what any study of this simulation has to say. */
   public RemarksBuilder(Simulation simulation, Output output) {
     Equation equation = simulation.equation();
-    if (equation.isClassical()) {
+    if (equation.isClassical() && step(simulation).followsBrownianMotion()) {
       String order =
           simulation
               .scheme()
@@ -59,6 +65,31 @@ public final class RemarksBuilder {
       throw new InvalidInputException(
           "with H > 1/2 the memory exists only for the initial value 0, so " + consequence);
     }
+  }
+
+  /** The step of the simulation's scheme. */
+  public static Step step(Simulation simulation) {
+    return simulation.scheme().rule(simulation.equation(), simulation.grid()).step();
+  }
+
+  /** Refuses a study of single paths for a scheme that has only their law. */
+  public static void requireBrownianPath(Simulation simulation, String study) {
+    if (!step(simulation).followsBrownianMotion()) {
+      throw new InvalidInputException(
+          "the "
+              + simulation.scheme().name()
+              + " scheme follows no Brownian path, and only its law is close to the model's, so it"
+              + " cannot serve "
+              + study
+              + "; use another scheme");
+    }
+  }
+
+  /** Counts the cells of one more pass that the scheme's step flagged. */
+  public void flagged(Step step, long count, double among) {
+    flaggedCells += count;
+    cells += among;
+    ofFlags = flaggedCells > 0 ? step.warning(flaggedCells / cells) : Optional.empty();
   }
 
   public void add(Remarks others) {
@@ -117,6 +148,10 @@ public final class RemarksBuilder {
   }
 
   public Remarks build() {
-    return new Written(List.copyOf(notes), List.copyOf(warnings), accuracy, substeps);
+    return new Written(
+        List.copyOf(notes),
+        Stream.concat(warnings.stream(), ofFlags.stream()).toList(),
+        accuracy,
+        substeps);
   }
 }

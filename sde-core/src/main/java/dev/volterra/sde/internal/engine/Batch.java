@@ -5,6 +5,7 @@ import dev.volterra.sde.Initial;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.random.GivenIncrements;
+import java.util.Arrays;
 
 /** Advances paths side by side through a plan. One thread owns it, and may start it many times. */
 public final class Batch {
@@ -37,7 +38,7 @@ public final class Batch {
       scratch[level] = new double[normals.length];
       Coarsening coarsening = stage.coarsening();
       normals = coarsening == null ? normals : new double[coarsening.normals()][capacity];
-      levels[level] = new LevelState(stage, plan.volatilities, normals, noise, initial);
+      levels[level] = new LevelState(level, stage, plan.volatilities, normals, noise, initial);
     }
   }
 
@@ -49,6 +50,11 @@ public final class Batch {
         throw failure();
       }
     }
+  }
+
+  /** The cells of the finest level that its step has flagged since the start. */
+  public long flagged() {
+    return Arrays.stream(levels[0].components).mapToLong(Component::flagged).sum();
   }
 
   void start(long first, int count) {

@@ -22,7 +22,9 @@ final class Component implements Cell {
   private final Readout readout;
   private final StateFunction.Evaluator driftFunction;
   private final StateFunction.Evaluator diffusionFunction;
+  private final Consumer<Cell> rule;
   private final @Nullable Consumer<Cell> correction;
+  private final Noise.Source further;
   private final double step;
   private final double decay;
   private final double[] initial;
@@ -34,9 +36,17 @@ final class Component implements Cell {
   private final double[] diffusion;
   private final double[] residual;
   private final double[] newest;
+  private final double[] forecast;
+  private final double[] stochasticIntegral;
+  private final double[] quadraticVariation;
 
   /** Zeros, until the newest cell's term, which the next step forgets, is not finite. */
   private final double[] taint;
+
+  /** A step that reads neither coefficient does not pay for them. */
+  private boolean evaluated;
+
+  private long flagged;
 
   Component(Plan.Part part, LevelState level, Noise noise, double[] initial) {
     this.part = part;
@@ -49,8 +59,10 @@ final class Component implements Cell {
             .create(level.stage.grid(), level.normals, noise.source(Noise.Use.RESIDUAL, 0));
     driftFunction = equation.drift().evaluator(capacity);
     diffusionFunction = equation.diffusion().evaluator(capacity);
-    Correction rule = part.correction();
-    correction = rule == null ? null : rule.forBatch(capacity);
+    rule = part.step().forBatch(capacity);
+    Correction term = part.correction();
+    correction = term == null ? null : term.forBatch(capacity);
+    further = noise.source(Noise.Use.STEP, level.index);
     step = level.stage.grid().step();
     decay = Math.exp(-equation.rho() * step);
     process = new double[capacity];
@@ -61,13 +73,17 @@ final class Component implements Cell {
     }
     drift = new double[capacity];
     diffusion = new double[capacity];
-    residual = new double[rule == null ? 0 : capacity];
+    residual = new double[part.isCorrected() ? capacity : 0];
     newest = new double[residual.length];
     taint = new double[residual.length];
+    forecast = new double[part.step().readsForecast() ? capacity : 0];
+    stochasticIntegral = new double[residual.length];
+    quadraticVariation = new double[residual.length];
   }
 
   void reset() {
     readout.reset();
+    flagged = 0;
     System.arraycopy(initial, 0, process, 0, paths());
     Arrays.fill(markovPart, 0);
     Arrays.fill(taint, 0);
@@ -77,21 +93,23 @@ final class Component implements Cell {
   /** Finds the cell's increment, and leaves the state as it is for the other components to read. */
   void prepare(boolean checking) {
     int count = paths();
-    if (held() == 0) {
-      driftFunction.evaluate(time(), process, memory, drift, count);
-      diffusionFunction.evaluate(time(), process, memory, diffusion, count);
+    evaluated &= held() > 0;
+    if (part.integrated()) {
+      evaluate();
     }
-    eulerIncrement(increment(), step, drift, Math.sqrt(step), diffusion, normal(), count);
     if (isCorrected()) {
       readout.residual(residual, count);
       Arrays.fill(newest, 0, count, 0);
     }
+    rule.accept(this);
     if (correction != null) {
       correction.accept(this);
     }
     if (checking) {
-      requireFinite("the drift " + Words.quote(equation.drift().toString()), drift);
-      requireFinite("the diffusion " + Words.quote(equation.diffusion().toString()), diffusion);
+      if (evaluated) {
+        requireFinite("the drift " + Words.quote(equation.drift().toString()), drift);
+        requireFinite("the diffusion " + Words.quote(equation.diffusion().toString()), diffusion);
+      }
       requireFinite("the scheme's increment", increment());
       if (isCorrected()) {
         requireFinite("the scheme's term for the newest cell", newest);
@@ -117,7 +135,7 @@ final class Component implements Cell {
   boolean isFinite() {
     return Lanes.firstNotFinite(process, paths()) < 0
         && Lanes.firstNotFinite(equation.hasMemory() ? memory : markovPart, paths()) < 0
-        && (correction == null || Lanes.firstNotFinite(taint, paths()) < 0);
+        && (!part.isCorrected() || Lanes.firstNotFinite(taint, paths()) < 0);
   }
 
   void requireFinite() {
@@ -139,13 +157,18 @@ final class Component implements Cell {
     level.requireFinite(what, values, equation.isClassical());
   }
 
+  /** The cells that the step has flagged since the start. */
+  long flagged() {
+    return flagged;
+  }
+
   /** For how many steps the coefficients have been held. */
   private int held() {
     return level.stage.hold() == 1 ? 0 : level.cell % level.stage.hold();
   }
 
   private boolean isCorrected() {
-    return correction != null && isRecorded();
+    return part.isCorrected() && isRecorded();
   }
 
   private void addInitialTrace(int point) {
@@ -154,16 +177,11 @@ final class Component implements Cell {
     }
   }
 
-  private static void eulerIncrement(
-      double[] out,
-      double step,
-      double[] drift,
-      double rootStep,
-      double[] diffusion,
-      double[] normal,
-      int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] = step * drift[i] + rootStep * diffusion[i] * normal[i];
+  private void evaluate() {
+    if (!evaluated) {
+      evaluated = true;
+      driftFunction.evaluate(time(), process, memory, drift, paths());
+      diffusionFunction.evaluate(time(), process, memory, diffusion, paths());
     }
   }
 
@@ -196,11 +214,13 @@ final class Component implements Cell {
 
   @Override
   public double[] drift() {
+    evaluate();
     return drift;
   }
 
   @Override
   public double[] diffusion() {
+    evaluate();
     return diffusion;
   }
 
@@ -227,5 +247,45 @@ final class Component implements Cell {
   @Override
   public double[] newest() {
     return newest;
+  }
+
+  @Override
+  public double step() {
+    return step;
+  }
+
+  @Override
+  public double[] forecast() {
+    if (forecast.length == 0) {
+      throw new IllegalStateException(
+          "the forecast is there only for a step whose readsForecast() is true");
+    }
+    Lanes.scaleAdd(forecast, 1, initial, readout.older(), paths());
+    return forecast;
+  }
+
+  @Override
+  public void drawNormals(double[] into) {
+    further.drawNormals(into);
+  }
+
+  @Override
+  public void drawUniforms(double[] into) {
+    further.drawUniforms(into);
+  }
+
+  @Override
+  public double[] stochasticIntegral() {
+    return stochasticIntegral;
+  }
+
+  @Override
+  public double[] quadraticVariation() {
+    return quadraticVariation;
+  }
+
+  @Override
+  public void flag(int paths) {
+    flagged += paths;
   }
 }

@@ -11,6 +11,9 @@ import java.util.function.Consumer;
 
 /** One level of one batch: its components, which step together, and its volatilities' integrals. */
 final class LevelState {
+  /** Its place among the levels, from 0 for the finest. */
+  final int index;
+
   final Plan.Stage stage;
 
   /** The coming cell's standard normals: ΔW/√h, then the factors of the noise within it. */
@@ -24,11 +27,13 @@ final class LevelState {
   private final Noise noise;
 
   LevelState(
+      int index,
       Plan.Stage stage,
       List<StateFunction> volatilities,
       double[][] normals,
       Noise noise,
       double[] initial) {
+    this.index = index;
     this.stage = stage;
     this.normals = normals;
     this.noise = noise;

@@ -85,7 +85,7 @@ final class LevelView implements BatchView {
 
   @Override
   public double[] lastVolatility(int volatility) {
-    return copy(integrals(volatility).volatility);
+    return copy(integrals(volatility).lastVolatility());
   }
 
   @Override

@@ -6,23 +6,17 @@ import dev.volterra.sde.internal.filter.Filter;
 import dev.volterra.sde.internal.filter.FilterDesign;
 import java.util.Arrays;
 
-/** The process at every step, through the filters. */
+/**
+ * The process at every step, through the filters. For a step that reads the forecast, the filter
+ * has only the lags from 2 on and so runs one cell ahead, and the newest cell is added to it.
+ */
 final class PathReadout implements Readout {
-  /** The filter, and its exact taps at lag 1. */
-  static final class Filters implements Readout.Design {
-    private static final long serialVersionUID = 1L;
-
-    private final FilterDesign filter;
-    private final double[] newestTaps;
-
-    Filters(FilterDesign filter, double[] newestTaps) {
-      this.filter = filter;
-      this.newestTaps = newestTaps;
-    }
-
+  /** The filter, and the exact taps at lag 1. */
+  record Filters(FilterDesign filter, double[] newestTaps, boolean forecasts)
+      implements Readout.Design {
     @Override
     public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise) {
-      return new PathReadout(this, Math.sqrt(grid.step()), normals);
+      return new PathReadout(this, grid, normals);
     }
 
     @Override
@@ -31,22 +25,38 @@ final class PathReadout implements Readout {
     }
   }
 
+  private final Filters design;
   private final Filter filter;
+  private final int steps;
   private final double rootStep;
   private final double[][] normals;
   private final double[] residualWeights;
 
-  private PathReadout(Filters design, double rootStep, double[][] normals) {
-    filter = new Filter(design.filter, normals[0].length);
-    this.rootStep = rootStep;
+  /** What the earlier cells add to the process at the end of the coming one. */
+  private final double[] older;
+
+  private PathReadout(Filters design, TimeGrid grid, double[][] normals) {
+    this.design = design;
     this.normals = normals;
+    filter = new Filter(design.filter, normals[0].length);
+    steps = grid.steps();
+    rootStep = Math.sqrt(grid.step());
     residualWeights = Arrays.stream(design.newestTaps).map(tap -> tap * rootStep).toArray();
     residualWeights[0] = 0;
+    older = new double[design.forecasts ? normals[0].length : 0];
+  }
+
+  /** The taps from lag 2 on, of which a single step still needs one. */
+  static double[][] olderTaps(double[][] taps) {
+    return Arrays.stream(taps)
+        .map(row -> Arrays.copyOfRange(row, 1, Math.max(2, row.length)))
+        .toArray(double[][]::new);
   }
 
   @Override
   public void reset() {
     filter.reset();
+    Arrays.fill(older, 0);
   }
 
   @Override
@@ -57,6 +67,11 @@ final class PathReadout implements Readout {
   @Override
   public boolean records(int cell) {
     return true;
+  }
+
+  @Override
+  public double[] older() {
+    return older;
   }
 
   @Override
@@ -71,7 +86,16 @@ final class PathReadout implements Readout {
     for (int factor = 1; factor < inputs.length; factor++) {
       Lanes.product(inputs[factor], rootStep, diffusion, normals[factor], count);
     }
-    System.arraycopy(initial, 0, process, 0, count);
-    filter.advance(process, count);
+    if (!design.forecasts) {
+      System.arraycopy(initial, 0, process, 0, count);
+      filter.advance(process, count);
+      return;
+    }
+    Lanes.scaleAdd(process, 1, initial, older, count);
+    Lanes.addCombination(process, design.newestTaps, inputs, inputs.length, count);
+    if (cell + 1 < steps) {
+      Arrays.fill(older, 0, count, 0);
+      filter.advance(older, count);
+    }
   }
 }

@@ -4,7 +4,9 @@ import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.Step;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.EulerStep;
 import dev.volterra.sde.internal.PlanAccuracy;
 import java.io.Serializable;
 import java.util.List;
@@ -36,11 +38,22 @@ public final class Plan implements Serializable {
   /**
    * One component on one level.
    *
+   * @param integrated whether the noise within cells enters, which needs the diffusion
    * @param mass φ on the grid, or nothing if the initial value leaves no trace in the memory
    */
   record Part(
-      Equation equation, Table mass, Readout.Design readout, @Nullable Correction correction)
-      implements Serializable {}
+      Equation equation,
+      boolean integrated,
+      Table mass,
+      Readout.Design readout,
+      Step step,
+      @Nullable Correction correction)
+      implements Serializable {
+    /** Whether more than Euler's step may write to the newest cell. */
+    boolean isCorrected() {
+      return correction != null || step != EulerStep.INSTANCE;
+    }
+  }
 
   /** Values on a grid, read from a table that may be finer. */
   static final class Table implements Serializable {
@@ -114,6 +127,11 @@ public final class Plan implements Serializable {
 
   public TimeGrid grid(int level) {
     return stages.get(level).grid();
+  }
+
+  /** The step of the finest level, which judges the cells that it flags. */
+  public Step step() {
+    return stages.get(0).parts.get(0).step;
   }
 
   public Accuracy accuracy() {

@@ -3,10 +3,12 @@ package dev.volterra.sde.internal.engine;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.Step;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
@@ -44,7 +46,7 @@ final class Planner {
     this.equation = equation;
     this.horizon = horizon;
     this.levels = levels;
-    this.output = equation.isClassical() ? Output.PATH : output;
+
     // Without noise there is no sampling error for the filter's to hide behind.
     boolean silent = equation.diffusion().constantValue().orElse(1) == 0;
     this.tolerance = silent ? Limits.LEAST_TOLERANCE : Limits.tolerance(tolerance);
@@ -55,6 +57,9 @@ final class Planner {
               + " coefficients not read y");
     }
     rules = levels.stream().map(level -> level.scheme().rule(equation, grid(level))).toList();
+    boolean forecasts = rules.stream().anyMatch(rule -> rule.step().readsForecast());
+    this.output = equation.isClassical() || forecasts ? Output.PATH : output;
+    volatilities.forEach(this::requireIntegrable);
     integrated = !silent && rules.stream().anyMatch(StepRule::integratesNoise);
   }
 
@@ -99,14 +104,28 @@ final class Planner {
       Plan.Part part =
           new Plan.Part(
               equation,
+              integrated && rule.integratesNoise(),
               new Plan.Table(mass, level.gridSteps()),
               readout,
+              rule.step(),
               rule.correction().orElse(null));
       stages.add(
           new Plan.Stage(
               grid(level), level.gridSteps() / level.steps(), List.of(part), coarsening));
     }
     return new Plan(equation, stages, volatilities, normals, accuracy);
+  }
+
+  private void requireIntegrable(StateFunction volatility) {
+    Step step = rules.get(0).step();
+    if (!step.followsBrownianMotion() && !step.givesIntegralsOf(volatility)) {
+      throw new InvalidInputException(
+          "the "
+              + levels.get(0).scheme().name()
+              + " scheme draws no Brownian path, so it cannot integrate "
+              + Words.quote(volatility.toString())
+              + " against one; use another scheme");
+    }
   }
 
   private int normals(CellMoments moments, @Nullable CellNoise noise) {
@@ -128,7 +147,9 @@ final class Planner {
       return new EndpointReadout.Weights(weights, noisy ? moments.variances() : new double[0]);
     }
     double[][] taps = noise != null && noisy ? noise.taps() : new double[][] {weights};
-    FilterDesign filter = new FilterDesign(taps, tolerance);
+    boolean forecasts = rule.step().readsForecast();
+    FilterDesign filter =
+        new FilterDesign(forecasts ? PathReadout.olderTaps(taps) : taps, tolerance);
     double noiseError = noise != null && noisy ? noise.error() : 0;
     accuracy =
         PlanAccuracy.worst(
@@ -139,8 +160,8 @@ final class Planner {
                 filter.isRecursive(),
                 noiseError,
                 filter.error()));
-    return new PathReadout.Filters(
-        filter, Arrays.stream(taps).mapToDouble(row -> row[0]).toArray());
+    double[] newestTaps = Arrays.stream(taps).mapToDouble(row -> row[0]).toArray();
+    return new PathReadout.Filters(filter, newestTaps, forecasts);
   }
 
   private static double[] sample(IntToDoubleFunction kernelAtLag, int lags) {

@@ -21,6 +21,11 @@ interface Readout {
   /** Whether the process is computed at the end of the cell. */
   boolean records(int cell);
 
+  /** What the earlier cells add to the process at the end of the coming one, if it was planned. */
+  default double[] older() {
+    return new double[0];
+  }
+
   /** Sets the cell's Wiener integral at lag 1, less its projection on ΔW. Only where recorded. */
   void residual(double[] into, int count);
 

@@ -5,6 +5,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.EulerStep;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
@@ -60,6 +61,7 @@ public final class ErrorMeasurement {
 
   public ErrorMeasurement(ErrorSettings asked, Simulation simulation) {
     this.simulation = simulation.withTolerance(Math.min(simulation.tolerance(), LOOSEST_TOLERANCE));
+    RemarksBuilder.requireBrownianPath(simulation, "a study of strong errors");
     if (asked.memory) {
       RemarksBuilder.requireMemory(simulation.equation(), "its error cannot be measured");
     }
@@ -212,7 +214,9 @@ public final class ErrorMeasurement {
     StepRule rule =
         simulation.scheme().rule(equation, simulation.withSteps(settings.finest()).grid());
     boolean onlyMemory = settings.memory && !equation.isClassical();
-    if (rule.correction().isPresent() || !(rule.integratesNoise() || onlyMemory)) {
+    if (rule.correction().isPresent()
+        || rule.step() != EulerStep.INSTANCE
+        || !(rule.integratesNoise() || onlyMemory)) {
       throw new InvalidInputException(
           "the "
               + simulation.scheme().name()

@@ -78,6 +78,7 @@ public final class MultilevelRun {
     this.target = target;
     this.mostWork = mostWork;
     payoff.requireReadable(simulation.equation());
+    RemarksBuilder.requireBrownianPath(simulation, "a multilevel estimate");
     remarks = new RemarksBuilder(simulation, payoff.output());
     resolution = new Resolution(simulation, payoff.dependence(simulation.grid()));
 

@@ -27,6 +27,7 @@ public record PooledRoughness(MomentScaling scaling, PathCollector paths)
   public static Roughness.Result run(
       MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
     scaling.requireLength(asked.grid().steps() + 1);
+    RemarksBuilder.requireBrownianPath(asked, "a study of roughness");
     RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
     Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, false, remarks);
     Simulation simulation = refinement.simulation();

@@ -149,6 +149,7 @@ public record BlockSampler(
     Progress progress = monteCarlo.progress();
     progress.update(0, cut.paths());
     long[] done = {0};
+    long[] flagged = {0};
     SamplingJob<S> job =
         new SamplingJob<>(
             plan, monteCarlo.generator(), seed, stride, antithetic, statistic, cut, bytes);
@@ -158,7 +159,8 @@ public record BlockSampler(
           .run(
               job,
               result -> {
-                sink.accept(result);
+                sink.accept(result.sums());
+                flagged[0] += result.flagged();
                 done[0] = Math.min(cut.paths(), done[0] + cut.blockSize());
                 progress.update(done[0], cut.paths());
               });
@@ -168,5 +170,7 @@ public record BlockSampler(
     if (done[0] < cut.paths()) {
       throw new IllegalStateException("the runner returned before it had handed on every block");
     }
+    remarks.flagged(
+        plan.step(), flagged[0], (antithetic ? 2.0 : 1.0) * cut.paths() * plan.grid(0).steps());
   }
 }

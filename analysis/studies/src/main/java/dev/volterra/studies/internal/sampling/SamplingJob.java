@@ -18,7 +18,9 @@ record SamplingJob<S extends Serializable>(
     Statistic<S> statistic,
     Cut cut,
     long bytesPerBlock)
-    implements BlockJob<S> {
+    implements BlockJob<SamplingJob.Block<S>> {
+  /** A block's sums, and how many of its cells the scheme's step flagged. */
+  record Block<S extends Serializable>(S sums, long flagged) implements Serializable {}
 
   /**
    * So many indices from the first on, in blocks that each run one batch of lanes after another.
@@ -31,18 +33,20 @@ record SamplingJob<S extends Serializable>(
   }
 
   @Override
-  public S compute(long block) {
+  public Block<S> compute(long block) {
     int mirror = antithetic ? 2 : 1;
     Batch batch = new Batch(plan, generator, seed, mirror * cut.lanes, antithetic);
     Cursor cursor = new Cursor(batch, stride);
     S sums = statistic.create();
+    long flagged = 0;
     long end = Math.min(cut.paths, (block + 1) * cut.blockSize);
     for (long from = block * cut.blockSize; from < end; from += cut.lanes) {
       cursor.start(cut.firstPath + from, mirror * (int) Math.min(cut.lanes, end - from));
       statistic.observe(cursor, sums);
       // The statistic may have stopped between two of the batch's own checks.
       batch.requireSound();
+      flagged += batch.flagged();
     }
-    return sums;
+    return new Block<>(sums, flagged);
   }
 }
