@@ -1,12 +1,17 @@
 package dev.volterra.sde;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import java.io.Serializable;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.Erfc;
+import org.jspecify.annotations.Nullable;
 
-/** The immutable law of the initial value ξ⁰, which is independent of the Brownian motion. */
+/**
+ * The immutable law of the initial value ξ⁰, which is independent of the Brownian motion; or a
+ * curve g₀(t) in its place.
+ */
 public final class Initial implements Serializable {
   private static final long serialVersionUID = 1L;
 
@@ -20,8 +25,14 @@ public final class Initial implements Serializable {
   private final Law law;
   private final double first;
   private final double second;
+  private final @Nullable StateFunction curve;
 
   private Initial(Law law, double first, double second) {
+    this(law, first, second, null);
+  }
+
+  private Initial(Law law, double first, double second, @Nullable StateFunction curve) {
+    this.curve = curve;
     this.law = law;
     this.first = first;
     this.second = second;
@@ -49,7 +60,38 @@ public final class Initial implements Serializable {
     return new Initial(Law.UNIFORM, low, high);
   }
 
-  /** Returns the expectation. */
+  /**
+   * Returns the curve g₀ of the equation X(t) = g₀(t) + ∫ K(t−s) [b ds + σ dW].
+   *
+   * @throws InvalidInputException if the function reads more than the time
+   */
+  public static Initial curve(StateFunction function) {
+    if (function.readsProcess() || function.readsMemory()) {
+      throw new InvalidInputException(
+          "an initial curve is a function of t alone, but "
+              + Words.quote(function.toString())
+              + " reads the state");
+    }
+    double start = Checks.finite("the initial curve at t = 0", function.value(0, 0, 0));
+    return function.readsTime() ? new Initial(Law.FIXED, start, 0, function) : fixed(start);
+  }
+
+  /** Returns whether it changes in time. */
+  public boolean isCurve() {
+    return curve != null;
+  }
+
+  /** Returns the expectation as a function of time, which is constant unless this is a curve. */
+  public StateFunction meanCurve() {
+    return curve != null ? curve : StateFunction.constant(mean());
+  }
+
+  /** Returns the expectation at a time. */
+  public double mean(double time) {
+    return curve != null ? curve.value(time, 0, 0) : mean();
+  }
+
+  /** Returns the expectation at time 0. */
   public double mean() {
     return switch (law) {
       case FIXED, NORMAL -> first;
@@ -63,9 +105,9 @@ public final class Initial implements Serializable {
     return law != Law.FIXED;
   }
 
-  /** Returns whether every path starts from zero. */
+  /** Returns whether every path starts from zero, and no curve moves it. */
   public boolean isZero() {
-    return law != Law.LOGNORMAL && first == 0 && second == 0;
+    return curve == null && law != Law.LOGNORMAL && first == 0 && second == 0;
   }
 
   /** Returns the value at the same quantile as the given value of a standard normal. */
@@ -80,6 +122,9 @@ public final class Initial implements Serializable {
 
   @Override
   public String toString() {
+    if (curve != null) {
+      return curve.toString();
+    }
     String name = law.name().toLowerCase(Locale.ROOT);
     return isRandom()
         ? name + "(" + Words.number(first) + "," + Words.number(second) + ")"

@@ -17,6 +17,13 @@ import java.util.OptionalDouble;
 public final class StateFunction implements Serializable {
   private static final long serialVersionUID = 1L;
 
+  /** A Java function of time alone. */
+  @FunctionalInterface
+  public interface OfTime extends Serializable {
+    /** Returns the value. */
+    double apply(double time);
+  }
+
   /** A Java function of time and memory. */
   @FunctionalInterface
   public interface OfMemory extends Serializable {
@@ -75,6 +82,11 @@ public final class StateFunction implements Serializable {
   public static StateFunction formula(
       String text, Map<String, ? extends Number> parameters, Curve... curves) {
     return new StateFunction(Formula.parse(text, Scope.ofState(parameters, curves)));
+  }
+
+  /** Returns a Java function of time alone, which is called once for a whole batch. */
+  public static StateFunction ofTime(OfTime function) {
+    return new StateFunction(new JavaBody.Time(function));
   }
 
   /** Returns a Java function of time and memory, whose derivative is a finite difference. */

@@ -68,7 +68,7 @@ public final class VolterraHeston implements Serializable {
    */
   public static Optional<VolterraHeston> recognise(Equation equation) {
     Initial initial = equation.initial();
-    if (initial.isRandom() || !(initial.mean() >= 0)) {
+    if (initial.isRandom() || initial.isCurve() || !(initial.mean() >= 0)) {
       return Optional.empty();
     }
     Optional<PowerSum> drift =

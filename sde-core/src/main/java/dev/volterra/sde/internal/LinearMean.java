@@ -74,7 +74,7 @@ public final class LinearMean {
   }
 
   private double[] means(boolean ofMemory) {
-    if (Double.isNaN(level)) {
+    if (Double.isNaN(level) || equation.initial().isCurve()) {
       return new double[0];
     }
     double inMemory = -equation.drift().memoryDerivative().value(0, 0, 0);

@@ -35,7 +35,7 @@ public final class EquationReader {
     Matcher law = LAW.matcher(text);
     if (!law.matches()) {
       try {
-        return Initial.fixed(settings.toNumber(text));
+        return Initial.curve(settings.toFormula(text));
       } catch (InvalidInputException e) {
         throw text.contains("(")
             ? new InvalidInputException(

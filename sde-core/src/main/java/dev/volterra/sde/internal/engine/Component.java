@@ -51,7 +51,8 @@ final class Component implements Cell {
   Component(Plan.Part part, LevelState level, Noise noise, double[] initial) {
     this.part = part;
     this.level = level;
-    this.initial = initial;
+    // A curve has the levels at different times, so they cannot share its values.
+    this.initial = part.curve().isEmpty() ? initial : new double[initial.length];
     equation = part.equation();
     int capacity = initial.length;
     readout =
@@ -67,7 +68,7 @@ final class Component implements Cell {
     decay = Math.exp(-equation.rho() * step);
     process = new double[capacity];
     markovPart = new double[capacity];
-    memory = part.mass().isEmpty() && equation.hasMemory() ? markovPart : new double[capacity];
+    memory = part.trace().isEmpty() && equation.hasMemory() ? markovPart : new double[capacity];
     if (!equation.hasMemory()) {
       Arrays.fill(memory, Double.NaN);
     }
@@ -84,6 +85,7 @@ final class Component implements Cell {
   void reset() {
     readout.reset();
     flagged = 0;
+    followCurve(0);
     System.arraycopy(initial, 0, process, 0, paths());
     Arrays.fill(markovPart, 0);
     Arrays.fill(taint, 0);
@@ -93,6 +95,9 @@ final class Component implements Cell {
   /** Finds the cell's increment, and leaves the state as it is for the other components to read. */
   void prepare(boolean checking) {
     int count = paths();
+    if (isRecorded()) {
+      followCurve(level.cell + 1);
+    }
     evaluated &= held() > 0;
     if (part.integrated()) {
       evaluate();
@@ -124,6 +129,11 @@ final class Component implements Cell {
     double damping = held() == 0 ? 1 : Math.exp(-equation.rho() * step * held());
     forget(markovPart, decay, damping, increment(), count);
     readout.advance(level.cell, diffusion, initial, process, count);
+    if (!part.curve().isEmpty() && isRecorded() && readout instanceof EndpointReadout) {
+      // The endpoint's sum began at the curve's first value.
+      Lanes.affine(
+          process, 1, process, part.curve().at(level.cell + 1) - part.curve().at(0), count);
+    }
     if (isCorrected()) {
       Lanes.scaleAdd(process, 1, newest, process, count);
       Lanes.scaleAdd(taint, 0, newest, taint, count);
@@ -171,9 +181,20 @@ final class Component implements Cell {
     return part.isCorrected() && isRecorded();
   }
 
+  private void followCurve(int point) {
+    if (!part.curve().isEmpty()) {
+      Arrays.fill(initial, 0, paths(), part.curve().at(point));
+    }
+  }
+
   private void addInitialTrace(int point) {
-    if (!part.mass().isEmpty()) {
-      Lanes.scaleAdd(memory, part.mass().at(point), initial, markovPart, paths());
+    if (part.trace().isEmpty()) {
+      return;
+    }
+    if (part.curve().isEmpty()) {
+      Lanes.scaleAdd(memory, part.trace().at(point), initial, markovPart, paths());
+    } else {
+      Lanes.affine(memory, 1, markovPart, part.trace().at(point), paths());
     }
   }
 

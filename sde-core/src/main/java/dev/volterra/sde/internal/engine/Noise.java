@@ -16,14 +16,20 @@ final class Noise {
   /** What a stream is for. Each use has any number of streams, one for each of its owners. */
   enum Use {
     /** The increments of a Brownian motion. */
-    BROWNIAN,
+    BROWNIAN(0),
     /** What a Brownian motion does within cells. */
-    RESIDUAL,
+    RESIDUAL(1),
     /** A component's initial value. */
-    INITIAL,
-    STATISTIC,
+    INITIAL(2),
+    STATISTIC(3),
     /** What a scheme's own step draws, for one component on one level. */
-    STEP
+    STEP(4);
+
+    private final int offset;
+
+    Use(int offset) {
+      this.offset = offset;
+    }
   }
 
   /** The numbers of one owner's streams lie within a span of this many. */
@@ -60,7 +66,7 @@ final class Noise {
   }
 
   Source source(Use use, int owner) {
-    return sources.computeIfAbsent(SPAN * owner + use.ordinal(), Source::new);
+    return sources.computeIfAbsent(SPAN * owner + use.offset, Source::new);
   }
 
   /** One stream of every path. It costs nothing until it is drawn from. */

@@ -39,12 +39,14 @@ public final class Plan implements Serializable {
    * One component on one level.
    *
    * @param integrated whether the noise within cells enters, which needs the diffusion
-   * @param mass φ on the grid, or nothing if the initial value leaves no trace in the memory
+   * @param curve the initial curve, if there is one
+   * @param trace what a curve, or an initial value of 1, adds to the memory, if anything
    */
   record Part(
       Equation equation,
       boolean integrated,
-      Table mass,
+      Table curve,
+      Table trace,
       Readout.Design readout,
       Step step,
       @Nullable Correction correction)

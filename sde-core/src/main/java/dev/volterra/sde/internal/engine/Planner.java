@@ -4,13 +4,12 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
-import dev.volterra.kernel.CoKernel;
-import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.Step;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.InitialTables;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.cells.CellMoments;
@@ -68,7 +67,8 @@ final class Planner {
     double bytes =
         Plan.bytesToBuild(equation, finest.steps(), output) * (levels.size() > 1 ? 1.5 : 1);
     Limits.requireHeap(bytes, "a plan of " + finest.steps() + " steps");
-    double[] mass = mass(finest);
+    double[] curve = InitialTables.curve(equation, finest);
+    double[] trace = InitialTables.trace(equation, finest);
     KernelCells cells = new KernelCells(equation.kernel(), finest);
     CellMoments moments = cells.moments();
     // Half of the tolerance is the filter's; coarser levels share a little of it.
@@ -105,7 +105,8 @@ final class Planner {
           new Plan.Part(
               equation,
               integrated && rule.integratesNoise(),
-              new Plan.Table(mass, level.gridSteps()),
+              new Plan.Table(curve, level.gridSteps()),
+              new Plan.Table(trace, level.gridSteps()),
               readout,
               rule.step(),
               rule.correction().orElse(null));
@@ -167,18 +168,6 @@ final class Planner {
   private static double[] sample(IntToDoubleFunction kernelAtLag, int lags) {
     double[] values = Cancellation.tabulate(lags, index -> kernelAtLag.applyAsDouble(index + 1));
     return Checks.allFinite("the scheme's kernel values", values);
-  }
-
-  private double[] mass(TimeGrid grid) {
-    if (equation.initial().isZero() || !equation.hasMemory()) {
-      return new double[0];
-    }
-    CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), horizon);
-    double[] mass =
-        Cancellation.tabulate(grid.steps() + 1, point -> coKernel.mass(grid.time(point)));
-    return Checks.allFinite(
-        "the co-kernel's mass, for " + KernelChecks.subject(equation.kernel()) + ", at point ",
-        mass);
   }
 
   private TimeGrid grid(Level level) {

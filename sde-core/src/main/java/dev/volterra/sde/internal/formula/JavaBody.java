@@ -2,6 +2,7 @@ package dev.volterra.sde.internal.formula;
 
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Lanes;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Java functions as bodies. */
@@ -10,6 +11,35 @@ public final class JavaBody {
   private static final double DIFFERENCE_STEP = 6e-6;
 
   private JavaBody() {}
+
+  /** A function of time alone. */
+  public record Time(StateFunction.OfTime function) implements Body {
+    @Override
+    public StateFunction.Evaluator evaluator(int capacity) {
+      return (time, process, memory, values, paths) ->
+          Arrays.fill(values, 0, paths, function.apply(time));
+    }
+
+    @Override
+    public boolean readsTime() {
+      return true;
+    }
+
+    @Override
+    public boolean reads(int slot) {
+      return false;
+    }
+
+    @Override
+    public Body derivative(int slot) {
+      return Formula.constant(0);
+    }
+
+    @Override
+    public String toString() {
+      return "a Java function of t";
+    }
+  }
 
   /** A function of time and memory, with its derivative if that was given. */
   public record Memory(StateFunction.OfMemory function, StateFunction.@Nullable OfMemory slope)

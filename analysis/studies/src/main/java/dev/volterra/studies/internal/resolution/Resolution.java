@@ -158,6 +158,17 @@ public final class Resolution {
     addRate(
         "the drift changes quickly in time",
         TimeVariation.of(equation.drift(), false, pilot, horizon).rate(Math.sqrt(noise.size())));
+    boolean frozen =
+        Stream.concat(
+                Stream.of(equation.drift(), equation.diffusion()),
+                dependence.volatilities().stream())
+            .anyMatch(each -> each.readsProcess() || each.readsMemory());
+    if (frozen && equation.initial().isCurve()) {
+      addRate(
+          "the initial curve changes quickly in time",
+          TimeVariation.of(equation.initial().meanCurve(), false, pilot, horizon)
+              .rate(Math.sqrt(noise.size())));
+    }
     for (StateFunction volatility : dependence.volatilities()) {
       addRate(
           "the volatility changes quickly in time",

@@ -1,0 +1,77 @@
+package dev.volterra.sde.internal;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Cancellation;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.kernel.CoKernel;
+import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.transform.MemoryTransform;
+
+/** What the initial value or curve adds to the process and to the memory, on a grid. */
+public final class InitialTables {
+  /** A curve is taken as linear between points, on a grid finer than the simulation's. */
+  private static final int LEAST_POINTS = 1 << 13;
+
+  private static final int LEAST_OVERSAMPLING = 4;
+  private static final int MOST_POINTS = 1 << 22;
+
+  private InitialTables() {}
+
+  /** The curve g₀, or nothing if there is none. */
+  public static double[] curve(Equation equation, TimeGrid grid) {
+    if (!equation.initial().isCurve()) {
+      return new double[0];
+    }
+    StateFunction.Evaluator curve = equation.initial().meanCurve().evaluator(1);
+    double[] unread = new double[1];
+    double[] value = new double[1];
+    return Cancellation.tabulate(
+        grid.steps() + 1,
+        point -> {
+          curve.evaluate(grid.time(point), unread, unread, value, 1);
+          if (!Double.isFinite(value[0])) {
+            throw new InvalidInputException(
+                "the initial curve "
+                    + Words.quote(equation.initial().toString())
+                    + " is "
+                    + value[0]
+                    + " at t = "
+                    + Words.rounded(grid.time(point), 6));
+          }
+          return value[0];
+        });
+  }
+
+  /**
+   * The memory K̃ ⋆ g₀ of a curve; φ, which an initial value scales; or nothing if it leaves no
+   * trace.
+   */
+  public static double[] trace(Equation equation, TimeGrid grid) {
+    if (equation.initial().isZero() || !equation.hasMemory()) {
+      return new double[0];
+    }
+    return equation.initial().isCurve() ? memoryOfCurve(equation, grid) : mass(equation, grid);
+  }
+
+  private static double[] memoryOfCurve(Equation equation, TimeGrid grid) {
+    int wanted = Math.max(LEAST_OVERSAMPLING, LEAST_POINTS / grid.steps());
+    int ratio = Math.max(1, Math.min(wanted, MOST_POINTS / grid.steps()));
+    TimeGrid fine = new TimeGrid(grid.horizon(), ratio * grid.steps());
+    double[] memory =
+        MemoryTransform.of(equation.kernel(), equation.rho(), fine).toMemory(curve(equation, fine));
+    return Cancellation.tabulate(grid.steps() + 1, point -> memory[ratio * point]);
+  }
+
+  private static double[] mass(Equation equation, TimeGrid grid) {
+    CoKernel coKernel = CoKernel.of(equation.kernel(), equation.rho(), grid.horizon());
+    double[] mass =
+        Cancellation.tabulate(grid.steps() + 1, point -> coKernel.mass(grid.time(point)));
+    return Checks.allFinite(
+        "the co-kernel's mass, for " + KernelChecks.subject(equation.kernel()) + ", at point ",
+        mass);
+  }
+}
