@@ -1,9 +1,7 @@
 package dev.volterra.cli.internal.input;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.data.DataFile;
-import dev.volterra.cli.internal.data.Points;
-import dev.volterra.cli.internal.data.Request;
+import dev.volterra.cli.internal.table.Points;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.formula.Formula;
 import java.io.InputStream;
@@ -28,7 +26,6 @@ final class CurveFlag {
   /** Linux takes 128 kB in one argument, and a point may need 50 bytes. */
   private static final int MOST_SPELT_POINTS = 1000;
 
-  private static final int BYTES_PER_ROW = 200;
   private static final Pattern BETWEEN = Pattern.compile(";(?=\\s*+[\\p{L}\\p{N}_]++\\s*+=)");
   private static final Pattern INLINE = Pattern.compile("(?s)(linear|step)\\s*+\\((.*)\\)");
   private static final Pattern FILE = Pattern.compile("(?s)(linear|step):(.*)");
@@ -94,16 +91,7 @@ final class CurveFlag {
     if (file.equals("-")) {
       throw new InvalidInputException("a curve is read from a named file, not from standard input");
     }
-    Request request =
-        new Request(
-            Optional.empty(),
-            Optional.empty(),
-            Optional.empty(),
-            decimalMark.get(),
-            false,
-            false,
-            BYTES_PER_ROW);
-    Points points = new DataFile(file, request, notes).readPoints(InputStream.nullInputStream());
+    Points points = Points.read(file, InputStream.nullInputStream(), decimalMark.get(), notes);
     return new CurveText(
         name,
         step,
