@@ -1,6 +1,7 @@
 package dev.volterra.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -103,9 +104,12 @@ class DataFileTest {
       delimiter = '!',
       quoteCharacter = '`',
       value = {
-        "t,v/ 0,1/ / 1,/ 2,3!line 4, 'v': the value is missing",
-        "t,v/ 0,NA/ 1,2/ 2,3!line 2, 'v': the value is missing ('NA')",
-        "v/ 1/ #N/A/ 2/ 3!line 3, 'v': the value is missing",
+        "t,v/ 0,1/ / 1,/ 2,3/ 3,4!line 4, 'v': the value is missing; without its row the times are"
+            + " uneven, so give --missing drop",
+        "date,v/ 2024-01-05,1/ ,2/ 2024-01-09,3!line 3, 'date': the time is missing",
+        "date,sex,v/ 2024-01-05,m,1/ 2024-01-05,f,2/ 2024-01-06,m,3!as with --where sex=m",
+        "path,t,x/ 0,0,1/ 0,1,2/ 1,0,3/ 1,1,4!as with --where path=0",
+        "ticker,v/ A,1/ B,2/ A,3/ B,4!it holds several series, as 'ticker' has 'A', 'B'",
         "t,v/ 0,1/ 1,2x/ 2,3/ 3,4/ 4,5!line 3, 'v': '2x' is not a number",
         "t,v/ 0,1/ 1,2/ 3,3!line 4, 't': the times are uneven",
         "date,v/ 2024-01-05,1/ 2024-01-05,2/ 2024-01-06,3!line 3, 'date': the time '2024-01-05'"
@@ -123,6 +127,95 @@ class DataFileTest {
       })
   void namesTheLineAndTheCause(String file, String message) {
     read(file, "").assertFails(2, "standard input", message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "stamp,v/ 1614556900,3/ 1614556860,2/ 1614556800,1!",
+        "k,v/ 1614556800000009,3/ 1614556800000002,2/ 1614556800000001,1!",
+        "timestamp,v/ 1614556900000,3/ 1614556860000,2/ 1614556800000,1!",
+        ",v/ 202102,3/ 202101,2/ 202012,1!",
+        "20210302,3/ 20210301,2/ 20210226,1!",
+        "Time,Date,v/ 09:00,02.03.2021,3/ 17:00,01.03.2021,2/ 09:00,01.03.2021,1!",
+        "<DATE>,<TIME>,v/ 20210302,93000,3/ 20210301,160000,2/ 20210301,93000,1!",
+        "date,hour,v/ 2021-03-01,2,3/ 2021-03-01,1,2/ 2021-03-01,0,1!",
+        "Year,Month,v/ 2021,Jan,3/ 2020,Dec,2/ 2020,Nov,1!",
+        "year,quarter,v/ 2021,1,3/ 2020,4,2/ 2020,3,1!",
+        "day,month,year,v/ 1,1,2021,3/ 31,12,2020,2/ 30,12,2020,1!",
+        "2021 1 3/ 2020 12 2/ 2020 11 1!",
+        "issued,day,v/ 2021-04-01,2021-03-03,3/ 2021-04-01,2021-03-02,2/ 2021-04-01,2021-03-01,1!",
+        "Time (s),v/ 0.7,3/ 0.2,2/ 0.1,1!",
+        "k,v/ 2003,3/ 2002,2/ 2001,1!",
+        "date,v/ 2024-01-05,1/ 2024-01-05,2/ 2024-01-04,3!--time none"
+      })
+  void findsTheTimeByItsValuesAndOverSeveralColumns(String file, @Nullable String flags) {
+    Outcome outcome = read(file, flags);
+    assertThat(outcome.column("x")).containsExactly(1, 2, 3);
+    assertThat(outcome.error()).doesNotContain("warning");
+  }
+
+  @Test
+  void numbersThatOnlyResembleTimesAreValues() {
+    assertThat(read("year,people/ 2003,1300000000/ 2002,1290000000", "").column("t"))
+        .containsExactly(2002, 2003);
+    assertThat(read("1300000000/ 1290000000", "").column("x")).containsExactly(1.3e9, 1.29e9);
+    assertThat(read("volume,v/ 1400000000,1/ 1200000000,2/ 1300000000,3", "--column v").column("x"))
+        .containsExactly(1, 2, 3);
+    assertThat(read("time,v/ 1614556800,1/ 1614556860,2", "").column("t"))
+        .containsExactly(1614556800, 1614556860);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      value = {
+        "k,v/ 3,1/ 2,5/ 1,2/ 0,4!'k' falls on line 3; if it is the time, give --time 1",
+        "k,v/ 0,1/ 1,5/ 2,2/ 3,4/ 0,1/ 1,5/ 2,2/ 3,4!'k' falls on line 6",
+        "mois,v/ mai 2021,1/ avril 2021,2/ février 2021,3!'mai 2021' is not understood as a date",
+        "farm,v/ a,1/ a,2/ a,1/ a,2/ a,1/ b,2/ b,1/ b,2/ b,1/ b,2!the rows may be several series",
+        "v/ 3/ 4/ 9999/ 5!line 4, 'v': 9999 is far from the other values"
+      })
+  void warnsWhereTheOrderOrAValueIsInDoubt(String file, String warning) {
+    Outcome outcome = read(file, "--column v");
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.error()).contains("warning: ", warning);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "v/ 97/ 98.5/ 99.99/ 98",
+        "weekday,v/ Mon,1/ Tue,2/ Mon,1/ Tue,2/ Mon,1/ Tue,2/ Mon,1/ Tue,2/ Mon,1/ Tue,2",
+        "id,v/ 7,1/ 8,5/ 9,2/ 10,4",
+        "open,v/ 5,1/ 3,5/ 4,2/ 1,4"
+      })
+  void ordinaryFilesDrawNoWarning(String file) {
+    Outcome outcome = read(file, "--column v");
+    assertThat(outcome.status()).isZero();
+    assertThat(outcome.error()).doesNotContain("warning");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {".", "\"\"", "null", "NA", "N/A", "NaN", "#N/A", "#DIV/0!"})
+  void dropsAndCountsMissingValues(String sign) {
+    String file = "v/ 1/ " + sign + "/ 2/ 3";
+    assertThat(read(file, "").column("x")).containsExactly(1, 2, 3);
+    assertThat(read(file, "").error()).contains("dropped 1 missing value of 'v', first on line 3");
+    read(file, "--missing refuse").assertFails(2, "line 3, 'v': the value is missing");
+  }
+
+  @Test
+  void missingValuesKeepTheStepOfNumericTimes() {
+    String file = "t,v/ 12,NA/ 10,8/ 8,7/ 6,NA/ 4,NA/ 2,1/ 0,NA";
+    assertThat(read(file, "--missing drop").column("t")).containsExactly(2, 4, 6);
+    assertThat(read(file, "--missing interpolate").column("t")).containsExactly(2, 4, 6, 8, 10);
+    assertThat(read(file, "--missing interpolate").column("x"))
+        .containsExactly(new double[] {1, 3, 5, 7, 8}, within(1e-14));
+    assertThat(read("t,v/ 0,NA/ 1,2/ 2,3/ 3,", "").column("t")).containsExactly(1, 2);
+    assertThat(read("t,v/ 0,1/ 1,/ 2,3/ 3,/ 4,5", "").column("t")).containsExactly(0, 2, 4);
   }
 
   @Test

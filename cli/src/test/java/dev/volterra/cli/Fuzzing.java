@@ -2,13 +2,15 @@ package dev.volterra.cli;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.data.DataFile;
-import dev.volterra.cli.internal.data.Points;
 import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.ModelFile;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
+import dev.volterra.cli.internal.table.Messages;
+import dev.volterra.cli.internal.table.Points;
+import dev.volterra.cli.internal.table.Selection;
 import dev.volterra.internal.Checks;
 import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.sde.Curve;
@@ -67,7 +69,8 @@ public final class Fuzzing {
         case "data" ->
             Checks.allFinite("a value", data().read(new ByteArrayInputStream(input)).values());
         case "curve" -> {
-          Points points = data().readPoints(new ByteArrayInputStream(input));
+          Points points =
+              Points.read("-", new ByteArrayInputStream(input), Optional.empty(), note -> {});
           Curve.linear("xi", points.times(), points.values()).value(0.5);
         }
         default -> throw new IllegalStateException("no parser " + parser);
@@ -100,8 +103,15 @@ public final class Fuzzing {
   private static DataFile data() {
     Request request =
         new Request(
-            Optional.empty(), Optional.of("x"), Optional.empty(), Optional.empty(), false, true, 8);
-    return new DataFile("-", request, note -> {});
+            Selection.all(Optional.empty()),
+            Optional.empty(),
+            "x",
+            Optional.empty(),
+            false,
+            Optional.empty(),
+            Optional.empty(),
+            8);
+    return new DataFile("-", request, new Messages(note -> {}, warning -> {}));
   }
 
   private static Settings settings(Optional<ModelFile> file) {

@@ -1,92 +1,99 @@
 package dev.volterra.cli.internal.data;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.table.Row;
+import dev.volterra.cli.internal.table.Table;
 import dev.volterra.internal.Words;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
-/** Follows the time column row by row: which way it runs, and whether numbers are evenly spaced. */
+/** Follows the time row by row, and refuses a row that repeats a time or is out of order. */
 final class Timeline {
-  /** The share of a step by which a time that was rounded for printing may be off. */
-  private static final double SLACK = 0.02;
-
-  /** One way of reading the column, for as long as it runs in one direction. */
+  /** One way of reading the times, for as long as it runs in one direction. */
   private static final class Reading {
-    private final ToDoubleFunction<String> parse;
-    private double first = Double.NaN;
+    private final ToDoubleFunction<Row> parse;
+    private final DoubleStream.Builder times = DoubleStream.builder();
     private double last = Double.NaN;
     private int direction;
+    private double shortest = Double.POSITIVE_INFINITY;
+    private double longest;
 
-    Reading(ToDoubleFunction<String> parse) {
+    Reading(ToDoubleFunction<Row> parse) {
       this.parse = parse;
     }
 
-    /** Returns what is wrong with the cell, if anything. */
-    Optional<String> add(String cell) {
-      double time = parse.applyAsDouble(cell);
-      if (Double.isNaN(time)) {
-        return Optional.of(Words.quote(cell) + " is not a date");
+    /** Returns what is wrong with the row's time, or null. */
+    @Nullable String add(Row row) {
+      double time = parse.applyAsDouble(row);
+      if (!Double.isFinite(time)) {
+        return "is not a date";
       }
-      if (Double.isNaN(first)) {
-        first = time;
-      } else {
+      if (!Double.isNaN(last)) {
         int step = (int) Math.signum(time - last);
         if (step == 0 || step == -direction) {
-          return Optional.of(
-              "the time "
-                  + Words.quote(cell)
-                  + (step == 0 ? " repeats the row before" : " is out of order")
-                  + "; keep one series, sorted by time");
+          return step == 0 ? "repeats the row before" : "is out of order";
         }
         direction = step;
+        shortest = Math.min(shortest, Math.abs(time - last));
+        longest = Math.max(longest, Math.abs(time - last));
       }
       last = time;
-      return Optional.empty();
+      times.add(time);
+      return null;
     }
   }
 
+  private final Table table;
+  private final Clock clock;
+  private final Function<Row, String> advice;
   private final List<Reading> readings = new ArrayList<>();
-  private final boolean even;
-  private long rows;
+  private final Evenness allRows = new Evenness();
+  private final Evenness filledRows = new Evenness();
 
-  Timeline(Layout layout, int column, Request request) {
-    boolean dates = layout.holdsDates(column);
-    even = !dates && request.evenTimes();
-    if (dates && !Decimals.isNumber(layout.sample.get(0).cell(column))) {
-      readings.add(new Reading(cell -> Dates.seconds(cell, true)));
-      readings.add(new Reading(cell -> Dates.seconds(cell, false)));
-    } else {
-      readings.add(new Reading(new Decimals(layout, column, request.decimalMark())::parse));
-    }
+  /** The advice says what to do about a row that breaks the order. */
+  Timeline(Table table, Clock clock, Function<Row, String> advice) {
+    this.table = table;
+    this.clock = clock;
+    this.advice = advice;
+    clock.readings().forEach(parse -> readings.add(new Reading(parse)));
   }
 
-  void add(String cell) {
-    double previous = readings.get(0).last;
+  boolean isMissing(Row row) {
+    return table.isMissing(row.cell(clock.columns().get(0)));
+  }
+
+  void add(Row row, boolean filled) {
+    int column = clock.columns().get(0);
+    if (isMissing(row)) {
+      throw table.refusal(row, column, "the time is missing; fill it in or remove the row");
+    }
+    String first = null;
     for (int index = readings.size() - 1; index >= 0; index--) {
-      Optional<String> fault = readings.get(index).add(cell);
-      if (fault.isPresent() && readings.size() == 1) {
-        throw new InvalidInputException(fault.get());
-      }
-      if (fault.isPresent()) {
+      String fault = readings.get(index).add(row);
+      if (fault != null) {
+        first = first == null || first.endsWith("date") ? fault : first;
         readings.remove(index);
       }
     }
-    if (even && rows >= 2) {
-      double usual = (previous - readings.get(0).first) / (rows - 1);
-      double step = readings.get(0).last - previous;
-      if (Math.abs(step / usual - 1) > SLACK) {
-        throw new InvalidInputException(
-            "the times are uneven: this step is "
-                + Words.rounded(Math.abs(step), 6)
-                + ", and the earlier ones "
-                + Words.rounded(Math.abs(usual), 6)
-                + "; resample the series, or give --dt to take the rows as evenly spaced");
+    if (first != null && readings.isEmpty()) {
+      String time = Words.quote(clock.text(row)) + " " + first;
+      throw table.refusal(
+          row,
+          column,
+          first.endsWith("date") ? time : "the time " + time + "; " + advice.apply(row));
+    }
+    if (clock.spacing() != Clock.Spacing.ORDER_ONLY) {
+      allRows.add(row, readings.get(0).last);
+      if (filled) {
+        filledRows.add(row, readings.get(0).last);
       }
     }
-    rows++;
   }
 
   boolean runsBackwards() {
@@ -98,13 +105,23 @@ final class Timeline {
     return readings.get(0).direction < 0;
   }
 
-  double start() {
-    return even ? Math.min(readings.get(0).first, readings.get(0).last) : 0;
+  /**
+   * The time of each row, from the top; to be called once. Where dates read both ways, the more
+   * regular reading counts.
+   */
+  double[] times() {
+    return Collections.min(
+            readings, Comparator.comparingDouble(reading -> reading.longest / reading.shortest))
+        .times
+        .build()
+        .toArray();
   }
 
-  OptionalDouble span() {
-    return even
-        ? OptionalDouble.of(Math.abs(readings.get(0).last - readings.get(0).first))
-        : OptionalDouble.empty();
+  Evenness allRows() {
+    return allRows;
+  }
+
+  Evenness filledRows() {
+    return filledRows;
   }
 }

@@ -1,4 +1,7 @@
-/** Reads one series from a text table, as people and spreadsheets save it. Not API. */
+/**
+ * Makes one series, oldest value first, of a user's table. {@link DataFlags} turns the flags into a
+ * {@link Request}, and {@link DataFile} reads the {@link Series}. Not API.
+ */
 @NullMarked
 package dev.volterra.cli.internal.data;
 
