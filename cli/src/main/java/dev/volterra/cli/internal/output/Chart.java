@@ -53,6 +53,7 @@ public final class Chart {
   private final List<Trace> traces = new ArrayList<>();
   private String subtitle = "";
   private boolean logarithmic;
+  private boolean dated;
 
   public Chart(String title, String horizontal, String vertical) {
     this.title = title;
@@ -63,6 +64,12 @@ public final class Chart {
   /** Makes both axes logarithmic; points that they cannot show are left out. */
   public Chart logLog() {
     logarithmic = true;
+    return this;
+  }
+
+  /** Shows x, in seconds since 1970, as dates in UTC. */
+  public Chart dated() {
+    dated = true;
     return this;
   }
 
@@ -112,6 +119,7 @@ public final class Chart {
     json.writeStringField("horizontal", horizontal);
     json.writeStringField("vertical", vertical);
     json.writeBooleanField("logarithmic", logarithmic);
+    json.writeBooleanField("dated", dated);
     json.writeArrayFieldStart("traces");
     for (Trace trace : traces) {
       json.writeStartObject();

@@ -36,6 +36,10 @@
     return result;
   }
 
+  const dateAxis = (name) => ({ ...axis(name, [], false, 28), type: "time", axisLabel: { hideOverlap: true } });
+  const dateText = (milliseconds) => new Date(milliseconds).toISOString().replace(/(T00:00:00)?\.000Z|Z/, "").replace("T", " ");
+  const inMilliseconds = (trace) => ({ ...trace, points: trace.points.map(([x, ...rest]) => [1000 * x, ...rest]) });
+
   function series(trace, logarithmic) {
     const color = trace.colour < 0 ? "#24292f" : COLOURS[trace.colour % COLOURS.length];
     const common = { name: trace.name, itemStyle: { color }, data: trace.points.map((point) => point.slice(0, 2)) };
@@ -91,16 +95,16 @@
   }
 
   function option(chart, width) {
-    const traces = chart.traces.filter((trace) => trace.points.length > 0);
+    const traces = chart.traces.filter((trace) => trace.points.length > 0).map((trace) => (chart.dated ? inMilliseconds(trace) : trace));
     const points = traces.flatMap((trace) => trace.points);
     const names = [...new Set(traces.filter((trace) => trace.style !== "thin").map((trace) => trace.name))];
     return {
-      animation: false, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
+      animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
       title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: { fontSize: 15 } },
       legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
-      tooltip: { renderMode: "richText", formatter: (item) => `${short(item.value[0])}, ${short(item.value[1])}` },
+      tooltip: { renderMode: "richText", formatter: (item) => `${(chart.dated ? dateText : short)(item.value[0])}, ${short(item.value[1])}` },
       grid: { left: 76, right: 28, top: 44, bottom: 52 + (names.length > 1 ? 25 * legendRows(names, width) : 0) },
-      xAxis: axis(chart.horizontal, points.map((point) => point[0]), chart.logarithmic, 28),
+      xAxis: chart.dated ? dateAxis(chart.horizontal) : axis(chart.horizontal, points.map((point) => point[0]), chart.logarithmic, 28),
       yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), chart.logarithmic, 56),
       series: traces.flatMap((trace) => series(trace, chart.logarithmic)),
     };
