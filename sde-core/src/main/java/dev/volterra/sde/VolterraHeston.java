@@ -33,7 +33,8 @@ public final class VolterraHeston implements Serializable {
   }
 
   /**
-   * Returns the model with the initial variance g₀, the drift a − λV and the diffusion ν √V.
+   * Returns the model with the initial variance g₀, the drift a − λV and the diffusion ν √V. If g₀
+   * is a {@link Initial#curve curve}, a study or a pricer refuses it where it turns negative.
    *
    * @throws InvalidInputException if g₀ is random, or if g₀, a or the kernel lets V turn negative
    */
@@ -68,7 +69,7 @@ public final class VolterraHeston implements Serializable {
    */
   public static Optional<VolterraHeston> recognise(Equation equation) {
     Initial initial = equation.initial();
-    if (initial.isRandom() || initial.isCurve() || !(initial.mean() >= 0)) {
+    if (initial.isRandom() || !(initial.mean() >= 0)) {
       return Optional.empty();
     }
     Optional<PowerSum> drift =

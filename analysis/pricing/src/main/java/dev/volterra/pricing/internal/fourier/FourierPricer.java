@@ -3,8 +3,10 @@ package dev.volterra.pricing.internal.fourier;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.VolterraHeston;
 import dev.volterra.sde.internal.BalancedWeights;
+import dev.volterra.sde.internal.VarianceCurve;
 import java.util.Arrays;
 
 /**
@@ -68,11 +70,11 @@ public final class FourierPricer {
    */
   public Smile smile(double maturity) {
     Checks.between("the maturity", Checks.positive("the maturity", maturity), 1e-30, 1e30);
+    VarianceCurve curve = new VarianceCurve(model.equation().initial());
     Smile best = null;
     for (int cells = firstCells; cells <= mostCells; cells *= 2) {
-      double[] times = ModelTransform.times(maturity, cells);
-      ModelTransform transform =
-          new ModelTransform(model, correlation, initial(maturity, cells, true), times);
+
+      ModelTransform transform = new ModelTransform(model, correlation, curve, maturity, cells);
       if (transform.isStable()) {
         Smile smile = new Smile(transform, cells, tolerance);
         if (smile.meetsTolerance()) {
@@ -95,17 +97,18 @@ public final class FourierPricer {
    * @throws InvalidInputException if the steps are too long for the asset to be a martingale
    */
   public Smile schemeSmile(double maturity, int steps) {
-    Checks.count("the number of steps", steps, 1, Integer.MAX_VALUE);
-    double step = Checks.positive("the maturity", maturity) / steps;
+    TimeGrid grid = new TimeGrid(maturity, steps);
+    double step = grid.step();
     BalancedWeights balanced = BalancedWeights.of(model.equation().kernel(), step, steps);
     balanced.requireMartingale(model, correlation);
     double[] weights = balanced.values();
-    double[] loads = initial(maturity, steps, false).integrals(steps);
+    double[] means = new VarianceCurve(model.equation().initial()).means(grid);
+    double[] loads = new double[steps];
     double[] reversed = new double[steps];
     double sum = 0;
     for (int lag = 0; lag < steps; lag++) {
       sum += weights[lag];
-      loads[steps - 1 - lag] += step * model.a() * sum;
+      loads[steps - 1 - lag] = step * (means[lag] + model.a() * sum);
       reversed[steps - 1 - lag] = weights[lag];
     }
     Riccati riccati =
@@ -124,11 +127,6 @@ public final class FourierPricer {
       throw tooFast(maturity);
     }
     return smile;
-  }
-
-  private InitialVariance initial(double maturity, int cells, boolean graded) {
-    double value = model.equation().initial().mean();
-    return new InitialVariance(time -> value, new double[0], maturity, cells, graded);
   }
 
   private InvalidInputException tooFast(double maturity) {

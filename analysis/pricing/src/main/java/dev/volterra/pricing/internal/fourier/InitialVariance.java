@@ -1,17 +1,14 @@
 package dev.volterra.pricing.internal.fourier;
 
-import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Words;
 import dev.volterra.kernel.internal.Legendre;
+import dev.volterra.sde.internal.VarianceCurve;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * Integrals against g₀(T − s), for the initial variance g₀ and a maturity T, where s is the time of
- * the Riccati equation. They are taken in a variable v from 0 to 1, in which the grid is even: s is
- * Tv² on a graded grid, and else Tv.
+ * the Riccati equation. They are taken in v = √(s/T), in which the graded grid is even.
  */
 final class InitialVariance {
   private static final Legendre RULE = Legendre.FOUR;
@@ -24,32 +21,26 @@ final class InitialVariance {
   /** A piece's ends are read this share inside it, as a step curve jumps right at them. */
   private static final double INSET = 1e-7;
 
-  private final DoubleUnaryOperator curve;
+  private final VarianceCurve curve;
   private final double maturity;
-  private final boolean graded;
+
   private double[] nodes = new double[256];
   private double[] masses = new double[256];
   private int size;
   private int splits;
   private double scale;
 
-  /**
-   * Finds a quadrature rule that stops at the end of each cell.
-   *
-   * @param breakpoints in rising order, the times at which the curve is known to jump or bend
-   */
-  InitialVariance(
-      DoubleUnaryOperator curve, double[] breakpoints, double maturity, int cells, boolean graded) {
+  /** Finds a quadrature rule that stops at the end of each cell, and at the curve's breakpoints. */
+  InitialVariance(VarianceCurve curve, double maturity, int cells) {
     this.curve = curve;
     this.maturity = maturity;
-    this.graded = graded;
+
     scale = RULE.integrate(this::value, 0, 1);
     double[] stops =
         DoubleStream.concat(
                 IntStream.rangeClosed(0, cells).mapToDouble(i -> (double) i / cells),
-                Arrays.stream(breakpoints)
-                    .filter(time -> time > 0 && time < maturity)
-                    .map(time -> graded ? Math.sqrt(1 - time / maturity) : 1 - time / maturity))
+                Arrays.stream(curve.breakpoints(0, maturity))
+                    .map(time -> Math.sqrt(1 - time / maturity)))
             .sorted()
             .toArray();
     for (int i = 1; i < stops.length; i++) {
@@ -58,11 +49,6 @@ final class InitialVariance {
         cover(stops[i - 1], stops[i]);
       }
     }
-  }
-
-  /** The integral over each cell of a grid that is not graded. */
-  double[] integrals(int cells) {
-    return Arrays.stream(moments(cells)).mapToDouble(cell -> maturity * cell[0]).toArray();
   }
 
   /**
@@ -156,13 +142,6 @@ final class InitialVariance {
   }
 
   private double value(double v) {
-    double time = maturity * (1 - (graded ? v * v : v));
-    double value = curve.applyAsDouble(time);
-    if (!(value >= 0 && Double.isFinite(value))) {
-      throw new InvalidInputException(
-          "the initial variance must be finite and at least 0, but is %s at t = %s"
-              .formatted(Words.rounded(value, 6), Words.rounded(time, 6)));
-    }
-    return value;
+    return curve.value(maturity * (1 - v * v));
   }
 }

@@ -3,6 +3,7 @@ package dev.volterra.pricing.internal.fourier;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.VolterraHeston;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.VarianceCurve;
 import java.util.Arrays;
 
 /**
@@ -21,8 +22,10 @@ final class ModelTransform implements Transform {
   private boolean stable = true;
 
   ModelTransform(
-      VolterraHeston model, double correlation, InitialVariance initial, double[] times) {
-    int cells = times.length - 1;
+      VolterraHeston model, double correlation, VarianceCurve curve, double maturity, int cells) {
+    double[] times = new double[cells + 1];
+    Arrays.setAll(times, i -> maturity * ((double) i * i / cells / cells));
+    InitialVariance initial = new InitialVariance(curve, maturity, cells);
     Kernel kernel = model.equation().kernel();
     order = kernel.exponent() + 3;
     KernelPrimitive table = new KernelPrimitive(kernel, times[1], times[cells]);
@@ -42,13 +45,6 @@ final class ModelTransform implements Transform {
       }
       grids[grid] = new Riccati(model, correlation, cell -> rows[cell], loads);
     }
-  }
-
-  /** The graded grid. */
-  static double[] times(double maturity, int cells) {
-    double[] times = new double[cells + 1];
-    Arrays.setAll(times, i -> maturity * ((double) i * i / cells / cells));
-    return times;
   }
 
   /** Whether the cells are short enough to follow the growth that a negative λ brings. */

@@ -8,8 +8,12 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.pricing.internal.Black;
+import dev.volterra.sde.Curve;
 import dev.volterra.sde.Initial;
+import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.VolterraHeston;
+import java.util.List;
+import java.util.Map;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.junit.jupiter.api.Test;
@@ -118,6 +122,44 @@ class FourierPricerTest {
         .isCloseTo(pricer.schemeSmile(1, 400).price(0), within(1e-7));
   }
 
+  /** The curve v0 + a K₁(t), which is not smooth at 0, is the drift a under another name. */
+  @Test
+  void takesTheDriftAsACurve() {
+    StateFunction curve = StateFunction.formula("0.04 + 0.012*t^0.6/gamma(1.6)");
+    Smile smile = pricer(curve, 0.3, 0.4).smile(1);
+    assertThat(100 * call(smile, -0.03)).isCloseTo(8.336636129, within(2e-7));
+    assertThat(smile.meetsTolerance()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, 0.04415", "false, 0.03665"})
+  void followsTheJumpsAndKinksOfACurve(boolean step, double variance) {
+    double[] times = {0.13, 0.55, 0.99};
+    double[] values = {0.02, 0.04, 0.055};
+    Curve curve = step ? Curve.step("xi", times, values) : Curve.linear("xi", times, values);
+    StateFunction formula = StateFunction.formula("xi(t)", Map.of(), curve);
+    Smile scheme = pricer(formula, 0, 0.4).schemeSmile(1, 800);
+    // A Java function does not tell where it jumps.
+    for (StateFunction function : List.of(formula, StateFunction.ofTime(curve::value))) {
+      assertThat(pricer(function, 0, 0).smile(1).deviation())
+          .isCloseTo(Math.sqrt(variance), within(1e-10));
+      Smile smile = pricer(function, 0, 0.4).smile(1);
+      assertThat(smile.meetsTolerance()).isTrue();
+      for (double k : new double[] {-0.4, 0, 0.2}) {
+        assertThat(smile.price(k)).isCloseTo(scheme.price(k), within(1e-7));
+      }
+    }
+  }
+
+  @Test
+  void refusesACurveOnlyWhereItIsNegative() {
+    FourierPricer pricer = pricer(StateFunction.formula("0.04 - 0.02*t"), 0, 0);
+    assertThat(pricer.smile(1).deviation()).isCloseTo(Math.sqrt(0.03), within(1e-12));
+    assertThatThrownBy(() -> pricer.smile(3))
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContaining("initial variance must be finite and at least 0");
+  }
+
   @Test
   void showsByItsErrorWhereAPriceIsNoise() {
     Smile smile = ROUGH.smile(0.02);
@@ -158,6 +200,12 @@ class FourierPricerTest {
       Kernel kernel, double v0, double a, double lambda, double nu, double correlation) {
     return FourierPricer.of(
         VolterraHeston.of(kernel, Initial.fixed(v0), a, lambda, nu), correlation);
+  }
+
+  private static FourierPricer pricer(StateFunction curve, double lambda, double nu) {
+    return FourierPricer.of(
+        VolterraHeston.of(StandardKernels.fractional(0.1), Initial.curve(curve), 0, lambda, nu),
+        -0.7);
   }
 
   private static double call(Smile smile, double logStrike) {
