@@ -69,6 +69,10 @@ public enum Flag {
   Q("Q,Q,...", "The powers of the increments."),
   TO("memory|process", "The direction."),
   OF("F", "The formula in x and y, at the horizon, whose expectation is wanted."),
+  DATES(
+      "N",
+      "Take average, highest and lowest over this many even dates, the last at the end. Default:"
+          + " over all of time"),
   RMSE("E", "Run multilevel Monte Carlo to this root-mean-square error, choosing steps and paths."),
   COARSEST("N", "The steps of the coarsest multilevel grid. Default: 8, or more for a fast model"),
   MAX_WORK("N", "The most steps, over all paths, of a multilevel run. Default: 5e10"),

@@ -26,6 +26,21 @@ public record PathFormula(Formula outer, List<Aggregate> aggregates) implements 
   /** The inner formula has the scope's slots alone, and its t runs along the path. */
   public record Aggregate(Kind kind, Formula inner) implements Serializable {}
 
+  /** Whether an aggregate reads the slot. */
+  public boolean readsAlongPath(int slot) {
+    return aggregates.stream().anyMatch(each -> each.inner.reads(slot));
+  }
+
+  /** Whether it reads a slot of the scope, at the end or along the path. */
+  public boolean reads(int slot) {
+    return outer.reads(slot) || readsAlongPath(slot);
+  }
+
+  /** Whether it has a highest or a lowest value, which a grid misses between its points. */
+  public boolean hasExtreme() {
+    return aggregates.stream().anyMatch(each -> each.kind != Kind.AVERAGE);
+  }
+
   public static PathFormula parse(String text, Scope scope) {
     return new Parser(text, scope).pathFormula();
   }
