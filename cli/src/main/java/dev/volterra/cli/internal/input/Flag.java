@@ -65,6 +65,8 @@ public enum Flag {
       "What to do with missing values. Default: drop them, unless numeric times become uneven"),
   MISSING_CODE("V,V,...", "Numbers or words that stand for a missing value, such as -99.99."),
   LOG("", "Take the logarithm of the values."),
+  METHOD("NAME", "For hurst: moments or whittle. For price: auto, fourier or monte-carlo."),
+  NOISE("", "With --method whittle, estimate measurement noise too."),
   LAGS("N", "Use lags from 1 to this."),
   Q("Q,Q,...", "The powers of the increments."),
   TO("memory|process", "The direction."),
