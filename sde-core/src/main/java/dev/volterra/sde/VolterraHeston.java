@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.sde.internal.HestonForm;
 import dev.volterra.sde.internal.KernelShape;
 import dev.volterra.sde.internal.formula.PowerSum;
 import java.io.Serializable;
@@ -68,26 +69,13 @@ public final class VolterraHeston implements Serializable {
    * function is never recognised.
    */
   public static Optional<VolterraHeston> recognise(Equation equation) {
-    Initial initial = equation.initial();
-    if (initial.isRandom() || !(initial.mean() >= 0)) {
+    if (HestonForm.mismatch(equation).isPresent()) {
       return Optional.empty();
     }
-    Optional<PowerSum> drift =
-        powers(equation.drift(), equation)
-            .filter(sum -> sum.hasOnly(0.0, 1.0) && sum.coefficient(0) >= 0);
-    Optional<PowerSum> diffusion =
-        powers(equation.diffusion(), equation).filter(sum -> sum.hasOnly(0.5));
-    if (drift.isEmpty()
-        || diffusion.isEmpty()
-        || !KernelShape.preservesPositivity(equation.kernel())) {
-      return Optional.empty();
-    }
+    PowerSum drift = HestonForm.powers(equation.drift(), equation).orElseThrow();
+    double nu = HestonForm.powers(equation.diffusion(), equation).orElseThrow().coefficient(0.5);
     return Optional.of(
-        new VolterraHeston(
-            equation,
-            drift.get().coefficient(0),
-            0 - drift.get().coefficient(1),
-            diffusion.get().coefficient(0.5)));
+        new VolterraHeston(equation, drift.coefficient(0), 0 - drift.coefficient(1), nu));
   }
 
   /**
@@ -105,7 +93,7 @@ public final class VolterraHeston implements Serializable {
 
   /** Returns whether the function is a formula that equals √x for all x ≥ 0, by algebra. */
   public boolean isVolatility(StateFunction function) {
-    return powers(function, equation)
+    return HestonForm.powers(function, equation)
         .filter(sum -> sum.hasOnly(0.5) && PowerSum.isClose(sum.coefficient(0.5), 1))
         .isPresent();
   }
@@ -129,13 +117,5 @@ public final class VolterraHeston implements Serializable {
   public String toString() {
     return "Volterra Heston with kernel %s, initial %s, a = %s, lambda = %s, nu = %s"
         .formatted(equation.kernel(), equation.initial(), a, lambda, nu);
-  }
-
-  private static Optional<PowerSum> powers(StateFunction function, Equation equation) {
-    return PowerSum.inProcess(
-        function,
-        function.readsMemory()
-            ? KernelShape.memoryPerProcess(equation.kernel(), equation.rho())
-            : Double.NaN);
   }
 }
