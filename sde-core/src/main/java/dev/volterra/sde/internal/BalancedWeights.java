@@ -1,8 +1,11 @@
 package dev.volterra.sde.internal;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Words;
 import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.internal.KernelChecks;
+import dev.volterra.kernel.internal.Legendre;
 import dev.volterra.kernel.internal.Quadrature;
 import dev.volterra.sde.VolterraHeston;
 import java.util.Arrays;
@@ -38,9 +41,7 @@ public final class BalancedWeights {
       int lag = cell;
       Quadrature.Visitor risingHalf =
           (time, weighted) -> triangles[lag + 1] += weighted * (time / step - lag);
-      double whole =
-          Quadrature.visit(
-              kernel::value, kernel.exponent(), lag * step, (lag + 1) * step, risingHalf);
+      double whole = integrate(kernel, step, lag, risingHalf);
       integrals[lag] = lag == 0 ? kernel.integral(0, step) : whole;
       triangles[lag] += integrals[lag] - triangles[lag + 1];
     }
@@ -89,6 +90,23 @@ public final class BalancedWeights {
                   Words.rounded(1 / values[0], 4),
                   Words.rounded(-rate, 4)));
     }
+  }
+
+  /** At long lags a kernel hardly changes across a cell, and four points are enough. */
+  private static double integrate(Kernel kernel, double step, int lag, Quadrature.Visitor visitor) {
+    if (lag <= MOST_REPLACED + 1) {
+      return Quadrature.visit(
+          kernel::value, kernel.exponent(), lag * step, (lag + 1) * step, visitor);
+    }
+    Cancellation.check(lag);
+    double sum = 0;
+    for (int i = 0; i < Legendre.FOUR.points(); i++) {
+      double time = (lag + Legendre.FOUR.node(i)) * step;
+      double weighted = step * Legendre.FOUR.weight(i) * KernelChecks.value(kernel, time);
+      visitor.visit(time, weighted);
+      sum += weighted;
+    }
+    return sum;
   }
 
   /** q + q² + … + q^p. */
