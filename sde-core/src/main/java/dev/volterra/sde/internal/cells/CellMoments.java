@@ -10,6 +10,11 @@ public final class CellMoments {
     this.variances = variances;
   }
 
+  /** Those of so many cells of no kernel. */
+  public static CellMoments zeros(int cells) {
+    return new CellMoments(new double[cells], new double[cells]);
+  }
+
   /** The cell's integral, over h. */
   public double[] means() {
     return means;

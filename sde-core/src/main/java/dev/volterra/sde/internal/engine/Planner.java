@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.Step;
@@ -56,6 +57,15 @@ final class Planner {
               + " coefficients not read y");
     }
     rules = levels.stream().map(level -> level.scheme().rule(equation, grid(level))).toList();
+    if (rules.stream().anyMatch(rule -> rule.step().followsBrownianMotion())
+        && !KernelChecks.isSquareIntegrable(equation.kernel())) {
+      throw new InvalidInputException(
+          KernelChecks.subject(equation.kernel())
+              + " is not square-integrable, so the variance has no value at a single time, which"
+              + " the "
+              + levels.get(0).scheme().name()
+              + " scheme needs; use the ivi scheme");
+    }
     boolean forecasts = rules.stream().anyMatch(rule -> rule.step().readsForecast());
     this.output = equation.isClassical() || forecasts ? Output.PATH : output;
     volatilities.forEach(this::requireIntegrable);
@@ -69,11 +79,14 @@ final class Planner {
     Limits.requireHeap(bytes, "a plan of " + finest.steps() + " steps");
     double[] curve = InitialTables.curve(equation, finest);
     double[] trace = InitialTables.trace(equation, finest);
-    KernelCells cells = new KernelCells(equation.kernel(), finest);
-    CellMoments moments = cells.moments();
+    // Sampled rules bring their own weights, and their kernel may have no square integral.
+    boolean sampled = rules.stream().allMatch(rule -> rule.kernelAtLag().isPresent());
+    KernelCells cells = sampled ? null : new KernelCells(equation.kernel(), finest);
+    CellMoments moments = cells == null ? CellMoments.zeros(finest.steps()) : cells.moments();
     // Half of the tolerance is the filter's; coarser levels share a little of it.
-    CellNoise noise = integrated && output == Output.PATH ? cells.noise(tolerance / 2) : null;
-    if (integrated) {
+    CellNoise noise =
+        cells != null && integrated && output == Output.PATH ? cells.noise(tolerance / 2) : null;
+    if (cells != null && integrated) {
       accuracy = new PlanAccuracy(0, 0, true, cells.shortfall(), 0);
     }
     int normals = normals(moments, noise);
