@@ -1,5 +1,6 @@
 package dev.volterra.schemes;
 
+import dev.volterra.schemes.internal.Ivi;
 import dev.volterra.schemes.internal.Milstein;
 import dev.volterra.schemes.internal.NaiveEuler;
 import dev.volterra.schemes.internal.ProjectedEuler;
@@ -8,8 +9,8 @@ import dev.volterra.sde.Scheme;
 
 /**
  * The schemes that come with Volterra. A registry knows them as {@code smart}, {@code projected},
- * {@code naive} and {@code milstein}. The first three are those of Bonesini, Callegaro, Grasselli
- * and Pagès, "Efficient simulation of a new class of Volterra-type SDEs".
+ * {@code naive}, {@code milstein} and {@code ivi}. The first three are those of Bonesini,
+ * Callegaro, Grasselli and Pagès, "Efficient simulation of a new class of Volterra-type SDEs".
  */
 public final class Schemes {
   private Schemes() {}
@@ -35,5 +36,14 @@ public final class Schemes {
    */
   public static Scheme milstein() {
     return new Milstein();
+  }
+
+  /**
+   * Returns the iVi scheme of Abi Jaber and Attal (arXiv:2504.19885), which is for {@link
+   * dev.volterra.sde.VolterraHeston} alone and needs few steps. Its paths have the right law, but
+   * follow no Brownian motion, and its process is the mean of the variance over the step before.
+   */
+  public static Scheme ivi() {
+    return new Ivi();
   }
 }

@@ -28,7 +28,7 @@ public enum Flag {
       "V",
       "X at time 0: a number or, in a simulation, normal(m,s), lognormal(m,s) or uniform(a,b)."),
   HORIZON("T", "The last time: a number, or a constant formula such as 7/365."),
-  SCHEME("NAME", "smart, projected, naive or milstein; converge and holder take several."),
+  SCHEME("NAME", "smart, projected, naive, milstein or ivi; converge and holder take several."),
   STEPS(
       "N",
       "Time steps; converge and holder take a list, or a doubling range such as 16..1024. The"
