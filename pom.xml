@@ -27,6 +27,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jmh.version>1.37</jmh.version>
     <spark.version>4.0.2</spark.version>
+    <!-- The flag with which a module compiles against the class path. At run time it asks itself. -->
+    <module.reads/>
     <!-- Tests with this tag run only in the profile `slow`. -->
     <excludedGroups>slow</excludedGroups>
     <!-- Seconds for one test, and for all of a module's. Only the second ends a jqwik property. -->
@@ -149,6 +151,18 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
+          <configuration>
+            <!-- Tests reach into internal packages, so they are compiled and run on the class path. -->
+            <useModulePath>false</useModulePath>
+          </configuration>
+          <executions>
+            <execution>
+              <id>default-compile</id>
+              <configuration>
+                <compilerArgument>${module.reads}</compilerArgument>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>
@@ -162,6 +176,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <forkedProcessTimeoutInSeconds>${module.timeout}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <!-- On a thread of its own, a test that ignores interrupts still fails in time. -->
@@ -176,6 +191,7 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <useModulePath>false</useModulePath>
             <forkedProcessTimeoutInSeconds>${module.timeout}</forkedProcessTimeoutInSeconds>
             <systemPropertyVariables>
               <junit.jupiter.execution.timeout.default>${test.timeout}</junit.jupiter.execution.timeout.default>
@@ -191,9 +207,6 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
-              <manifestEntries>
-                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
-              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -306,9 +319,11 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs>
-                    <!-- `serial` objects to fields of interface types such as List. Records of arrays
-                         are internal carriers here, and never compared. -->
-                    <arg>-Xlint:all,-processing,-serial,-path</arg>
+                    <!-- `serial` objects to fields of interface types such as List, `module` to exports
+                         to modules that are built later, and the last three to libraries that are
+                         optional or have no descriptor. Records of arrays are internal carriers
+                         here, and never compared. -->
+                    <arg>-Xlint:all,-processing,-serial,-path,-module,-exports,-requires-automatic,-requires-transitive-automatic</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
@@ -347,8 +362,7 @@
             <configuration>
               <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
-              <!-- Spark's jars cannot be read as modules. -->
-              <legacyMode>true</legacyMode>
+              <additionalOptions>${module.reads}</additionalOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
             </configuration>

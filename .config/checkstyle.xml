@@ -4,6 +4,10 @@
 <!-- Layout is the formatter's job; these rules are about structure and naming. -->
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
+  <!-- Checkstyle cannot parse a module's descriptor. -->
+  <module name="BeforeExecutionExclusionFileFilter">
+    <property name="fileNamePattern" value="module-info\.java$"/>
+  </module>
   <module name="FileLength">
     <property name="max" value="400"/>
   </module>

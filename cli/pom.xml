@@ -12,7 +12,6 @@
   <description>The volterra command.</description>
 
   <properties>
-    <module.name>dev.volterra.cli</module.name>
     <may.use>*</may.use>
   </properties>
 

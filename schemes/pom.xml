@@ -12,7 +12,6 @@
   <description>The Smart, Projected and Naive Euler schemes, and the Milstein scheme.</description>
 
   <properties>
-    <module.name>dev.volterra.schemes</module.name>
     <may.use>volterra-sde-core</may.use>
   </properties>
 

@@ -12,7 +12,6 @@
   <description>Equations, formulas, noise, causal filters, the memory transform and the scheme interface.</description>
 
   <properties>
-    <module.name>dev.volterra.sde</module.name>
     <may.use>volterra-kernels-api</may.use>
   </properties>
 
@@ -114,6 +113,13 @@
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <!-- Shading drops the descriptor. The compiler's lists no packages, so it still fits. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>module-info.class</resource>
+                  <file>${project.build.outputDirectory}/module-info.class</file>
+                </transformer>
+              </transformers>
             </configuration>
           </execution>
         </executions>

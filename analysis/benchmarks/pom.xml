@@ -12,7 +12,6 @@
   <description>JMH benchmarks, reported as ratios within one run.</description>
 
   <properties>
-    <module.name>dev.volterra.benchmarks</module.name>
     <may.use>*</may.use>
     <maven.install.skip>true</maven.install.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>

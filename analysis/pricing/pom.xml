@@ -12,7 +12,6 @@
   <description>An asset driven by the process: option prices and implied volatilities.</description>
 
   <properties>
-    <module.name>dev.volterra.pricing</module.name>
     <may.use>volterra-studies</may.use>
   </properties>
 

@@ -12,10 +12,11 @@
   <description>The block runner on Apache Spark.</description>
 
   <properties>
-    <module.name>dev.volterra.spark</module.name>
     <may.use>volterra-studies</may.use>
     <!-- What spark-submit opens for Spark on Java 17. -->
     <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+    <!-- Spark's jars cannot be modules. -->
+    <module.reads>--add-reads=dev.volterra.spark=ALL-UNNAMED</module.reads>
   </properties>
 
   <dependencies>

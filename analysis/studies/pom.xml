@@ -12,7 +12,6 @@
   <description>Monte Carlo studies: paths, moments, strong error, roughness and expectations.</description>
 
   <properties>
-    <module.name>dev.volterra.studies</module.name>
     <may.use>volterra-sde-core</may.use>
   </properties>
 

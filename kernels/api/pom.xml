@@ -12,8 +12,9 @@
   <description>Kernels, co-kernels, the plugin interface and its contract test kit.</description>
 
   <properties>
-    <module.name>dev.volterra.kernel</module.name>
     <may.use>none</may.use>
+    <!-- The test kit finds JUnit and AssertJ on the class path. -->
+    <module.reads>--add-reads=dev.volterra.kernel=ALL-UNNAMED</module.reads>
   </properties>
 
   <dependencies>

@@ -12,7 +12,6 @@
   <description>Shifted, Mittag-Leffler and log-modulated kernels, and sums of exponentials.</description>
 
   <properties>
-    <module.name>dev.volterra.kernel.extra</module.name>
     <may.use>volterra-kernels-api</may.use>
   </properties>
 

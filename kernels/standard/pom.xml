@@ -12,7 +12,6 @@
   <description>The constant, exponential, fractional and gamma kernels.</description>
 
   <properties>
-    <module.name>dev.volterra.kernel.standard</module.name>
     <may.use>volterra-kernels-api</may.use>
   </properties>
 

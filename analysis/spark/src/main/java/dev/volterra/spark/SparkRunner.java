@@ -3,6 +3,7 @@ package dev.volterra.spark;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.spark.internal.ClassPath;
 import dev.volterra.studies.BlockJob;
 import dev.volterra.studies.BlockRunner;
 import jakarta.inject.Inject;
@@ -35,6 +36,10 @@ public final class SparkRunner implements BlockRunner {
   private static final int WAVE_BLOCKS = 1 << 14;
   private static final int PARTITIONS_PER_CORE = 4;
   private static final String INTERRUPT_ON_CANCEL = "spark.job.interruptOnCancel";
+
+  static {
+    ClassPath.read();
+  }
 
   private final JavaSparkContext context;
   private final int partitions;

@@ -22,6 +22,8 @@ public final class Services {
   public static <S> List<S> load(Class<S> type, ClassLoader loader) {
     List<S> found = new ArrayList<>();
     try {
+      // This module cannot name the services of those that depend on it in its descriptor.
+      Services.class.getModule().addUses(type);
       ServiceLoader.load(type, loader).forEach(found::add);
     } catch (ServiceConfigurationError | LinkageError e) {
       String cause = e.getCause() == null ? "" : " (" + e.getCause() + ")";

@@ -13,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The cluster that spark-submit configured, started when the first block is to be computed. */
 public final class Cluster implements BlockRunner, AutoCloseable {
+  static {
+    ClassPath.read();
+  }
+
   private final List<Path> jars;
   private @Nullable JavaSparkContext context;
 

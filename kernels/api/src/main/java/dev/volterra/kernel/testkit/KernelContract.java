@@ -30,6 +30,18 @@ public abstract class KernelContract {
   private static final double[] TIMES = {1e-6, 1e-3, 0.1, 0.5, 1, 3};
   private static final double HORIZON = 3;
 
+  static {
+    // Were these in the descriptor, Maven would split JUnit between the module path and the class
+    // path in the tests of every modular application, and JUnit would not start.
+    for (String name : List.of("org.assertj.core.api.Assertions", "org.junit.jupiter.api.Test")) {
+      try {
+        KernelContract.class.getModule().addReads(Class.forName(name).getModule());
+      } catch (ClassNotFoundException e) {
+        throw new IllegalStateException("the contract needs JUnit Jupiter and AssertJ", e);
+      }
+    }
+  }
+
   /** Creates the test. */
   protected KernelContract() {}
 
