@@ -1,10 +1,15 @@
 package dev.volterra.benchmarks.internal;
 
+import dev.volterra.pricing.Asset;
+import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.internal.fourier.FourierPricer;
 import dev.volterra.pricing.internal.fourier.Smile;
+import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.VolterraHeston;
+import dev.volterra.studies.Simulation;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
@@ -25,5 +30,29 @@ public class HestonBenchmark {
       prices[i] = smile.price(Math.log(0.75 + 0.0275 * i) - RATE);
     }
     return prices;
+  }
+
+  /** One step of one path of a Monte Carlo price at 32 steps, with the plan included. */
+  @Benchmark
+  @OperationsPerInvocation(StepBenchmark.WORK)
+  public Object iviPrice() {
+    return price(32);
+  }
+
+  /** The same at 1,024 steps, where the filter has more terms. */
+  @Benchmark
+  @OperationsPerInvocation(StepBenchmark.WORK)
+  public Object iviLongPrice() {
+    return price(1024);
+  }
+
+  private static Object price(int steps) {
+    Simulation simulation =
+        Simulation.of(MODEL.equation(), Schemes.ivi())
+            .withSteps(steps)
+            .withPaths(StepBenchmark.WORK / steps);
+    return OptionPrices.of(Asset.of(MODEL.volatility()).withCorrelation(CORRELATION))
+        .withoutBias()
+        .run(simulation, Workloads.ONE_CORE);
   }
 }
