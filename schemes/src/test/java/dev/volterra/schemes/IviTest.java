@@ -6,9 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.volterra.InvalidInputException;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.Step;
 import dev.volterra.sde.TimeGrid;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,6 +39,26 @@ class IviTest {
     assertThatThrownBy(() -> Schemes.ivi().rule(equation, GRID))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("Volterra Heston", reason);
+  }
+
+  /** A cluster gets the step by serialisation. */
+  @Test
+  void survivesSerialisation() throws IOException, ClassNotFoundException {
+    Equation equation =
+        Equation.of(StandardKernels.fractional(0.1))
+            .withDiffusion("sqrt(x)")
+            .withInitial(Initial.curve(StateFunction.formula("1 + t")));
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (ObjectOutputStream out = new ObjectOutputStream(bytes)) {
+      out.writeObject(Schemes.ivi().rule(equation, GRID).step());
+    }
+    try (ObjectInputStream in =
+        new ObjectInputStream(new ByteArrayInputStream(bytes.toByteArray()))) {
+      assertThat(((Step) in.readObject()).warning(0.5))
+          .get()
+          .asString()
+          .contains("50%", "initial curve");
+    }
   }
 
   /** The constant kernel's first weight is the step, so 1 + λw₀ is 0 at four steps. */
