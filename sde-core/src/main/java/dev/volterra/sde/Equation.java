@@ -94,6 +94,17 @@ public final class Equation implements Serializable {
     return withInitial(Initial.fixed(value));
   }
 
+  /**
+   * Returns this equation continued from an observed past, in place of its initial value. The
+   * values are evenly spaced, oldest first, and the last is X(0). The past is taken as linear
+   * between them, and as starting from rest at the first.
+   *
+   * @throws InvalidInputException if there are fewer than two values, or H &gt; ½
+   */
+  public Equation withHistory(double spacing, double[] values) {
+    return withInitial(Initial.history(kernel(), spacing, values));
+  }
+
   /** Returns this equation with its kernel paired with another rate ρ ≥ 0. */
   public Equation withRho(double rate) {
     return new Equation(kernel, rate, drift, diffusion, initial);

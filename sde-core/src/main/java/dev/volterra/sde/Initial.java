@@ -3,6 +3,9 @@ package dev.volterra.sde;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.kernel.Kernel;
+import dev.volterra.sde.internal.InitialTables;
+import dev.volterra.sde.internal.history.History;
 import java.io.Serializable;
 import java.util.Locale;
 import org.apache.commons.numbers.gamma.Erfc;
@@ -26,13 +29,20 @@ public final class Initial implements Serializable {
   private final double first;
   private final double second;
   private final @Nullable StateFunction curve;
+  private final @Nullable History history;
 
   private Initial(Law law, double first, double second) {
-    this(law, first, second, null);
+    this(law, first, second, null, null);
   }
 
-  private Initial(Law law, double first, double second, @Nullable StateFunction curve) {
+  private Initial(
+      Law law,
+      double first,
+      double second,
+      @Nullable StateFunction curve,
+      @Nullable History history) {
     this.curve = curve;
+    this.history = history;
     this.law = law;
     this.first = first;
     this.second = second;
@@ -73,7 +83,30 @@ public final class Initial implements Serializable {
               + " reads the state");
     }
     double start = Checks.finite("the initial curve at t = 0", function.value(0, 0, 0));
-    return function.readsTime() ? new Initial(Law.FIXED, start, 0, function) : fixed(start);
+    return function.readsTime() ? new Initial(Law.FIXED, start, 0, function, null) : fixed(start);
+  }
+
+  /** The curve with which the kernel continues a past; see {@link Equation#withHistory}. */
+  static Initial history(Kernel kernel, double spacing, double[] values) {
+    History past = new History(kernel, spacing, values);
+    return new Initial(Law.FIXED, past.apply(0), 0, StateFunction.ofTime(past), past);
+  }
+
+  /** Returns whether it is the curve of an {@linkplain Equation#withHistory observed past}. */
+  public boolean isHistory() {
+    return history != null;
+  }
+
+  /**
+   * Returns what it adds to the expected memory at each point of the grid: K̃ ⋆ g₀, and for a
+   * history also what is left of the past.
+   *
+   * @throws InvalidInputException if the kernel has no co-kernel, as for H &gt; ½
+   */
+  public double[] memory(Kernel kernel, double rho, TimeGrid grid) {
+    return history != null
+        ? history.memory(kernel, rho, grid)
+        : InitialTables.memoryOfCurve(this, kernel, rho, grid);
   }
 
   /** Returns whether it changes in time. */
@@ -123,7 +156,7 @@ public final class Initial implements Serializable {
   @Override
   public String toString() {
     if (curve != null) {
-      return curve.toString();
+      return (history != null ? history : curve).toString();
     }
     String name = law.name().toLowerCase(Locale.ROOT);
     return isRandom()

@@ -5,8 +5,10 @@ import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.kernel.CoKernel;
+import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.transform.MemoryTransform;
@@ -23,10 +25,12 @@ public final class InitialTables {
 
   /** The curve g₀, or nothing if there is none. */
   public static double[] curve(Equation equation, TimeGrid grid) {
-    if (!equation.initial().isCurve()) {
-      return new double[0];
-    }
-    StateFunction.Evaluator curve = equation.initial().meanCurve().evaluator(1);
+    return equation.initial().isCurve() ? mean(equation.initial(), grid) : new double[0];
+  }
+
+  /** The expectation of the value or the curve at each point. */
+  public static double[] mean(Initial initial, TimeGrid grid) {
+    StateFunction.Evaluator curve = initial.meanCurve().evaluator(1);
     double[] unread = new double[1];
     double[] value = new double[1];
     return Cancellation.tabulate(
@@ -36,7 +40,7 @@ public final class InitialTables {
           if (!Double.isFinite(value[0])) {
             throw new InvalidInputException(
                 "the initial curve "
-                    + Words.quote(equation.initial().toString())
+                    + Words.quote(initial.toString())
                     + " is "
                     + value[0]
                     + " at t = "
@@ -47,22 +51,24 @@ public final class InitialTables {
   }
 
   /**
-   * The memory K̃ ⋆ g₀ of a curve; φ, which an initial value scales; or nothing if it leaves no
-   * trace.
+   * The memory of a curve or a history; φ, which an initial value scales; or nothing if it leaves
+   * no trace.
    */
   public static double[] trace(Equation equation, TimeGrid grid) {
-    if (equation.initial().isZero() || !equation.hasMemory()) {
+    Initial initial = equation.initial();
+    if (initial.isZero() || !(equation.hasMemory() || initial.isHistory())) {
       return new double[0];
     }
-    return equation.initial().isCurve() ? memoryOfCurve(equation, grid) : mass(equation, grid);
+    return initial.isCurve()
+        ? initial.memory(equation.kernel(), equation.rho(), grid)
+        : mass(equation, grid);
   }
 
-  private static double[] memoryOfCurve(Equation equation, TimeGrid grid) {
+  public static double[] memoryOfCurve(Initial initial, Kernel kernel, double rho, TimeGrid grid) {
     int wanted = Math.max(LEAST_OVERSAMPLING, LEAST_POINTS / grid.steps());
     int ratio = Math.max(1, Math.min(wanted, MOST_POINTS / grid.steps()));
     TimeGrid fine = new TimeGrid(grid.horizon(), ratio * grid.steps());
-    double[] memory =
-        MemoryTransform.of(equation.kernel(), equation.rho(), fine).toMemory(curve(equation, fine));
+    double[] memory = MemoryTransform.of(kernel, rho, fine).toMemory(mean(initial, fine));
     return Cancellation.tabulate(grid.steps() + 1, point -> memory[ratio * point]);
   }
 
