@@ -57,9 +57,15 @@ public final class VarianceCurve {
     double sum = 0;
     double start = from;
     for (double stop : breakpoints(from, to)) {
-      sum += Quadrature.integrate(this::value, 0, start, stop);
+      sum += integral(start, stop);
       start = stop;
     }
-    return (sum + Quadrature.integrate(this::value, 0, start, to)) / (to - from);
+    return (sum + integral(start, to)) / (to - from);
+  }
+
+  /** Taken over [1, 2], as the quadrature would try to resolve the rounding of a short cell. */
+  private double integral(double from, double to) {
+    double width = to - from;
+    return width * Quadrature.integrate(x -> value(from + (x - 1) * width), 0, 1, 2);
   }
 }
