@@ -5,6 +5,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.formula.Body;
 import dev.volterra.sde.internal.formula.Formula;
 import dev.volterra.sde.internal.formula.JavaBody;
+import dev.volterra.sde.internal.formula.JointBody;
 import dev.volterra.sde.internal.formula.Scope;
 import java.io.Serializable;
 import java.util.Map;
@@ -38,6 +39,13 @@ public final class StateFunction implements Serializable {
     double apply(double time, double process, double memory);
   }
 
+  /** A Java function of time and one value for each component of a system, in their order. */
+  @FunctionalInterface
+  public interface OfComponents extends Serializable {
+    /** Returns the value. The array is valid during the call. */
+    double apply(double time, double[] values);
+  }
+
   /** Evaluates a function over a batch of paths. It holds scratch space, so one thread owns it. */
   @FunctionalInterface
   public interface Evaluator {
@@ -47,7 +55,7 @@ public final class StateFunction implements Serializable {
 
   private final Body body;
 
-  private StateFunction(Body body) {
+  StateFunction(Body body) {
     this.body = body;
   }
 
@@ -104,6 +112,16 @@ public final class StateFunction implements Serializable {
     return new StateFunction(new JavaBody.State(function));
   }
 
+  /** Returns a Java function of the memories of all components of a system. */
+  public static StateFunction ofMemories(OfComponents function) {
+    return new StateFunction(new JointBody.Java(function, Body.MEMORY));
+  }
+
+  /** Returns a Java function of the processes of all components of a system. */
+  public static StateFunction ofProcesses(OfComponents function) {
+    return new StateFunction(new JointBody.Java(function, Body.PROCESS));
+  }
+
   /** Returns the value at one state. For many, use an {@link #evaluator}. */
   public double value(double time, double process, double memory) {
     double[] value = new double[1];
@@ -111,7 +129,10 @@ public final class StateFunction implements Serializable {
     return value[0];
   }
 
-  /** Returns a new evaluator for batches of up to the given number of paths. */
+  /**
+   * Returns a new evaluator for batches of up to the given number of paths. A function of several
+   * components needs {@link BatchView#evaluate} instead.
+   */
   public Evaluator evaluator(int capacity) {
     return body.evaluator(capacity);
   }
@@ -123,12 +144,12 @@ public final class StateFunction implements Serializable {
 
   /** Returns whether the value may depend on the process. */
   public boolean readsProcess() {
-    return body.reads(Body.PROCESS);
+    return body.readsAny(Body.PROCESS);
   }
 
   /** Returns whether the function needs the memory. */
   public boolean readsMemory() {
-    return body.reads(Body.MEMORY);
+    return body.readsAny(Body.MEMORY);
   }
 
   /** Returns the value, if the function is known to be constant. */

@@ -8,6 +8,7 @@ import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.sde.internal.formula.Regularity;
 import java.util.Optional;
 
@@ -24,6 +25,16 @@ public record Milstein() implements Scheme {
       throw new InvalidInputException(
           "the milstein scheme expands the coefficients in the memory y, but this equation reads x,"
               + " which is too rough for that; use the smart scheme");
+    }
+    StateFunction diffusion = equation.diffusion();
+    if (BoundFunction.isJoint(diffusion) && diffusion.readsMemory()) {
+      throw new InvalidInputException(
+          "the milstein scheme would need Lévy areas, as the diffusion "
+              + Words.quote(diffusion.toString())
+              + (equation.diffusions().size() > 1
+                  ? " is on several motions"
+                  : " reads the memory of another component")
+              + "; use the smart scheme");
     }
     if (Regularity.jumps(equation.diffusion())) {
       throw new InvalidInputException(

@@ -4,6 +4,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.sde.internal.formula.PowerSum;
 import java.util.Optional;
 
@@ -13,6 +14,11 @@ public final class HestonForm {
 
   /** The first thing that makes the equation another model, as a clause. */
   public static Optional<String> mismatch(Equation equation) {
+    if (equation.components().size() > 1
+        || BoundFunction.isJoint(equation.drift())
+        || BoundFunction.isJoint(equation.diffusion())) {
+      return Optional.of("it is a system");
+    }
     if (equation.initial().isRandom() || !(equation.initial().mean() >= 0)) {
       return Optional.of("the initial value " + equation.initial() + " is random or negative");
     }

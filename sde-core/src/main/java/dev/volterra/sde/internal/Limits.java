@@ -6,6 +6,7 @@ import dev.volterra.internal.Checks;
 /** The sizes past which a run is refused before it starts. */
 public final class Limits {
   public static final int MOST_STEPS = 1 << 24;
+  public static final int MOST_COMPONENTS = 256;
   public static final long MOST_PATHS = 1L << 40;
   public static final double DEFAULT_TOLERANCE = 1e-8;
   public static final double LEAST_TOLERANCE = 1e-14;

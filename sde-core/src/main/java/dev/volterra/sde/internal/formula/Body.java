@@ -15,6 +15,11 @@ public interface Body extends Serializable {
 
   boolean reads(int slot);
 
+  /** Whether it reads the {@link #PROCESS}, or the {@link #MEMORY}, of any component. */
+  default boolean readsAny(int kind) {
+    return reads(kind);
+  }
+
   Body derivative(int slot);
 
   default OptionalDouble constantValue() {

@@ -42,8 +42,12 @@ public final class Formula implements Body {
   /** The formula behind a function, unless that is written in Java. */
   public static Optional<Formula> behind(StateFunction function) {
     // The public class may name nothing internal, but its evaluator knows its formula.
-    return function.evaluator(0) instanceof StateEvaluator evaluator
-        ? Optional.of(evaluator.formula)
+    StateFunction.Evaluator evaluator = function.evaluator(0);
+    if (evaluator instanceof SystemEvaluator joint) {
+      return Optional.of(joint.body);
+    }
+    return evaluator instanceof StateEvaluator plain
+        ? Optional.of(plain.formula)
         : Optional.empty();
   }
 
@@ -80,7 +84,10 @@ public final class Formula implements Body {
 
   @Override
   public StateFunction.Evaluator evaluator(int capacity) {
-    return new StateEvaluator(this, capacity);
+    Program program = program(capacity);
+    return variables.size() > 2 && slots().length > 0
+        ? new SystemEvaluator(this, program)
+        : new StateEvaluator(this, program);
   }
 
   @Override
@@ -91,6 +98,31 @@ public final class Formula implements Body {
   @Override
   public boolean reads(int slot) {
     return nodes.stream().anyMatch(node -> node.op() == Op.VARIABLE && node.slot() == slot);
+  }
+
+  @Override
+  public boolean readsAny(int kind) {
+    return Arrays.stream(slots()).anyMatch(slot -> slot % 2 == kind);
+  }
+
+  List<String> variables() {
+    return variables;
+  }
+
+  /** The same formula in x and y, if it reads no component of its system but the given one. */
+  public Optional<Formula> within(int component) {
+    if (Arrays.stream(slots()).anyMatch(slot -> slot / 2 != component)) {
+      return Optional.empty();
+    }
+    List<Tape.Node> moved =
+        nodes.stream()
+            .map(
+                node ->
+                    node.op() == Op.VARIABLE
+                        ? new Tape.Node(Op.VARIABLE, node.slot() % 2, node.slot() % 2, 0)
+                        : node)
+            .toList();
+    return Optional.of(new Formula(text, List.of("x", "y"), moved));
   }
 
   /** The slots that it reads, in rising order. */
@@ -157,14 +189,21 @@ public final class Formula implements Body {
     return text;
   }
 
+  private record SystemEvaluator(Formula body, Program program) implements JointEvaluator {
+    @Override
+    public void evaluate(double time, double[][] state, double[] values, int paths) {
+      program.evaluate(time, state, values, paths);
+    }
+  }
+
   private static final class StateEvaluator implements StateFunction.Evaluator {
     private final Formula formula;
     private final Program program;
     private final double[][] state = new double[2][];
 
-    StateEvaluator(Formula formula, int capacity) {
+    StateEvaluator(Formula formula, Program program) {
       this.formula = formula;
-      program = formula.program(capacity);
+      this.program = program;
     }
 
     @Override

@@ -254,6 +254,20 @@ final class Parser {
         if (scope.curves().containsKey(name)) {
           throw error(start, Words.quote(name) + " is a curve; call it, as in " + name + "(t)");
         }
+        List<String> meant =
+            scope.variables().stream().filter(each -> each.startsWith(name + "_")).toList();
+        if (meant.size() == 1 && name.length() == 1) {
+          yield tape.variable(scope.variables().indexOf(meant.get(0)));
+        }
+        if (meant.size() > 1 && name.length() == 1) {
+          throw error(
+              start,
+              Words.quote(name)
+                  + " could mean several things in a system; name the component, as in "
+                  + meant.get(0)
+                  + " or "
+                  + meant.get(1));
+        }
         List<String> known = new ArrayList<>(List.of("t"));
         known.addAll(scope.variables());
         known.add("pi");

@@ -7,6 +7,7 @@ import dev.volterra.sde.Curve;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * The names that a formula may use beside {@code t} and {@code pi}. A parameter hides a variable of
@@ -34,6 +35,13 @@ public record Scope(
       }
     }
     return new Scope(List.of("x", "y"), numbers, named);
+  }
+
+  /** The slots of a system: the process and then the memory of each component. */
+  public static List<String> variablesOf(List<String> components) {
+    return components.isEmpty()
+        ? List.of("x", "y")
+        : components.stream().flatMap(name -> Stream.of("x_" + name, "y_" + name)).toList();
   }
 
   /** The same parameters and curves, with other slots. */
