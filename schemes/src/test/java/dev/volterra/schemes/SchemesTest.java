@@ -19,6 +19,7 @@ import dev.volterra.sde.SchemeRegistry;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.cells.KernelCells;
 import dev.volterra.sde.internal.engine.Batch;
 import dev.volterra.sde.internal.engine.Cursor;
@@ -187,7 +188,7 @@ class SchemesTest {
             1,
             List.of(new Level(scheme, 1)),
             output,
-            List.of(StateFunction.constant(1)),
+            List.of(Integrand.of(StateFunction.constant(1))),
             1e-8);
     Cursor batch = new Cursor(new Batch(plan, GENERATOR, SEED, 8, false), 0);
     batch.start(0, 8);

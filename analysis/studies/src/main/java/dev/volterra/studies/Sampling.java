@@ -6,6 +6,8 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.BatchView;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.Integrand;
+import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.internal.RemarksBuilder;
@@ -13,7 +15,10 @@ import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
 import dev.volterra.studies.internal.sampling.BlockSampler;
 import dev.volterra.studies.internal.sampling.PreparedSampler;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 
 /** What the batches of a {@link Statistic} show. It is immutable. */
 public final class Sampling {
@@ -23,8 +28,15 @@ public final class Sampling {
   private final int coarserGrids;
   private final boolean antithetic;
   private final Dependence dependence;
+  private final List<Integrand> integrands;
 
-  private Sampling(Output output, int coarserGrids, boolean antithetic, Dependence dependence) {
+  private Sampling(
+      Output output,
+      int coarserGrids,
+      boolean antithetic,
+      Dependence dependence,
+      List<Integrand> integrands) {
+    this.integrands = integrands;
     this.output = output;
     this.coarserGrids = coarserGrids;
     this.antithetic = antithetic;
@@ -33,12 +45,12 @@ public final class Sampling {
 
   /** Returns the sampling of every point of the simulation's grid. */
   public static Sampling ofPaths() {
-    return new Sampling(Output.PATH, 0, false, Dependence.STATE);
+    return new Sampling(Output.PATH, 0, false, Dependence.STATE, List.of());
   }
 
   /** Returns the cheaper sampling of the horizon alone. */
   public static Sampling ofEndpoints() {
-    return new Sampling(Output.ENDPOINT, 0, false, Dependence.STATE);
+    return new Sampling(Output.ENDPOINT, 0, false, Dependence.STATE, List.of());
   }
 
   /**
@@ -47,7 +59,7 @@ public final class Sampling {
    */
   public Sampling withCoarserGrids(int count) {
     Checks.count("the number of coarser grids", count, 0, MOST_COARSER_GRIDS);
-    return new Sampling(output, count, antithetic, dependence);
+    return new Sampling(output, count, antithetic, dependence, integrands);
   }
 
   /**
@@ -55,20 +67,29 @@ public final class Sampling {
    * first with their signs changed. Take standard errors over the means of the pairs.
    */
   public Sampling antithetic() {
-    return new Sampling(output, coarserGrids, true, dependence);
+    return new Sampling(output, coarserGrids, true, dependence, integrands);
   }
 
   /**
    * Returns this sampling with the {@link BatchView#stochasticIntegral integrals} of these
-   * volatilities. That of the constant 1 is the Brownian motion itself.
+   * volatilities. That of the constant 1 is the Brownian motion itself, or a system's first.
    */
   public Sampling withVolatilities(StateFunction... volatilities) {
-    return with(
-        new Dependence(
-            dependence.memory(),
-            dependence.betweenPoints(),
-            dependence.payoffs(),
-            List.of(volatilities)));
+    return integrating(Arrays.stream(volatilities).map(Integrand::of).toList());
+  }
+
+  /**
+   * Returns this sampling with the integrals of one more volatility, against the sum of a system's
+   * named motions with these weights.
+   */
+  public Sampling withVolatility(StateFunction volatility, Map<String, Double> weights) {
+    Checks.count("the number of motions", weights.size(), 1, Limits.MOST_COMPONENTS);
+    weights.forEach(
+        (motion, weight) -> Checks.finite("the weight of " + Words.quote(motion), weight));
+    return integrating(
+        Stream.concat(
+                integrands.stream(), Stream.of(new Integrand(volatility, Map.copyOf(weights))))
+            .toList());
   }
 
   /**
@@ -101,11 +122,11 @@ public final class Sampling {
               + ", but are "
               + simulation.grid().steps());
     }
-    if (dependence.volatilities().stream().anyMatch(StateFunction::readsMemory)) {
-      RemarksBuilder.requireMemory(simulation.equation(), "the volatility cannot read y");
+    for (StateFunction volatility : dependence.volatilities()) {
+      RemarksBuilder.requireReadable(volatility, simulation.equation(), "the volatility");
     }
-    if (dependence.payoffs().stream().anyMatch(StateFunction::readsMemory)) {
-      RemarksBuilder.requireMemory(simulation.equation(), "a formula cannot read y");
+    for (StateFunction payoff : dependence.payoffs()) {
+      RemarksBuilder.requireReadable(payoff, simulation.equation(), "a formula");
     }
     RemarksBuilder remarks = new RemarksBuilder(simulation, output);
     if (dependence.memory() || !dependence.payoffs().isEmpty()) {
@@ -117,12 +138,23 @@ public final class Sampling {
     int stride =
         output == Output.ENDPOINT ? 0 : dependence.betweenPoints() ? 1 : refinement.substeps();
     BlockSampler blocks =
-        BlockSampler.of(refined, monteCarlo, levels, output, dependence.volatilities(), remarks)
+        BlockSampler.of(refined, monteCarlo, levels, output, integrands, remarks)
             .stoppingEvery(stride);
     return new PreparedSampler(refinement, antithetic ? blocks.mirrored() : blocks);
   }
 
+  private Sampling integrating(List<Integrand> changed) {
+    List<StateFunction> volatilities = changed.stream().map(Integrand::volatility).toList();
+    return new Sampling(
+        output,
+        coarserGrids,
+        antithetic,
+        new Dependence(
+            dependence.memory(), dependence.betweenPoints(), dependence.payoffs(), volatilities),
+        changed);
+  }
+
   private Sampling with(Dependence changed) {
-    return new Sampling(output, coarserGrids, antithetic, changed);
+    return new Sampling(output, coarserGrids, antithetic, changed, integrands);
   }
 }

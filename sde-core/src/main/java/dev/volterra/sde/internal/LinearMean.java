@@ -13,6 +13,7 @@ import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.formula.Body;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.sde.internal.formula.Formula;
 import java.util.Arrays;
 import java.util.OptionalDouble;
@@ -62,6 +63,7 @@ public final class LinearMean {
 
   private static boolean isLinear(StateFunction drift) {
     return !drift.readsTime()
+        && !BoundFunction.isJoint(drift)
         && Formula.behind(drift)
             .filter(formula -> formula.isAffine(Body.PROCESS, Body.MEMORY))
             .isPresent();

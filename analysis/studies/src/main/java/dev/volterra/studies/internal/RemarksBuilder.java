@@ -5,9 +5,12 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.Step;
 import dev.volterra.sde.internal.PlanAccuracy;
+import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import java.util.LinkedHashSet;
@@ -43,9 +46,7 @@ public final class RemarksBuilder {
     Equation equation = simulation.equation();
     if (equation.isClassical() && step(simulation).followsBrownianMotion()) {
       String order =
-          simulation
-              .scheme()
-              .order(equation)
+          SystemRules.order(simulation.scheme(), equation)
               .map(known -> "; expect strong order about " + Words.rounded(known.value(), 4))
               .orElse("");
       note("a coefficient reads x, so this is a classical Volterra equation" + order);
@@ -72,9 +73,17 @@ public final class RemarksBuilder {
     }
   }
 
+  /** Refuses a function of variables that the equation does not have. */
+  public static void requireReadable(StateFunction function, Equation equation, String subject) {
+    if (BoundFunction.of(function, equation, 0).lacksMemory(equation)) {
+      requireMemory(equation, subject + " cannot read y");
+    }
+  }
+
   /** The step of the simulation's scheme. */
   public static Step step(Simulation simulation) {
-    return simulation.scheme().rule(simulation.equation(), simulation.grid()).step();
+    return SystemRules.rule(simulation.scheme(), simulation.equation(), 0, simulation.grid())
+        .step();
   }
 
   /** Refuses a study of single paths for a scheme that has only their law. */

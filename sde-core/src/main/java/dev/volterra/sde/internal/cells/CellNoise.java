@@ -29,6 +29,15 @@ public final class CellNoise {
     return taps;
   }
 
+  double[][] basis() {
+    return basis;
+  }
+
+  /** The variance that a normal carries over all lags, as a share of the newest cell's. */
+  public double share(int normal) {
+    return Lanes.dot(taps[normal], taps[normal]) / newest;
+  }
+
   /** The variance left out, as a share of the newest cell's. */
   public double error() {
     return leftOut == 0 ? 0 : leftOut / newest;

@@ -4,6 +4,7 @@ import dev.volterra.internal.Cancellation;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.kernel.internal.Legendre;
+import dev.volterra.kernel.internal.Quadrature;
 import dev.volterra.sde.internal.Lanes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ final class CellRule {
   private final double meanSquare;
   private final double[] nodes;
   private final double[] weights;
+  private final List<double[]> panels = new ArrayList<>();
 
   /** A cell's mean, and the vector of the rest. */
   record Centred(double mean, double[] vector) {}
@@ -49,7 +51,6 @@ final class CellRule {
     for (double upper = 1; upper > INNERMOST; upper /= 4) {
       open.add(new double[] {upper / 4, upper});
     }
-    List<double[]> panels = new ArrayList<>();
     while (!open.isEmpty()) {
       Cancellation.check();
       double[] panel = open.remove();
@@ -83,8 +84,7 @@ final class CellRule {
     if (lag == 1) {
       double end = INNERMOST * step;
       vector[0] = kernel.integral(0, end) / end;
-      double variance = kernel.squareIntegral(0, end) / end - vector[0] * vector[0];
-      vector[nodes.length] = Math.sqrt(Math.max(variance, 0) * INNERMOST);
+      vector[nodes.length] = Math.sqrt(innermostVariance() * INNERMOST);
     }
     double level = vector[1];
     double offset = 0;
@@ -95,6 +95,78 @@ final class CellRule {
       vector[i] = Math.sqrt(weights[i]) * (vector[i] - level - offset);
     }
     return new Centred(level + offset, vector);
+  }
+
+  /**
+   * The covariances of these vectors' Wiener integrals with those of another kernel's on the same
+   * grid. Each vector is a polynomial on each of its own panels.
+   */
+  double[][] covariances(double[][] vectors, CellRule other, double[][] others) {
+    double innermost = innermostCorrelation(other);
+    double[][] covariances = new double[vectors.length][others.length];
+    for (int row = 0; row < vectors.length; row++) {
+      for (int column = 0; column < others.length; column++) {
+        double[] u = vectors[row];
+        double[] v = others[column];
+        covariances[row][column] =
+            u[0] * v[0] + innermost * u[u.length - 1] * v[v.length - 1] + overPanels(u, other, v);
+      }
+    }
+    return covariances;
+  }
+
+  private double overPanels(double[] u, CellRule other, double[] v) {
+    double sum = 0;
+    for (int mine = 0; mine < panels.size(); mine++) {
+      for (int theirs = 0; theirs < other.panels.size(); theirs++) {
+        double from = Math.max(panels.get(mine)[0], other.panels.get(theirs)[0]);
+        double to = Math.min(panels.get(mine)[1], other.panels.get(theirs)[1]);
+        sum += from < to ? Lanes.dot(part(u, mine, from, to), other.part(v, theirs, from, to)) : 0;
+      }
+    }
+    return sum;
+  }
+
+  /** A vector's entries as they would be if a part of one panel were a panel itself. */
+  private double[] part(double[] vector, int index, double from, double to) {
+    int first = 1 + index * GAUSS.points();
+    double[] entries = Arrays.copyOfRange(vector, first, first + GAUSS.points());
+    double[] panel = panels.get(index);
+    if (from == panel[0] && to == panel[1]) {
+      return entries;
+    }
+    double[] coefficients = new double[entries.length];
+    Arrays.setAll(entries, i -> entries[i] / Math.sqrt(weights[first + i]));
+    GAUSS.expand(entries, coefficients);
+    Arrays.setAll(
+        entries,
+        i ->
+            Math.sqrt((to - from) * GAUSS.weight(i))
+                * Legendre.sum(
+                    coefficients,
+                    (from - panel[0] + (to - from) * GAUSS.node(i)) / (panel[1] - panel[0])));
+    return entries;
+  }
+
+  /** The correlation of what two singularities leave about their means, below the last panel. */
+  private double innermostCorrelation(CellRule other) {
+    double end = INNERMOST * step;
+    double product =
+        Quadrature.integrate(
+            time -> kernel.value(time) * other.kernel.value(time),
+            kernel.exponent() + other.kernel.exponent(),
+            0,
+            end);
+    double covariance =
+        product / end - kernel.integral(0, end) / end * other.kernel.integral(0, end) / end;
+    double scale = Math.sqrt(innermostVariance() * other.innermostVariance());
+    return scale > 0 ? Math.max(-1, Math.min(1, covariance / scale)) : 0;
+  }
+
+  private double innermostVariance() {
+    double end = INNERMOST * step;
+    double mean = kernel.integral(0, end) / end;
+    return Math.max(kernel.squareIntegral(0, end) / end - mean * mean, 0);
   }
 
   /** The dot products of a vector with the Legendre polynomials. */

@@ -92,6 +92,14 @@ public final class KernelCells implements LowRank.Cells {
     return new CellNoise(moments.means(), factors, irregularLags, newest, factors.leftOut());
   }
 
+  /**
+   * The correlations of this kernel's factors beyond ΔW with another's, where one Brownian motion
+   * drives both.
+   */
+  public double[][] correlations(CellNoise noise, KernelCells other, CellNoise otherNoise) {
+    return rule.covariances(noise.basis(), other.rule, otherNoise.basis());
+  }
+
   @Override
   public int lags() {
     return moments.means().length;

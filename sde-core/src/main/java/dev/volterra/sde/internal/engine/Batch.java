@@ -6,6 +6,7 @@ import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.internal.random.GivenIncrements;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /** Advances paths side by side through a plan. One thread owns it, and may start it many times. */
 public final class Batch {
@@ -15,30 +16,32 @@ public final class Batch {
   final LevelState[] levels;
 
   private final Plan plan;
-  private final double[][] scratch;
-  private final double[] initial;
-  private final Noise.Source brownian;
-  private final Noise.Source residual;
+  private final IntConsumer drawCell;
+  private final double[][] initial;
+  private final double[] scratch = new double[Coarsening.MOST_NORMALS];
   private long firstPath;
 
   public Batch(Plan plan, NormalGenerator generator, long seed, int capacity, boolean antithetic) {
-    this.plan = plan;
-    noise = new Noise(generator, seed, capacity, antithetic);
     if (generator instanceof GivenIncrements given) {
       given.requireGrid(plan.grid(0));
     }
-    brownian = noise.source(Noise.Use.BROWNIAN, 0);
-    residual = noise.source(Noise.Use.RESIDUAL, 0);
-    initial = new double[capacity];
+    this.plan = plan;
+    noise = new Noise(generator, seed, capacity, antithetic);
+    NoiseDesign.Rows finest = plan.noise.rows(noise, capacity);
+    drawCell = finest.draw();
+    double[][][][] normals = finest.normals();
+    initial = new double[normals.length][capacity];
     levels = new LevelState[plan.levels()];
-    scratch = new double[plan.levels()][];
-    double[][] normals = new double[plan.normals][capacity];
     for (int level = 0; level < levels.length; level++) {
-      Plan.Stage stage = plan.stages.get(level);
-      scratch[level] = new double[normals.length];
-      Coarsening coarsening = stage.coarsening();
-      normals = coarsening == null ? normals : new double[coarsening.normals()][capacity];
-      levels[level] = new LevelState(level, stage, plan.volatilities, normals, noise, initial);
+      normals = normals.clone();
+      for (int component = 0; component < normals.length; component++) {
+        Coarsening coarsening = plan.stages.get(level).parts().get(component).coarsening();
+        if (coarsening != null) {
+          normals[component] =
+              new double[normals[component].length][coarsening.normals()][capacity];
+        }
+      }
+      levels[level] = new LevelState(plan, level, normals, noise, initial);
     }
   }
 
@@ -60,12 +63,15 @@ public final class Batch {
   void start(long first, int count) {
     firstPath = first;
     noise.start(first, count);
-    Initial law = plan.equation.initial();
-    if (law.isRandom()) {
-      noise.source(Noise.Use.INITIAL, 0).drawNormals(initial);
-    }
-    for (int lane = 0; lane < count; lane++) {
-      initial[lane] = law.fromNormal(initial[lane]);
+    for (int component = 0; component < initial.length; component++) {
+      Initial law = plan.equation.components().get(component).initial();
+      double[] values = initial[component];
+      if (law.isRandom()) {
+        noise.source(Noise.Use.INITIAL, component).drawNormals(values);
+      }
+      for (int lane = 0; lane < count; lane++) {
+        values[lane] = law.fromNormal(values[lane]);
+      }
     }
     for (LevelState level : levels) {
       level.reset(count);
@@ -88,10 +94,7 @@ public final class Batch {
   }
 
   private void step(boolean checking) {
-    double[][] rows = levels[0].normals;
-    for (int row = 0; row < rows.length; row++) {
-      (row == 0 ? brownian : residual).drawNormals(rows[row]);
-    }
+    drawCell.accept(levels[0].count);
     int level = 0;
     do {
       levels[level++].advance(checking);
@@ -110,11 +113,24 @@ public final class Batch {
         "a state was not finite, but is on a second run; the coefficients must be pure functions");
   }
 
+  /** Hands the finer level's last cell on, and returns whether that completes this level's. */
   private boolean isDue(int level) {
-    Coarsening coarsening = levels[level].stage.coarsening();
     LevelState finer = levels[level - 1];
-    return coarsening == null
-        || coarsening.add(
-            finer.cell - 1, finer.normals, levels[level].normals, scratch[level], finer.count);
+    LevelState coarser = levels[level];
+    boolean due = true;
+    for (int component = 0; component < initial.length; component++) {
+      Coarsening coarsening = coarser.stage.parts().get(component).coarsening();
+      double[][][] fine = finer.normals[component];
+      for (int motion = 0; coarsening != null && motion < fine.length; motion++) {
+        due =
+            coarsening.add(
+                finer.cell - 1,
+                fine[motion],
+                coarser.normals[component][motion],
+                scratch,
+                finer.count);
+      }
+    }
+    return due;
   }
 }

@@ -11,6 +11,9 @@ import java.util.Arrays;
  * one Brownian path. The first is always the sum of the Brownian increments.
  */
 final class Coarsening implements Serializable {
+  /** No cell has more normals. */
+  static final int MOST_NORMALS = 32;
+
   private static final long serialVersionUID = 1L;
 
   private final int ratio;
@@ -31,12 +34,12 @@ final class Coarsening implements Serializable {
 
   /** The same map for every cell, as {@link CellNoise#fromFiner} gives it. */
   static Coarsening ofFactors(int ratio, double[][] factors) {
+    int width = factors.length == 0 ? 0 : factors[0].length / ratio;
     return new Coarsening(
         ratio,
         factors.length + 1,
         (cell, normal, into) ->
-            System.arraycopy(
-                factors[normal - 1], cell % ratio * into.length, into, 0, into.length));
+            System.arraycopy(factors[normal - 1], cell % ratio * width, into, 0, width));
   }
 
   /** The second normal is the cell's residual at its one lag from the horizon. */

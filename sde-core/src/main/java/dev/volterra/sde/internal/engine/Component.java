@@ -4,8 +4,9 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.Cell;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
-import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -20,8 +21,12 @@ final class Component implements Cell {
   private final Equation equation;
   private final LevelState level;
   private final Readout readout;
-  private final StateFunction.Evaluator driftFunction;
-  private final StateFunction.Evaluator diffusionFunction;
+  private final BoundFunction driftFunction;
+  private final Diffusion diffusion;
+
+  /** What follows x and y in messages, and names the component of a system. */
+  private final String suffix;
+
   private final Consumer<Cell> rule;
   private final @Nullable Consumer<Cell> correction;
   private final Noise.Source further;
@@ -33,7 +38,7 @@ final class Component implements Cell {
   private final double[] markovPart;
 
   private final double[] drift;
-  private final double[] diffusion;
+
   private final double[] residual;
   private final double[] newest;
   private final double[] forecast;
@@ -48,22 +53,22 @@ final class Component implements Cell {
 
   private long flagged;
 
-  Component(Plan.Part part, LevelState level, Noise noise, double[] initial) {
-    this.part = part;
+  Component(Plan plan, int index, LevelState level, Noise noise, double[] initial) {
+    part = level.stage.parts().get(index);
+    suffix = plan.equation.isSystem() ? "_" + plan.equation.names().get(index) : "";
     this.level = level;
     // A curve has the levels at different times, so they cannot share its values.
     this.initial = part.curve().isEmpty() ? initial : new double[initial.length];
     equation = part.equation();
     int capacity = initial.length;
-    readout =
-        part.readout()
-            .create(level.stage.grid(), level.normals, noise.source(Noise.Use.RESIDUAL, 0));
-    driftFunction = equation.drift().evaluator(capacity);
-    diffusionFunction = equation.diffusion().evaluator(capacity);
+    diffusion = new Diffusion(part, index, level.normals[index]);
+    Noise.Source residuals = noise.source(Noise.Use.RESIDUAL, plan.noise.motions()[index][0]);
+    readout = part.readout().create(level.stage.grid(), diffusion.normals, residuals);
+    driftFunction = new BoundFunction(equation.drift(), index, capacity);
     rule = part.step().forBatch(capacity);
     Correction term = part.correction();
     correction = term == null ? null : term.forBatch(capacity);
-    further = noise.source(Noise.Use.STEP, level.index);
+    further = noise.source(Noise.Use.STEP, level.index * Limits.MOST_COMPONENTS + index);
     step = level.stage.grid().step();
     decay = Math.exp(-equation.rho() * step);
     process = new double[capacity];
@@ -73,7 +78,7 @@ final class Component implements Cell {
       Arrays.fill(memory, Double.NaN);
     }
     drift = new double[capacity];
-    diffusion = new double[capacity];
+
     residual = new double[part.isCorrected() ? capacity : 0];
     newest = new double[residual.length];
     taint = new double[residual.length];
@@ -99,8 +104,11 @@ final class Component implements Cell {
       followCurve(level.cell + 1);
     }
     evaluated &= held() > 0;
-    if (part.integrated()) {
+    if (part.integrated() || diffusion.isCombined()) {
       evaluate();
+    }
+    if (diffusion.isCombined()) {
+      diffusion.combine(count);
     }
     if (isCorrected()) {
       readout.residual(residual, count);
@@ -113,7 +121,8 @@ final class Component implements Cell {
     if (checking) {
       if (evaluated) {
         requireFinite("the drift " + Words.quote(equation.drift().toString()), drift);
-        requireFinite("the diffusion " + Words.quote(equation.diffusion().toString()), diffusion);
+        diffusion.forEach(
+            (text, values) -> requireFinite("the diffusion " + Words.quote(text), values));
       }
       requireFinite("the scheme's increment", increment());
       if (isCorrected()) {
@@ -128,7 +137,7 @@ final class Component implements Cell {
     // A held cell forgets from its own start, as its one long step does.
     double damping = held() == 0 ? 1 : Math.exp(-equation.rho() * step * held());
     forget(markovPart, decay, damping, increment(), count);
-    readout.advance(level.cell, diffusion, initial, process, count);
+    readout.advance(level.cell, diffusion.values, initial, process, count);
     if (!part.curve().isEmpty() && isRecorded() && readout instanceof EndpointReadout) {
       // The endpoint's sum began at the curve's first value.
       Lanes.affine(
@@ -156,15 +165,18 @@ final class Component implements Cell {
   /** Adds one path's state to a message. */
   void describe(int lane, boolean withProcess, StringJoiner into) {
     if (withProcess) {
-      into.add("x = " + Words.rounded(process[lane], 6));
+      into.add("x" + suffix + " = " + Words.rounded(process[lane], 6));
     }
     if (equation.hasMemory()) {
-      into.add("y = " + Words.rounded(memory[lane], 6));
+      into.add("y" + suffix + " = " + Words.rounded(memory[lane], 6));
     }
   }
 
   private void requireFinite(String what, double[] values) {
-    level.requireFinite(what, values, equation.isClassical());
+    level.requireFinite(
+        suffix.isEmpty() ? what : what + " of component " + suffix.substring(1),
+        values,
+        equation.isClassical());
   }
 
   /** The cells that the step has flagged since the start. */
@@ -201,8 +213,8 @@ final class Component implements Cell {
   private void evaluate() {
     if (!evaluated) {
       evaluated = true;
-      driftFunction.evaluate(time(), process, memory, drift, paths());
-      diffusionFunction.evaluate(time(), process, memory, diffusion, paths());
+      driftFunction.evaluate(time(), level.state, drift, paths());
+      diffusion.evaluate(time(), level.state, paths());
     }
   }
 
@@ -242,12 +254,12 @@ final class Component implements Cell {
   @Override
   public double[] diffusion() {
     evaluate();
-    return diffusion;
+    return diffusion.values;
   }
 
   @Override
   public double[] normal() {
-    return level.normals[0];
+    return diffusion.normals[0];
   }
 
   @Override

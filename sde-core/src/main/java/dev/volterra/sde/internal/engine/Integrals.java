@@ -3,8 +3,11 @@ package dev.volterra.sde.internal.engine;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Cell;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.Lanes;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,12 +26,31 @@ final class Integrals {
   /** The component whose step gives the integrals, if one does. */
   private final @Nullable Cell giver;
 
-  Integrals(StateFunction function, LevelState level) {
-    this.function = function;
+  /** The motion to integrate against is this combination of the named motions' increments. */
+  private final double[] weights;
+
+  private final double[][] increments;
+
+  Integrals(Plan plan, Integrand integrand, LevelState level) {
+    function = integrand.volatility();
+    List<String> names = plan.equation.motions();
+    Map<String, Double> given =
+        integrand.weights().isEmpty() ? Map.of(names.get(0), 1.0) : integrand.weights();
+    int[] motions = given.keySet().stream().mapToInt(names::indexOf).sorted().toArray();
+    weights =
+        Arrays.stream(motions)
+            .mapToDouble(motion -> given.getOrDefault(names.get(motion), 0.0))
+            .toArray();
+    increments =
+        Arrays.stream(motions)
+            .mapToObj(motion -> plan.noise.increment(level.normals, motion))
+            .toArray(double[][]::new);
     this.level = level;
     evaluator = level.evaluator(function);
     giver =
-        level.stage.parts().get(0).step().givesIntegralsOf(function) ? level.components[0] : null;
+        plan.noise.isSingle() && level.stage.parts().get(0).step().givesIntegralsOf(function)
+            ? level.components[0]
+            : null;
     volatility = new double[level.capacity()];
     stochastic = new double[volatility.length];
     quadratic = new double[volatility.length];
@@ -45,10 +67,13 @@ final class Integrals {
     double step = level.stage.grid().step();
     if (giver == null) {
       evaluator.accept(volatility);
-      Lanes.addProduct(stochastic, Math.sqrt(step), volatility, level.normals[0], level.count);
+      for (int term = 0; term < weights.length; term++) {
+        Lanes.addProduct(
+            stochastic, weights[term] * Math.sqrt(step), volatility, increments[term], level.count);
+      }
       Lanes.addProduct(quadratic, step, volatility, volatility, level.count);
     } else {
-      Lanes.scaleAdd(stochastic, 1, giver.stochasticIntegral(), stochastic, level.count);
+      Lanes.scaleAdd(stochastic, weights[0], giver.stochasticIntegral(), stochastic, level.count);
       Lanes.scaleAdd(quadratic, 1, giver.quadraticVariation(), quadratic, level.count);
     }
     if (checking) {

@@ -1,48 +1,58 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.internal.Words;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
-import java.util.List;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** One level of one batch: its components, which step together, and its volatilities' integrals. */
 final class LevelState {
+  private static final int MOST_DESCRIBED = 8;
+
   /** Its place among the levels, from 0 for the finest. */
   final int index;
 
   final Plan.Stage stage;
 
-  /** The coming cell's standard normals: ΔW/√h, then the factors of the noise within it. */
-  final double[][] normals;
+  /**
+   * The coming cell's standard normals, by component and motion: ΔW/√h, then the factors within it.
+   */
+  final double[][][][] normals;
 
   final Component[] components;
+
+  /** The process and the memory of each component, as formulas read them. */
+  final double[][] state;
+
   final Integrals[] integrals;
   int cell;
   int count;
 
+  private final Equation equation;
   private final Noise noise;
 
-  LevelState(
-      int index,
-      Plan.Stage stage,
-      List<StateFunction> volatilities,
-      double[][] normals,
-      Noise noise,
-      double[] initial) {
+  LevelState(Plan plan, int index, double[][][][] normals, Noise noise, double[][] initial) {
     this.index = index;
-    this.stage = stage;
     this.normals = normals;
     this.noise = noise;
-    components =
-        stage.parts().stream()
-            .map(part -> new Component(part, this, noise, initial))
-            .toArray(Component[]::new);
+    stage = plan.stages.get(index);
+    equation = plan.equation;
+    components = new Component[normals.length];
+    Arrays.setAll(components, each -> new Component(plan, each, this, noise, initial[each]));
+    state =
+        Arrays.stream(components)
+            .flatMap(each -> Stream.of(each.process, each.memory))
+            .toArray(double[][]::new);
     integrals =
-        volatilities.stream().map(each -> new Integrals(each, this)).toArray(Integrals[]::new);
+        plan.integrands.stream()
+            .map(each -> new Integrals(plan, each, this))
+            .toArray(Integrals[]::new);
   }
 
   void reset(int paths) {
@@ -74,14 +84,13 @@ final class LevelState {
   }
 
   int capacity() {
-    return normals[0].length;
+    return state[0].length;
   }
 
   /** What sets its argument to the function's values at the present state. */
   Consumer<double[]> evaluator(StateFunction function) {
-    StateFunction.Evaluator evaluator = function.evaluator(capacity());
-    Component only = components[0];
-    return values -> evaluator.evaluate(time(), only.process, only.memory, values, count);
+    BoundFunction bound = BoundFunction.of(function, equation, capacity());
+    return values -> bound.evaluate(time(), state, values, count);
   }
 
   boolean isFinite() {
@@ -104,8 +113,10 @@ final class LevelState {
     if (lane < 0) {
       return;
     }
-    StringJoiner state = new StringJoiner(", ", " with ", "").setEmptyValue("");
-    Arrays.stream(components).forEach(component -> component.describe(lane, showProcess, state));
+    StringJoiner described = new StringJoiner(", ", " with ", "").setEmptyValue("");
+    Arrays.stream(components)
+        .limit(MOST_DESCRIBED)
+        .forEach(component -> component.describe(lane, showProcess, described));
     throw new SimulationException(
         what
             + " is "
@@ -114,7 +125,7 @@ final class LevelState {
             + noise.name(lane)
             + " at t = "
             + Words.rounded(time(), 6)
-            + state
+            + described
             + (Double.isNaN(values[lane])
                 ? "; keep its argument in range, as in sqrt(max("
                     + (showProcess ? "x" : "y")

@@ -3,10 +3,10 @@ package dev.volterra.sde.internal.engine;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
-import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.Step;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.EulerStep;
+import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.PlanAccuracy;
 import java.io.Serializable;
 import java.util.List;
@@ -22,18 +22,16 @@ public final class Plan implements Serializable {
 
   final Equation equation;
   final List<Stage> stages;
-  final List<StateFunction> volatilities;
-  final int normals;
+  final List<Integrand> integrands;
+  final NoiseDesign noise;
   private final PlanAccuracy accuracy;
 
   /**
    * One level, ready to run.
    *
    * @param hold the steps of the grid for which the coefficients are held
-   * @param coarsening how its noise follows from the previous stage's; null if it is the same
    */
-  record Stage(TimeGrid grid, int hold, List<Part> parts, @Nullable Coarsening coarsening)
-      implements Serializable {}
+  record Stage(TimeGrid grid, int hold, List<Part> parts) implements Serializable {}
 
   /**
    * One component on one level.
@@ -41,6 +39,7 @@ public final class Plan implements Serializable {
    * @param integrated whether the noise within cells enters, which needs the diffusion
    * @param curve the initial curve, if there is one
    * @param trace what a curve, or an initial value of 1, adds to the memory, if anything
+   * @param coarsening how its noise follows from the previous level's; null if it is the same
    */
   record Part(
       Equation equation,
@@ -48,6 +47,7 @@ public final class Plan implements Serializable {
       Table curve,
       Table trace,
       Readout.Design readout,
+      @Nullable Coarsening coarsening,
       Step step,
       @Nullable Correction correction)
       implements Serializable {
@@ -81,19 +81,20 @@ public final class Plan implements Serializable {
   Plan(
       Equation equation,
       List<Stage> stages,
-      List<StateFunction> volatilities,
-      int normals,
+      List<Integrand> integrands,
+      NoiseDesign noise,
       PlanAccuracy accuracy) {
-    this.volatilities = volatilities;
+    this.integrands = integrands;
     this.equation = equation;
     this.stages = stages;
-    this.normals = normals;
+    this.noise = noise;
     this.accuracy = accuracy;
   }
 
   /**
    * Plans levels that share one Brownian path. They come finest first, and each one's grid divides
-   * the one before. A classical equation computes the whole path whatever is asked.
+   * the one before. A process that a coefficient reads is computed at every step, whatever is
+   * asked.
    */
   public static Plan of(
       Equation equation, double horizon, List<Level> levels, Output output, double tolerance) {
@@ -106,17 +107,14 @@ public final class Plan implements Serializable {
       double horizon,
       List<Level> levels,
       Output output,
-      List<StateFunction> volatilities,
+      List<Integrand> integrands,
       double tolerance) {
-    boolean readsProcess = volatilities.stream().anyMatch(StateFunction::readsProcess);
-    return new Planner(
-            equation, horizon, levels, readsProcess ? Output.PATH : output, volatilities, tolerance)
-        .plan();
+    return new Planner(equation, horizon, levels, integrands).plan(output, tolerance);
   }
 
-  /** The heap that planning takes at its peak, of which the plan keeps a part. */
-  public static double bytesToBuild(Equation equation, int steps, Output output) {
-    return Double.BYTES * (output == Output.PATH || equation.isClassical() ? 9.0 : 4.0) * steps;
+  /** The heap that planning one component takes at its peak, of which the plan keeps a part. */
+  public static double bytesToBuild(int steps, Output output) {
+    return Double.BYTES * (output == Output.PATH ? 9.0 : 4.0) * steps;
   }
 
   public Equation equation() {

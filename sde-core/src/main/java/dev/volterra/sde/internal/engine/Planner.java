@@ -1,137 +1,146 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Cancellation;
-import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.Step;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Correlations;
 import dev.volterra.sde.internal.InitialTables;
+import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.PlanAccuracy;
-import dev.volterra.sde.internal.cells.CellMoments;
-import dev.volterra.sde.internal.cells.CellNoise;
-import dev.volterra.sde.internal.cells.KernelCells;
-import dev.volterra.sde.internal.filter.FilterDesign;
+import dev.volterra.sde.internal.SystemRules;
+import dev.volterra.sde.internal.formula.Body;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
-import org.jspecify.annotations.Nullable;
+import java.util.Map;
+import java.util.stream.IntStream;
 
-/** Builds a plan, level by level from the finest. */
+/** Builds a plan: checks what the functions read, and finds what each component must compute. */
 final class Planner {
   private final Equation equation;
-  private final double horizon;
+  private final List<Equation> components;
   private final List<Level> levels;
-  private final Output output;
-  private final List<StateFunction> volatilities;
-  private final double tolerance;
-  private final List<StepRule> rules;
-  private final boolean integrated;
-  private PlanAccuracy accuracy = PlanAccuracy.EXACT;
+  private final List<TimeGrid> grids;
+  private final List<Integrand> integrands;
 
-  Planner(
-      Equation equation,
-      double horizon,
-      List<Level> levels,
-      Output output,
-      List<StateFunction> volatilities,
-      double tolerance) {
-    this.volatilities = volatilities;
+  /** By component, and then by level. */
+  private final List<List<StepRule>> rules;
+
+  /** The motions of each component. */
+  private final int[][] motions;
+
+  /** All that is read at every step. */
+  private final List<BoundFunction> functions = new ArrayList<>();
+
+  Planner(Equation equation, double horizon, List<Level> levels, List<Integrand> integrands) {
     this.equation = equation;
-    this.horizon = horizon;
     this.levels = levels;
-
-    // Without noise there is no sampling error for the filter's to hide behind.
-    boolean silent = equation.diffusion().constantValue().orElse(1) == 0;
-    this.tolerance = silent ? Limits.LEAST_TOLERANCE : Limits.tolerance(tolerance);
-    if (!equation.hasMemory()
-        && (equation.drift().readsMemory() || equation.diffusion().readsMemory())) {
+    this.integrands = integrands;
+    components = equation.components();
+    grids = levels.stream().map(level -> new TimeGrid(horizon, level.gridSteps())).toList();
+    motions =
+        components.stream()
+            .map(
+                each ->
+                    each.diffusions().keySet().stream()
+                        .mapToInt(equation.motions()::indexOf)
+                        .toArray())
+            .toArray(int[][]::new);
+    for (int index = 0; index < components.size(); index++) {
+      for (StateFunction each :
+          List.of(components.get(index).drift(), components.get(index).diffusion())) {
+        BoundFunction.requireOf(each, equation.names());
+        functions.add(new BoundFunction(each, index, 0));
+      }
+    }
+    if (functions.stream().anyMatch(each -> each.lacksMemory(equation))) {
       throw new InvalidInputException(
           "with H > 1/2 the memory y exists only for the initial value 0; start from 0, or let the"
               + " coefficients not read y");
     }
-    rules = levels.stream().map(level -> level.scheme().rule(equation, grid(level))).toList();
-    if (rules.stream().anyMatch(rule -> rule.step().followsBrownianMotion())
-        && !KernelChecks.isSquareIntegrable(equation.kernel())) {
-      throw new InvalidInputException(
-          KernelChecks.subject(equation.kernel())
-              + " is not square-integrable, so the variance has no value at a single time, which"
-              + " the "
-              + levels.get(0).scheme().name()
-              + " scheme needs; use the ivi scheme");
-    }
-    boolean forecasts = rules.stream().anyMatch(rule -> rule.step().readsForecast());
-    this.output = equation.isClassical() || forecasts ? Output.PATH : output;
-    volatilities.forEach(this::requireIntegrable);
-    integrated = !silent && rules.stream().anyMatch(StepRule::integratesNoise);
+    rules = IntStream.range(0, components.size()).mapToObj(this::rulesOf).toList();
+    integrands.forEach(this::admit);
   }
 
-  Plan plan() {
-    TimeGrid finest = grid(levels.get(0));
+  Plan plan(Output output, double tolerance) {
+    int steps = grids.get(0).steps();
+    List<KernelLevels.Request> requests =
+        IntStream.range(0, components.size())
+            .mapToObj(index -> request(index, output, tolerance))
+            .toList();
     double bytes =
-        Plan.bytesToBuild(equation, finest.steps(), output) * (levels.size() > 1 ? 1.5 : 1);
-    Limits.requireHeap(bytes, "a plan of " + finest.steps() + " steps");
-    double[] curve = InitialTables.curve(equation, finest);
-    double[] trace = InitialTables.trace(equation, finest);
-    // Sampled rules bring their own weights, and their kernel may have no square integral.
-    boolean sampled = rules.stream().allMatch(rule -> rule.kernelAtLag().isPresent());
-    KernelCells cells = sampled ? null : new KernelCells(equation.kernel(), finest);
-    CellMoments moments = cells == null ? CellMoments.zeros(finest.steps()) : cells.moments();
-    // Half of the tolerance is the filter's; coarser levels share a little of it.
-    CellNoise noise =
-        cells != null && integrated && output == Output.PATH ? cells.noise(tolerance / 2) : null;
-    if (cells != null && integrated) {
-      accuracy = new PlanAccuracy(0, 0, true, cells.shortfall(), 0);
-    }
-    int normals = normals(moments, noise);
-    List<Plan.Stage> stages = new ArrayList<>();
-    for (int index = 0; index < levels.size(); index++) {
-      Cancellation.check();
-      Level level = levels.get(index);
-      Level previous = levels.get(Math.max(index - 1, 0));
-      int ratio = previous.gridSteps() / level.gridSteps();
-      Coarsening coarsening = null;
-      if (ratio > 1) {
-        CellMoments fine = moments;
-        moments = moments.coarsen(ratio);
-        noise = noise == null ? null : noise.coarsen(ratio, tolerance / (4 * levels.size()));
-        coarsening =
-            noise != null
-                ? Coarsening.ofFactors(ratio, noise.fromFiner())
-                : normals > 1
-                    ? Coarsening.ofEndpoint(ratio, fine, moments)
-                    : Coarsening.ofFactors(ratio, new double[0][]);
-      }
-      StepRule rule = rules.get(index);
-      boolean asPrevious = index > 0 && ratio == 1 && level.scheme().equals(previous.scheme());
-      Readout.Design readout =
-          asPrevious
-              ? stages.get(index - 1).parts().get(0).readout()
-              : readout(rule, moments, noise);
-      Plan.Part part =
-          new Plan.Part(
-              equation,
-              integrated && rule.integratesNoise(),
-              new Plan.Table(curve, level.gridSteps()),
-              new Plan.Table(trace, level.gridSteps()),
-              readout,
-              rule.step(),
-              rule.correction().orElse(null));
-      stages.add(
-          new Plan.Stage(
-              grid(level), level.gridSteps() / level.steps(), List.of(part), coarsening));
-    }
-    return new Plan(equation, stages, volatilities, normals, accuracy);
+        requests.stream().mapToDouble(each -> Plan.bytesToBuild(steps, each.output())).sum();
+    Limits.requireHeap(bytes * (levels.size() > 1 ? 1.5 : 1), "a plan of " + steps + " steps");
+    Map<KernelLevels.Request, KernelLevels> shared = new HashMap<>();
+    List<KernelLevels> kernels =
+        requests.stream()
+            .map(each -> shared.computeIfAbsent(each, key -> new KernelLevels(key, grids)))
+            .toList();
+    List<List<Plan.Part>> parts =
+        IntStream.range(0, components.size())
+            .mapToObj(index -> parts(index, kernels.get(index), requests.get(index).integrated()))
+            .toList();
+    List<Plan.Stage> stages =
+        IntStream.range(0, levels.size())
+            .mapToObj(
+                level ->
+                    new Plan.Stage(
+                        grids.get(level),
+                        grids.get(level).steps() / levels.get(level).steps(),
+                        parts.stream().map(each -> each.get(level)).toList()))
+            .toList();
+    PlanAccuracy accuracy =
+        kernels.stream()
+            .map(KernelLevels::accuracy)
+            .reduce(PlanAccuracy.EXACT, PlanAccuracy::worst);
+    return new Plan(
+        equation, stages, integrands, NoiseDesign.of(equation, motions, kernels), accuracy);
   }
 
-  private void requireIntegrable(StateFunction volatility) {
-    Step step = rules.get(0).step();
+  private List<StepRule> rulesOf(int component) {
+    List<StepRule> found = new ArrayList<>();
+    for (int level = 0; level < levels.size(); level++) {
+      Scheme scheme = levels.get(level).scheme();
+      StepRule rule = SystemRules.rule(scheme, equation, component, grids.get(level));
+      if (!rule.step().followsBrownianMotion() && (motions.length > 1 || motions[0].length > 1)) {
+        throw new InvalidInputException(
+            "the "
+                + scheme.name()
+                + " scheme follows no Brownian path, so it cannot serve a system; use another"
+                + " scheme");
+      }
+      Kernel kernel = components.get(component).kernel();
+      if (rule.step().followsBrownianMotion() && !KernelChecks.isSquareIntegrable(kernel)) {
+        throw new InvalidInputException(
+            KernelChecks.subject(kernel)
+                + " is not square-integrable, so the variance has no value at a single time, which"
+                + " the "
+                + scheme.name()
+                + " scheme needs; use the ivi scheme");
+      }
+      found.add(rule);
+    }
+    return found;
+  }
+
+  private void admit(Integrand integrand) {
+    StateFunction volatility = integrand.volatility();
+    functions.add(BoundFunction.of(volatility, equation, 0));
+    integrand
+        .weights()
+        .keySet()
+        .forEach(motion -> Correlations.indexOf(motion, equation.motions()));
+    Step step = rules.get(0).get(0).step();
     if (!step.followsBrownianMotion() && !step.givesIntegralsOf(volatility)) {
       throw new InvalidInputException(
           "the "
@@ -142,48 +151,59 @@ final class Planner {
     }
   }
 
-  private int normals(CellMoments moments, @Nullable CellNoise noise) {
-    if (noise != null) {
-      return noise.taps().length;
+  private KernelLevels.Request request(int index, Output output, double tolerance) {
+    boolean read =
+        functions.stream().anyMatch(each -> each.reads(2 * index + Body.PROCESS))
+            || rules.get(index).stream().anyMatch(rule -> rule.step().readsForecast());
+    // Without noise there is no sampling error for the filter's to hide behind.
+    return new KernelLevels.Request(
+        components.get(index).kernel(),
+        read || sharesResiduals(index) ? Output.PATH : output,
+        isIntegrated(index),
+        rules.get(index).stream().allMatch(rule -> rule.kernelAtLag().isPresent()),
+        isSilent(index) ? Limits.LEAST_TOLERANCE : Limits.tolerance(tolerance));
+  }
+
+  private boolean isSilent(int index) {
+    return components.get(index).diffusions().values().stream()
+        .allMatch(each -> each.constantValue().orElse(1) == 0);
+  }
+
+  private boolean isIntegrated(int index) {
+    return !isSilent(index) && rules.get(index).stream().anyMatch(StepRule::integratesNoise);
+  }
+
+  /** An endpoint's one residual for each cell cannot be correlated with another kernel's. */
+  private boolean sharesResiduals(int index) {
+    List<String> names = equation.motions();
+    String own = names.get(motions[index][0]);
+    return isIntegrated(index)
+        && (motions[index].length > 1
+            || IntStream.range(0, motions.length)
+                .filter(other -> other != index && isIntegrated(other))
+                .flatMap(other -> Arrays.stream(motions[other]))
+                .anyMatch(motion -> equation.correlation(own, names.get(motion)) != 0));
+  }
+
+  private List<Plan.Part> parts(int index, KernelLevels kernel, boolean integrated) {
+    Equation component = components.get(index);
+    double[] curve = InitialTables.curve(component, grids.get(0));
+    double[] trace = InitialTables.trace(component, grids.get(0));
+    List<Plan.Part> parts = new ArrayList<>();
+    for (int level = 0; level < levels.size(); level++) {
+      StepRule rule = rules.get(index).get(level);
+      int steps = grids.get(level).steps();
+      parts.add(
+          new Plan.Part(
+              component,
+              integrated && rule.integratesNoise(),
+              new Plan.Table(curve, steps),
+              new Plan.Table(trace, steps),
+              kernel.readout(level, rule),
+              kernel.coarsening(level),
+              rule.step(),
+              rule.correction().orElse(null)));
     }
-    // Coupled endpoints share each cell's residual; a lone one draws their sum at the end.
-    boolean varies = Arrays.stream(moments.variances()).anyMatch(variance -> variance > 0);
-    return integrated && varies && levels.size() > 1 ? 2 : 1;
-  }
-
-  private Readout.Design readout(StepRule rule, CellMoments moments, @Nullable CellNoise noise) {
-    double[] weights =
-        rule.kernelAtLag()
-            .map(values -> sample(values, moments.means().length))
-            .orElse(moments.means());
-    boolean noisy = integrated && rule.integratesNoise();
-    if (output == Output.ENDPOINT) {
-      return new EndpointReadout.Weights(weights, noisy ? moments.variances() : new double[0]);
-    }
-    double[][] taps = noise != null && noisy ? noise.taps() : new double[][] {weights};
-    boolean forecasts = rule.step().readsForecast();
-    FilterDesign filter =
-        new FilterDesign(forecasts ? PathReadout.olderTaps(taps) : taps, tolerance);
-    double noiseError = noise != null && noisy ? noise.error() : 0;
-    accuracy =
-        PlanAccuracy.worst(
-            accuracy,
-            new PlanAccuracy(
-                taps.length - 1,
-                filter.exponentials(),
-                filter.isRecursive(),
-                noiseError,
-                filter.error()));
-    double[] newestTaps = Arrays.stream(taps).mapToDouble(row -> row[0]).toArray();
-    return new PathReadout.Filters(filter, newestTaps, forecasts);
-  }
-
-  private static double[] sample(IntToDoubleFunction kernelAtLag, int lags) {
-    double[] values = Cancellation.tabulate(lags, index -> kernelAtLag.applyAsDouble(index + 1));
-    return Checks.allFinite("the scheme's kernel values", values);
-  }
-
-  private TimeGrid grid(Level level) {
-    return new TimeGrid(horizon, level.gridSteps());
+    return parts;
   }
 }

@@ -247,7 +247,9 @@ public final class MultilevelRun {
   private boolean affordsLevel() {
     long steps = (long) coarsestSteps << terms.size();
     return steps <= Limits.MOST_STEPS
-        && 4 * Plan.bytesToBuild(simulation.equation(), (int) steps, payoff.output())
+        && 4
+                * simulation.equation().components().size()
+                * Plan.bytesToBuild((int) steps, payoff.output())
             <= Limits.usableHeap()
         && spent() + cost(terms.size()) * FEWEST_PATHS <= mostWork;
   }

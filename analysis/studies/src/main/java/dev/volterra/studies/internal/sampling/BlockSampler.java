@@ -1,7 +1,7 @@
 package dev.volterra.studies.internal.sampling;
 
 import dev.volterra.sde.SimulationException;
-import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
@@ -53,7 +53,7 @@ public record BlockSampler(
       MonteCarlo monteCarlo,
       List<Level> levels,
       Output output,
-      List<StateFunction> volatilities,
+      List<Integrand> volatilities,
       RemarksBuilder remarks) {
     Plan plan =
         Plan.of(

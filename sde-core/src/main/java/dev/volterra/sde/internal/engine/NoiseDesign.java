@@ -1,0 +1,102 @@
+package dev.volterra.sde.internal.engine;
+
+import dev.volterra.sde.Equation;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+
+/**
+ * How the finest level's normals are drawn. Each component has, for each of its motions, ΔW/√h and
+ * the factors of its own kernel's noise within the cell. Factors on correlated motions are
+ * correlated too: by the motions' correlation times the overlap of the two factors as functions on
+ * the cell.
+ *
+ * @param motions the motions of each component, in rising order
+ * @param normals how many normals each component has for each of its motions
+ * @param residualMotions the motion of each factor, by component, motion and factor
+ */
+record NoiseDesign(
+    int[][] motions,
+    int[] normals,
+    Mixing brownian,
+    Mixing residual,
+    int[] residualMotions,
+    int motionCount)
+    implements Serializable {
+  /** The rows of one batch, by component, motion and normal, and what fills them for a cell. */
+  record Rows(double[][][][] normals, IntConsumer draw) {}
+
+  private record Factor(KernelLevels kernel, int motion, int index, double slack) {}
+
+  static NoiseDesign of(Equation equation, int[][] motions, List<KernelLevels> kernels) {
+    List<String> names = equation.motions();
+    double[][] correlations =
+        names.stream()
+            .map(
+                one ->
+                    names.stream().mapToDouble(other -> equation.correlation(one, other)).toArray())
+            .toArray(double[][]::new);
+    List<Factor> factors = new ArrayList<>();
+    for (int component = 0; component < motions.length; component++) {
+      KernelLevels kernel = kernels.get(component);
+      for (int motion : motions[component]) {
+        for (int normal = 1; normal < kernel.normals(); normal++) {
+          factors.add(new Factor(kernel, motion, normal - 1, kernel.slack(normal)));
+        }
+      }
+    }
+    Mixing.Correlation withinCells =
+        (row, other) -> {
+          Factor a = factors.get(row);
+          Factor b = factors.get(other);
+          double ofMotions = correlations[a.motion][b.motion];
+          return ofMotions == 0 ? 0 : ofMotions * a.kernel.overlap(a.index, b.kernel, b.index);
+        };
+    return new NoiseDesign(
+        motions,
+        kernels.stream().mapToInt(KernelLevels::normals).toArray(),
+        new Mixing((one, other) -> correlations[one][other], new double[names.size()]),
+        new Mixing(withinCells, factors.stream().mapToDouble(Factor::slack).toArray()),
+        factors.stream().mapToInt(Factor::motion).toArray(),
+        names.size());
+  }
+
+  /** Whether there is one component, on one motion. */
+  boolean isSingle() {
+    return motions.length == 1 && motionCount == 1;
+  }
+
+  /** A motion's ΔW/√h among the rows of a level. */
+  double[] increment(double[][][][] rows, int motion) {
+    for (int component = 0; ; component++) {
+      int loading = Arrays.binarySearch(motions[component], motion);
+      if (loading >= 0) {
+        return rows[component][loading][0];
+      }
+    }
+  }
+
+  Rows rows(Noise noise, int capacity) {
+    double[][] increments = new double[motionCount][capacity];
+    double[][] factors = new double[residualMotions.length][capacity];
+    double[][][][] rows = new double[motions.length][][][];
+    int next = 0;
+    for (int component = 0; component < rows.length; component++) {
+      rows[component] = new double[motions[component].length][normals[component]][];
+      for (int loading = 0; loading < motions[component].length; loading++) {
+        rows[component][loading][0] = increments[motions[component][loading]];
+        System.arraycopy(factors, next, rows[component][loading], 1, normals[component] - 1);
+        next += normals[component] - 1;
+      }
+    }
+    return new Rows(
+        rows,
+        brownian
+            .into(increments, motion -> noise.source(Noise.Use.BROWNIAN, motion))
+            .andThen(
+                residual.into(
+                    factors, row -> noise.source(Noise.Use.RESIDUAL, residualMotions[row]))));
+  }
+}
