@@ -4,23 +4,23 @@ import dev.volterra.sde.Equation;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.SimulationException;
-import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.engine.Batch;
 import dev.volterra.sde.internal.engine.Cursor;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.sde.internal.formula.Body;
+import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.studies.Simulation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * A few paths that show how steep the coefficients are where the paths go.
- *
- * <p>Slopes are secants over the steps that the paths take. Unlike derivatives, they exist for any
- * function, and stay moderate at a kink, a jump or the foot of a root. The seed is fixed, so the
- * steps that are chosen do not depend on the user's seed or paths.
+ * A few paths that show how steep the coefficients are where the paths go. The seed is fixed, so
+ * the steps that are chosen do not depend on the user's seed or paths.
  */
 final class Pilot {
   static final int PATHS = 64;
@@ -31,101 +31,59 @@ final class Pilot {
   private static final int MOST_STEPS = FIRST_STEPS << 12;
   private static final double TOLERANCE = 1e-4;
 
-  /** The size of the drift's slope in one variable, over the horizon. */
-  static final class Slopes {
-    double mean;
-    double peak;
+  /** Rounds of the power method that count. Cycles of two to four components divide them. */
+  private static final int ROUNDS = 24;
 
-    /** The mean square of the slope where it is positive, so that errors grow. */
-    double growth;
+  final List<ComponentSlopes> components;
 
-    private void add(Secant secant, int steps) {
-      double size = secant.size();
-      mean += size / steps;
-      peak = Math.max(peak, size);
-      growth += secant.product > 0 ? size * size / steps : 0;
-    }
-  }
-
-  /** A function's rise over a variable's run, pooled over paths. */
-  private static final class Secant {
-    private double rises;
-    private double runs;
-    private double product;
-
-    Secant add(double[] before, double[] after, double[] from, double[] to) {
-      for (int path = 0; path < PATHS; path++) {
-        double rise = after[path] - before[path];
-        double run = to[path] - from[path];
-        if (Double.isFinite(rise * rise + run * run)) {
-          rises += rise * rise;
-          runs += run * run;
-          product += rise * run;
-        }
-      }
-      return this;
-    }
-
-    double size() {
-      return runs > 0 ? Math.sqrt(rises / runs) : 0;
-    }
-  }
-
-  final Slopes inMemory = new Slopes();
-  final Slopes inProcess = new Slopes();
+  /** The rate at which components drive each other round in a cycle. */
+  final Slopes feedback = new Slopes();
 
   /** One state of each path, at times spread over the horizon. */
-  final double[] processes = new double[PATHS];
-
-  final double[] memories = new double[PATHS];
+  final double[][] states;
 
   private final Equation equation;
   private final TimeGrid grid;
-  private final StateFunction.Evaluator drift;
-  private final StateFunction.Evaluator diffusion;
-  private final Secant ofDiffusion = new Secant();
-  private final double[] lastProcess = new double[PATHS];
-  private final double[] lastMemory = new double[PATHS];
-  private final double[] before = new double[PATHS];
-  private final double[] after = new double[PATHS];
-  private final double newestWeight;
+  private final double[][] last;
   private boolean random;
 
   private Pilot(Simulation simulation, int steps) {
     equation = simulation.equation();
     grid = simulation.withSteps(steps).grid();
-    drift = equation.drift().evaluator(PATHS);
-    diffusion = equation.diffusion().evaluator(PATHS);
-    newestWeight =
-        equation.isClassical() ? Math.abs(equation.kernel().integral(0, grid.step())) : 0;
+    components =
+        IntStream.range(0, equation.components().size())
+            .mapToObj(index -> new ComponentSlopes(equation.components(), index, grid))
+            .toList();
+    states = new double[2 * components.size()][PATHS];
+    last = new double[states.length][PATHS];
   }
 
   /** The first pilot on ever finer grids whose own steps can be trusted, or else the finest. */
   static Pilot of(Simulation simulation) {
-    Equation equation = simulation.equation();
+    List<Equation> components = simulation.equation().components();
     boolean constant =
-        equation.drift().constantValue().isPresent()
-            && equation.diffusion().constantValue().isPresent();
+        components.stream()
+            .allMatch(
+                each ->
+                    each.drift().constantValue().isPresent()
+                        && each.diffusion().constantValue().isPresent());
+    double rho = components.stream().mapToDouble(Equation::rho).max().orElseThrow();
+    int most = MOST_STEPS / components.size();
     int steps = FIRST_STEPS;
-    while (!constant
-        && steps < MOST_STEPS
-        && equation.rho() * simulation.grid().horizon() > steps) {
+    while (!constant && steps < most && rho * simulation.grid().horizon() > steps) {
       steps *= 4;
     }
     while (true) {
       Pilot pilot = new Pilot(simulation, steps);
       pilot.run(simulation.scheme());
-      if (steps >= MOST_STEPS
-          || (pilot.isStable() && pilot.diffusionRate() * pilot.grid.step() < 1)) {
+      if (steps >= most
+          || (pilot.isStable()
+              && pilot.components.stream()
+                  .allMatch(each -> each.diffusionRate() * pilot.grid.step() < 1))) {
         return pilot;
       }
       steps *= 4;
     }
-  }
-
-  /** The square of the diffusion's slope in the memory. */
-  double diffusionRate() {
-    return Math.pow(ofDiffusion.size(), 2);
   }
 
   /** Whether the paths differ from each other. */
@@ -136,16 +94,20 @@ final class Pilot {
   /**
    * A Java function of the whole state does not say whether it reads the memory, so it is tried.
    */
-  boolean dependsOnMemory(StateFunction function) {
-    if (function.readsMemory() || !function.readsProcess() || !equation.hasMemory()) {
-      return function.readsMemory();
+  boolean dependsOnMemory(BoundFunction function, int component) {
+    int slot = 2 * component + Body.MEMORY;
+    if (function.reads(slot)
+        || !function.reads(2 * component + Body.PROCESS)
+        || !equation.components().get(component).hasMemory()) {
+      return function.reads(slot);
     }
-    double[] others = new double[PATHS];
-    Arrays.setAll(others, path -> memories[PATHS - 1 - path]);
-    StateFunction.Evaluator evaluator = function.evaluator(PATHS);
-    evaluator.evaluate(grid.horizon(), processes, memories, before, PATHS);
-    evaluator.evaluate(grid.horizon(), processes, others, after, PATHS);
-    return !Arrays.equals(before, after);
+    double[][] shuffled = states.clone();
+    shuffled[slot] =
+        IntStream.range(0, PATHS).mapToDouble(path -> states[slot][PATHS - 1 - path]).toArray();
+    double[][] values = new double[2][PATHS];
+    function.evaluate(grid.horizon(), states, values[0], PATHS);
+    function.evaluate(grid.horizon(), shuffled, values[1], PATHS);
+    return !Arrays.equals(values[0], values[1]);
   }
 
   private void run(Scheme scheme) {
@@ -158,10 +120,14 @@ final class Pilot {
             TOLERANCE);
     Cursor batch = new Cursor(new Batch(plan, NormalGenerator.ziggurat(), 0, PATHS, false), 1);
     batch.start(0, PATHS);
+    double[][] state = new double[states.length][];
     try {
       // After an unstable step the paths go where the model's never would.
       while (isStable() && batch.advance()) {
-        observe(batch.point(), batch.process(0), batch.memory(0));
+        Arrays.setAll(
+            state,
+            slot -> slot % 2 == Body.PROCESS ? batch.process(slot / 2) : batch.memory(slot / 2));
+        observe(batch.point(), state);
       }
     } catch (SimulationException e) {
       // The slopes up to here stand. If the run itself fails too, it reports that.
@@ -169,35 +135,57 @@ final class Pilot {
     }
   }
 
-  private void observe(int point, double[] process, double[] memory) {
+  private void observe(int point, double[][] state) {
     if (point > 0) {
-      measure(grid.time(point - 1), process, memory);
+      for (ComponentSlopes each : components) {
+        each.measure(grid.time(point - 1), last, state);
+      }
+      measureFeedback();
     }
-    System.arraycopy(process, 0, lastProcess, 0, PATHS);
-    System.arraycopy(memory, 0, lastMemory, 0, PATHS);
-    for (int path = (int) ((long) point * PATHS / (grid.steps() + 1)); path < PATHS; path++) {
-      processes[path] = process[path];
-      memories[path] = memory[path];
-    }
-    for (int path = 1; path < PATHS && !random; path++) {
-      random = Double.compare(process[path], process[0]) != 0;
+    int first = (int) ((long) point * PATHS / (grid.steps() + 1));
+    for (int slot = 0; slot < state.length; slot++) {
+      System.arraycopy(state[slot], 0, last[slot], 0, PATHS);
+      System.arraycopy(state[slot], first, states[slot], first, PATHS - first);
+      for (int path = 1; slot % 2 == Body.PROCESS && path < PATHS && !random; path++) {
+        random = Double.compare(state[slot][path], state[slot][0]) != 0;
+      }
     }
   }
 
-  private void measure(double time, double[] process, double[] memory) {
-    drift.evaluate(time, lastProcess, lastMemory, before, PATHS);
-    drift.evaluate(time, lastProcess, memory, after, PATHS);
-    inMemory.add(new Secant().add(before, after, lastMemory, memory), grid.steps());
-    if (equation.isClassical()) {
-      drift.evaluate(time, process, lastMemory, after, PATHS);
-      inProcess.add(new Secant().add(before, after, lastProcess, process), grid.steps());
+  /**
+   * A single slope between components depends on their units; the spectral radius of all does not.
+   * It is 0 where the influence runs one way.
+   */
+  private void measureFeedback() {
+    double[] vector = new double[components.size()];
+    Arrays.fill(vector, 1);
+    double logRate = 0;
+    for (int round = -vector.length; round < ROUNDS; round++) {
+      double[] previous = vector.clone();
+      Arrays.setAll(vector, index -> Lanes.dot(components.get(index).inOthers, previous));
+      double size = Lanes.sum(vector, vector.length);
+      if (size == 0) {
+        return;
+      }
+      Lanes.affine(vector, 1 / size, vector, 0, vector.length);
+      logRate += round >= 0 ? Math.log(size) / ROUNDS : 0;
     }
-    diffusion.evaluate(time, lastProcess, lastMemory, before, PATHS);
-    diffusion.evaluate(time, lastProcess, memory, after, PATHS);
-    ofDiffusion.add(before, after, lastMemory, memory);
+    // An oscillation gathers the error of every step for as long as it is not damped.
+    double damping =
+        IntStream.range(0, vector.length)
+            .filter(index -> vector[index] > 0)
+            .mapToDouble(index -> components.get(index).damping)
+            .average()
+            .orElse(0);
+    feedback.add(Math.exp(logRate), 1 / Math.max(1, 2 * damping * grid.horizon()), grid.steps());
   }
 
   private boolean isStable() {
-    return inMemory.peak * grid.step() + inProcess.peak * newestWeight < 1;
+    for (ComponentSlopes each : components) {
+      if (!(each.pull() + feedback.peak * grid.step() < 1)) {
+        return false;
+      }
+    }
+    return true;
   }
 }

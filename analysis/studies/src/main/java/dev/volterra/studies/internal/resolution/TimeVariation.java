@@ -1,6 +1,7 @@
 package dev.volterra.studies.internal.resolution;
 
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.formula.BoundFunction;
 
 /**
  * How much a coefficient changes in time, with the state held at the pilot's.
@@ -18,8 +19,10 @@ record TimeVariation(double variation, double size) {
   private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
   /** Of the function, or of its square where it scales a Brownian motion. */
-  static TimeVariation of(StateFunction function, boolean squared, Pilot pilot, double horizon) {
-    if (!function.readsTime()) {
+  static TimeVariation of(
+      StateFunction given, int owner, boolean squared, Pilot pilot, double horizon) {
+    BoundFunction function = new BoundFunction(given, owner, Pilot.PATHS);
+    if (!given.readsTime()) {
       return scan(function, squared, pilot, horizon, 1);
     }
     for (int probes = FIRST_PROBES; ; probes *= 8) {
@@ -39,8 +42,8 @@ record TimeVariation(double variation, double size) {
   }
 
   private static TimeVariation scan(
-      StateFunction function, boolean squared, Pilot pilot, double horizon, int probes) {
-    StateFunction.Evaluator evaluator = function.evaluator(Pilot.PATHS);
+      BoundFunction function, boolean squared, Pilot pilot, double horizon, int probes) {
+
     double[] values = new double[Pilot.PATHS];
     double[] previous = new double[Pilot.PATHS];
     double variation = 0;
@@ -48,7 +51,7 @@ record TimeVariation(double variation, double size) {
     for (int probe = 0; probe < probes; probe++) {
       // Evenly spaced times could all fall on the crests of a periodic function.
       double time = horizon * (probe + (probe + 1) * GOLDEN_RATIO % 1) / probes;
-      evaluator.evaluate(time, pilot.processes, pilot.memories, values, Pilot.PATHS);
+      function.evaluate(time, pilot.states, values, Pilot.PATHS);
       for (int path = 0; path < Pilot.PATHS; path++) {
         double value = squared ? values[path] * values[path] : values[path];
         if (Double.isFinite(value)) {
