@@ -1,8 +1,9 @@
 package dev.volterra.studies;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.internal.engine.Output;
-import dev.volterra.studies.internal.moments.MomentsResult;
+import dev.volterra.studies.internal.moments.MomentsRun;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,10 @@ public final class Moments implements Study<Moments.Result> {
     OptionalDouble exactMean();
   }
 
-  /** The moments at points from 0 to {@code points() - 1}. */
+  /**
+   * The moments at points from 0 to {@code points() - 1}. For a system they are those of the first
+   * {@link #component}.
+   */
   public interface Result {
     /** Returns the number of points: the steps plus one, or one at the endpoint. */
     int points();
@@ -38,9 +42,23 @@ public final class Moments implements Study<Moments.Result> {
 
     /**
      * Returns the process's quantiles at a point, in the order asked for. On a grid of more than
-     * 4,096 steps only that many evenly spaced points and the last have them.
+     * 4,096 steps only that many evenly spaced points and the last have them, and fewer for a
+     * system.
      */
     List<Estimate> quantiles(int point);
+
+    /** Returns the moments of one component of a system. */
+    default Result component(String name) {
+      throw new InvalidInputException("this result has no components");
+    }
+
+    /**
+     * Returns the covariance of this component's process with another's, {@link
+     * Moments#withCovariances if asked for}.
+     */
+    default Estimate covariance(int point, String otherComponent) {
+      throw new InvalidInputException("this result has no components");
+    }
 
     /** Returns the run's remarks. */
     Remarks remarks();
@@ -48,31 +66,41 @@ public final class Moments implements Study<Moments.Result> {
 
   private final Output output;
   private final double[] levels;
+  private final boolean covariances;
 
-  private Moments(Output output, double[] levels) {
+  private Moments(Output output, double[] levels, boolean covariances) {
+    this.covariances = covariances;
     this.output = output;
     this.levels = levels;
   }
 
   /** Returns the study of every point of the grid. */
   public static Moments alongPath() {
-    return new Moments(Output.PATH, new double[0]);
+    return new Moments(Output.PATH, new double[0], false);
   }
 
   /** Returns the cheaper study of the horizon alone. */
   public static Moments atEndpoint() {
-    return new Moments(Output.ENDPOINT, new double[0]);
+    return new Moments(Output.ENDPOINT, new double[0], false);
   }
 
   /** Returns this study with the process's quantiles at levels from 0.001 to 0.999. */
   public Moments withQuantiles(double... probabilities) {
     Arrays.stream(probabilities)
         .forEach(level -> Checks.between("a quantile's level", level, 0.001, 0.999));
-    return new Moments(output, probabilities.clone());
+    return new Moments(output, probabilities.clone(), covariances);
+  }
+
+  /**
+   * Returns this study with the covariances between a system's processes, whose cost grows with the
+   * number of pairs.
+   */
+  public Moments withCovariances() {
+    return new Moments(output, levels, true);
   }
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    return MomentsResult.compute(simulation, monteCarlo, output, levels);
+    return MomentsRun.run(simulation, monteCarlo, output, levels, covariances);
   }
 }

@@ -1,8 +1,13 @@
 package dev.volterra.studies;
 
 import dev.volterra.internal.PathTimes;
+import java.util.Objects;
+import java.util.stream.IntStream;
 
-/** One simulated path, at its points from 0 to {@code points() - 1}. */
+/**
+ * One simulated path, at its points from 0 to {@code points() - 1}. For a system, the process and
+ * the memory are those of the first {@link #component}.
+ */
 public interface SamplePath {
   /** Returns the path's index, from 0. With the seed it determines the path. */
   long index();
@@ -30,5 +35,31 @@ public interface SamplePath {
   /** Returns Y at a time, as {@link #processAt} does. */
   default double memoryAt(double time) {
     return PathTimes.interpolate(this::memory, points(), this::time, time);
+  }
+
+  /** Returns the times of all points, in a new array. */
+  default double[] times() {
+    return IntStream.range(0, points()).mapToDouble(this::time).toArray();
+  }
+
+  /** Returns X at all points, in a new array. */
+  default double[] processes() {
+    return IntStream.range(0, points()).mapToDouble(this::process).toArray();
+  }
+
+  /** Returns Y at all points, in a new array. */
+  default double[] memories() {
+    return IntStream.range(0, points()).mapToDouble(this::memory).toArray();
+  }
+
+  /** Returns the number of components, which is 1 for a single equation. */
+  default int components() {
+    return 1;
+  }
+
+  /** Returns the path of one component of a system, counted from 0. */
+  default SamplePath component(int index) {
+    Objects.checkIndex(index, 1);
+    return this;
   }
 }

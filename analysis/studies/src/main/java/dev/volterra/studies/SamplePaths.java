@@ -34,7 +34,9 @@ public final class SamplePaths implements Study<Remarks> {
     // Every path is wanted, however many steps it takes.
     Sampler sampler = sampling.prepare(simulation.withPaths(simulation.paths()), monteCarlo);
     sampler.stream(
-        new PathCollector(Points.of(sampler.grid(), output)), block -> block.forEach(consumer));
+        new PathCollector(
+            Points.of(sampler.grid(), output), simulation.equation().components().size()),
+        block -> block.forEach(consumer));
     return sampler.remarks();
   }
 }

@@ -35,6 +35,11 @@ final class PathProbe implements SamplePath {
   }
 
   @Override
+  public SamplePath component(int component) {
+    return this;
+  }
+
+  @Override
   public long index() {
     return 0;
   }

@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 final class Histograms implements Serializable {
   private static final long serialVersionUID = 1L;
 
-  /** Where the bins lie, by the index of a point. */
+  /** Where the bins lie, by the index of a point, with one component's points after another's. */
   record Layout(Points points, Map<Integer, Bins> bins) implements Statistic<Histograms> {
     @Override
     public Histograms create() {
@@ -24,7 +24,9 @@ final class Histograms implements Serializable {
     public void observe(PathBatch batch, Histograms counts) {
       double[] scratch = new double[batch.paths()];
       while (batch.advance()) {
-        counts.add(batch.point(), batch.process(0), batch.paths(), scratch);
+        for (int component = 0; component < batch.components(); component++) {
+          counts.add(component, batch.point(), batch.process(component), scratch);
+        }
       }
     }
 
@@ -47,10 +49,11 @@ final class Histograms implements Serializable {
     layout.bins.forEach((index, bins) -> byIndex.put(index, new Histogram(bins)));
   }
 
-  void add(int gridPoint, double[] values, int paths, double[] scratch) {
-    Histogram histogram = byIndex.isEmpty() ? null : byIndex.get(points.indexOf(gridPoint));
+  void add(int component, int gridPoint, double[] values, double[] scratch) {
+    int index = byIndex.isEmpty() ? -1 : points.indexOf(gridPoint);
+    Histogram histogram = index < 0 ? null : byIndex.get(component * points.count() + index);
     if (histogram != null) {
-      histogram.add(values, paths, scratch);
+      histogram.add(values, values.length, scratch);
     }
   }
 

@@ -5,17 +5,30 @@ import dev.volterra.studies.Statistic;
 import dev.volterra.studies.internal.Estimates;
 import dev.volterra.studies.internal.sampling.Points;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * The central moments of the process and the memory at each point, and the process's histograms.
+ * The central moments of each process and memory at each point, and the processes' histograms.
+ *
+ * @param hasMemory by component
+ * @param origins for the covariances, by point and component; none if those are not wanted
  */
-record MomentsStatistic(Points points, boolean hasMemory, Histograms.Layout bins, long bytes)
+record MomentsStatistic(
+    Points points, boolean[] hasMemory, Histograms.Layout bins, double[][] origins, long bytes)
     implements Statistic<MomentsStatistic.Sums> {
-
-  record Sums(CentralMoments process, CentralMoments memory, Histograms counts)
+  record Sums(
+      List<CentralMoments> processes,
+      List<CentralMoments> memories,
+      Histograms counts,
+      CrossMoments cross)
       implements Serializable {
+    Stream<CentralMoments> all() {
+      return Stream.concat(processes.stream(), memories.stream());
+    }
+
     void requireFinite() {
-      if (!process.isFinite() || !memory.isFinite()) {
+      if (!all().allMatch(CentralMoments::isFinite)) {
         throw Estimates.overflow();
       }
     }
@@ -24,33 +37,45 @@ record MomentsStatistic(Points points, boolean hasMemory, Histograms.Layout bins
   @Override
   public Sums create() {
     return new Sums(
-        new CentralMoments(points.count()),
-        new CentralMoments(points.count()),
-        new Histograms(bins));
+        forEachComponent(), forEachComponent(), new Histograms(bins), new CrossMoments(origins));
   }
 
   @Override
   public void observe(PathBatch batch, Sums sums) {
     int count = batch.paths();
     double[] scratch = new double[count];
+    double[][] processes = new double[hasMemory.length][];
     for (int index = 0; batch.advance(); index++) {
-      double[] process = batch.process(0);
-      sums.process.add(index, process, count);
-      sums.counts.add(batch.point(), process, count, scratch);
-      if (hasMemory) {
-        sums.memory.add(index, batch.memory(0), count);
+      for (int component = 0; component < processes.length; component++) {
+        processes[component] = batch.process(component);
+        sums.processes.get(component).add(index, processes[component], count);
+        sums.counts.add(component, batch.point(), processes[component], scratch);
+        if (hasMemory[component]) {
+          sums.memories.get(component).add(index, batch.memory(component), count);
+        }
+      }
+      if (!sums.cross.isEmpty()) {
+        sums.cross.add(index, processes, scratch);
       }
     }
-    sums.process.finishBatch(count);
-    sums.memory.finishBatch(count);
+    sums.all().forEach(each -> each.finishBatch(count));
     sums.requireFinite();
   }
 
   @Override
   public void merge(Sums sums, Sums next) {
-    sums.process.merge(next.process);
-    sums.memory.merge(next.memory);
+    for (int component = 0; component < hasMemory.length; component++) {
+      sums.processes.get(component).merge(next.processes.get(component));
+      sums.memories.get(component).merge(next.memories.get(component));
+    }
     sums.counts.merge(next.counts);
+    sums.cross.merge(next.cross);
     sums.requireFinite();
+  }
+
+  private List<CentralMoments> forEachComponent() {
+    return Stream.generate(() -> new CentralMoments(points.count()))
+        .limit(hasMemory.length)
+        .toList();
   }
 }

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
  */
 final class Quantiles {
   private static final int MOST_STEPS = 4096;
+  private static final int LEAST_STEPS = 256;
   private static final int PILOT_PATHS = 256;
   private static final int MOST_ZOOMS = 5;
 
@@ -32,6 +33,7 @@ final class Quantiles {
   private static final int FEWEST_BEYOND = 3;
 
   private final Points points;
+  private final int components;
   private final double[] levels;
   private final Sampler sampler;
   private final long paths;
@@ -40,7 +42,8 @@ final class Quantiles {
 
   /** Runs the pilot. */
   Quantiles(Points all, double[] levels, Sampler sampler, RemarksBuilder remarks) {
-    points = all.thinned(MOST_STEPS);
+    components = sampler.simulation().equation().components().size();
+    points = kept(all, components);
     this.levels = levels;
     this.sampler = sampler;
     paths = sampler.simulation().paths();
@@ -73,10 +76,14 @@ final class Quantiles {
   }
 
   /** The usual heap of one pass's counts. */
-  static long bytes(Points all, double[] levels) {
+  static long bytes(Points all, int components, double[] levels) {
     return levels.length == 0
         ? 0
-        : (long) Double.BYTES * Bins.MOST * all.thinned(MOST_STEPS).count();
+        : (long) Double.BYTES * Bins.MOST * components * kept(all, components).count();
+  }
+
+  private static Points kept(Points all, int components) {
+    return all.thinned(Math.max(LEAST_STEPS, MOST_STEPS / components));
   }
 
   /** The bins of the first pass, which the caller makes along with its other sums. */
@@ -93,8 +100,11 @@ final class Quantiles {
   }
 
   /** The quantiles at a point of the grid, or none if it is not kept. */
-  List<Estimate> at(int gridPoint) {
-    return found.getOrDefault(points.indexOf(gridPoint), List.of());
+  List<Estimate> at(int component, int gridPoint) {
+    int index = points.indexOf(gridPoint);
+    return index < 0
+        ? List.of()
+        : found.getOrDefault(component * points.count() + index, List.of());
   }
 
   static double ofSorted(double[] sorted, double level) {
@@ -154,13 +164,19 @@ final class Quantiles {
     return Math.max(0.5, Math.min(paths - 0.5, level * paths));
   }
 
-  /** The first paths' values by point, sorted. */
+  /** The first paths' values by component and point, sorted. */
   private double[][] pilot() {
     List<StoredPath> first =
-        sampler.gather(new PathCollector(points), 0, Math.min(paths, PILOT_PATHS));
-    return IntStream.range(0, points.count())
+        sampler.gather(new PathCollector(points, components), 0, Math.min(paths, PILOT_PATHS));
+    return IntStream.range(0, components * points.count())
         .mapToObj(
-            point -> first.stream().mapToDouble(path -> path.process(point)).sorted().toArray())
+            index ->
+                first.stream()
+                    .mapToDouble(
+                        path ->
+                            path.component(index / points.count()).process(index % points.count()))
+                    .sorted()
+                    .toArray())
         .toArray(double[][]::new);
   }
 }

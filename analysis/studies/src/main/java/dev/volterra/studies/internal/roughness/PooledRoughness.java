@@ -9,6 +9,7 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Roughness;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Statistic;
+import dev.volterra.studies.internal.Components;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
@@ -28,6 +29,7 @@ public record PooledRoughness(MomentScaling scaling, PathCollector paths)
       MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
     scaling.requireLength(asked.grid().steps() + 1);
     RemarksBuilder.requireBrownianPath(asked, "a study of roughness");
+    Components.indexOf(asked.equation(), null);
     RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
     Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, false, remarks);
     Simulation simulation = refinement.simulation();
@@ -36,7 +38,8 @@ public record PooledRoughness(MomentScaling scaling, PathCollector paths)
     double[][][] sums =
         BlockSampler.of(simulation, monteCarlo, level, Output.PATH, List.of(), remarks)
             .stoppingEvery(refinement.substeps())
-            .gather(new PooledRoughness(scaling, new PathCollector(points)), 0, simulation.paths());
+            .gather(
+                new PooledRoughness(scaling, new PathCollector(points, 1)), 0, simulation.paths());
     int groups = (int) Math.min(GROUPS, simulation.paths());
     double[] without = new double[groups];
     // H does not change with the moments' scale, so a group can be dropped without reweighting.
@@ -56,7 +59,7 @@ public record PooledRoughness(MomentScaling scaling, PathCollector paths)
   @Override
   public void observe(PathBatch batch, double[][][] sums) {
     for (StoredPath path : paths.collect(batch)) {
-      add(sums[(int) (path.index() % GROUPS)], 1, scaling.moments(path.processValues()));
+      add(sums[(int) (path.index() % GROUPS)], 1, scaling.moments(path.processes()));
     }
   }
 

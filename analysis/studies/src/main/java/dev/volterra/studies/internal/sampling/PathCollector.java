@@ -7,7 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Keeps the paths themselves, at some of the points at which the batches stop. */
-public record PathCollector(Points points) implements Statistic<ArrayList<StoredPath>> {
+public record PathCollector(Points points, int components)
+    implements Statistic<ArrayList<StoredPath>> {
   /** The headers of a path's objects. */
   private static final int OVERHEAD = 80;
 
@@ -37,7 +38,7 @@ public record PathCollector(Points points) implements Statistic<ArrayList<Stored
 
   @Override
   public long bytesPerPath() {
-    return OVERHEAD + 2L * Double.BYTES * points.count();
+    return components * (OVERHEAD + 2L * Double.BYTES * points.count());
   }
 
   @Override

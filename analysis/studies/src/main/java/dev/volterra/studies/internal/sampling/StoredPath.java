@@ -1,10 +1,13 @@
 package dev.volterra.studies.internal.sampling;
 
+import dev.volterra.internal.Words;
 import dev.volterra.sde.BatchView;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.SamplePath;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A path held in arrays. */
@@ -13,36 +16,65 @@ public final class StoredPath implements SamplePath, Serializable {
 
   private final long index;
   private final Points points;
-  private final double[] process;
-  private final double[] memory;
 
-  private StoredPath(long index, Points points) {
+  /** The process and then the memory of each component. */
+  private final double[][] rows;
+
+  private StoredPath(long index, Points points, double[][] rows) {
     this.index = index;
     this.points = points;
-    process = new double[points.count()];
-    memory = new double[points.count()];
+    this.rows = rows;
   }
 
   /** Empty paths for a batch. */
   public static List<StoredPath> forBatch(PathBatch batch, Points points) {
     return IntStream.range(0, batch.paths())
-        .mapToObj(lane -> new StoredPath(batch.firstPath() + lane, points))
+        .mapToObj(
+            lane ->
+                new StoredPath(
+                    batch.firstPath() + lane,
+                    points,
+                    new double[2 * batch.components()][points.count()]))
         .toList();
   }
 
   /** Stores a batch's state as one point of each path. */
   public static void store(List<StoredPath> paths, int point, BatchView batch) {
-    double[] process = batch.process(0);
-    double[] memory = batch.memory(0);
-    for (int lane = 0; lane < paths.size(); lane++) {
-      StoredPath path = paths.get(lane);
-      path.process[point] = process[lane];
-      path.memory[point] = memory[lane];
+    for (int component = 0; component < batch.components(); component++) {
+      double[] process = batch.process(component);
+      double[] memory = batch.memory(component);
+      for (int lane = 0; lane < paths.size(); lane++) {
+        double[][] rows = paths.get(lane).rows;
+        rows[2 * component][point] = process[lane];
+        rows[2 * component + 1][point] = memory[lane];
+      }
     }
   }
 
-  public double[] processValues() {
-    return process;
+  @Override
+  public double[] processes() {
+    return rows[0].clone();
+  }
+
+  @Override
+  public int components() {
+    return rows.length / 2;
+  }
+
+  @Override
+  public SamplePath component(int component) {
+    int first = 2 * Objects.checkIndex(component, components());
+    return new StoredPath(index, points, Arrays.copyOfRange(rows, first, first + 2));
+  }
+
+  @Override
+  public String toString() {
+    return "path "
+        + index
+        + " of "
+        + Words.count(points(), "point")
+        + ", ending at x = "
+        + Words.rounded(process(points() - 1), 6);
   }
 
   @Override
@@ -52,7 +84,7 @@ public final class StoredPath implements SamplePath, Serializable {
 
   @Override
   public int points() {
-    return process.length;
+    return rows[0].length;
   }
 
   @Override
@@ -62,11 +94,11 @@ public final class StoredPath implements SamplePath, Serializable {
 
   @Override
   public double process(int point) {
-    return process[point];
+    return rows[0][point];
   }
 
   @Override
   public double memory(int point) {
-    return memory[point];
+    return rows[1][point];
   }
 }

@@ -1,0 +1,28 @@
+package dev.volterra.studies.internal;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import dev.volterra.sde.Equation;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the one component that a study is of. */
+public final class Components {
+  private Components() {}
+
+  /** With no name there must be just one. */
+  public static int indexOf(Equation equation, @Nullable String name) {
+    if (name == null && equation.components().size() > 1) {
+      throw new InvalidInputException(
+          "this study is of one process, but the system has the components "
+              + String.join(", ", equation.names())
+              + "; choose one");
+    }
+    if (name != null && !equation.names().contains(name)) {
+      throw new InvalidInputException(
+          equation.isSystem()
+              ? Words.unknown("component", name, equation.names())
+              : "a single equation has no component " + Words.quote(name));
+    }
+    return name == null ? 0 : equation.names().indexOf(name);
+  }
+}
