@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.internal.Words;
+import dev.volterra.sde.internal.SystemRules;
 
 /**
  * The discretisation bias, extrapolated from the changes between three grids that double.
@@ -84,9 +85,7 @@ public final class Bias {
    * Returns the weak order to assume for a smooth function: twice the strong one, and at most 1.
    */
   public static double assumedOrder(Simulation simulation) {
-    return simulation
-        .scheme()
-        .order(simulation.equation())
+    return SystemRules.order(simulation.scheme(), simulation.equation())
         .map(order -> Math.min(2 * order.value(), 1))
         .orElse(0.5);
   }

@@ -7,6 +7,7 @@ import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.internal.Components;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Slope;
@@ -19,7 +20,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The mean square of the last increment over h^(2 × exponent), on several grids. It is flat in the
@@ -63,8 +66,10 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
   private final List<Integer> grids;
 
   private final boolean refinable;
+  private final @Nullable String component;
 
-  private HolderRatio(List<Integer> grids, boolean refinable) {
+  private HolderRatio(List<Integer> grids, boolean refinable, @Nullable String component) {
+    this.component = component;
     this.grids = grids;
     this.refinable = refinable;
   }
@@ -73,7 +78,7 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
   public static HolderRatio onGrids(int... steps) {
     Checks.count("the number of grids", steps.length, 1, 1000);
     return new HolderRatio(
-        Arrays.stream(steps).map(Limits::steps).sorted().distinct().boxed().toList(), false);
+        Arrays.stream(steps).map(Limits::steps).sorted().distinct().boxed().toList(), false, null);
   }
 
   /**
@@ -81,12 +86,18 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
    * warns instead.
    */
   public HolderRatio refinedIfNeeded() {
-    return new HolderRatio(grids, true);
+    return new HolderRatio(grids, true, component);
+  }
+
+  /** Returns this study of one component of a system, which must be named if there are several. */
+  public HolderRatio ofComponent(String name) {
+    return new HolderRatio(grids, refinable, Objects.requireNonNull(name));
   }
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     RemarksBuilder.requireBrownianPath(simulation, "a study of roughness");
+    int index = Components.indexOf(simulation.equation(), component);
     RemarksBuilder remarks = new RemarksBuilder(simulation, Output.PATH);
     Resolution resolution = new Resolution(simulation, Dependence.INCREMENTS);
     int factor =
@@ -110,7 +121,7 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
                   List.of(),
                   remarks)
               .gather(
-                  new CovarianceStatistic(1, 0, HolderRatio::lastSquare),
+                  new CovarianceStatistic(1, 0, batch -> lastSquare(batch, index)),
                   BlockSampler.family(grid),
                   simulation.paths());
       squares.add(0, sums.estimate(0));
@@ -140,13 +151,13 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     return Optional.of(new Estimate(exponent, Math.sqrt(variance)));
   }
 
-  private static double[][] lastSquare(PathBatch batch) {
+  private static double[][] lastSquare(PathBatch batch, int component) {
     do {
       batch.advance();
     } while (batch.point() < batch.grid().steps() - 1);
-    double[] last = batch.process(0).clone();
+    double[] last = batch.process(component).clone();
     batch.advance();
-    Lanes.scaleAdd(last, -1, last, batch.process(0), last.length);
+    Lanes.scaleAdd(last, -1, last, batch.process(component), last.length);
     Lanes.product(last, 1, last, last, last.length);
     return new double[][] {last};
   }

@@ -106,6 +106,11 @@ public final class StrongError implements Study<StrongError.Result> {
     return with(copy -> copy.memory = true);
   }
 
+  /** Returns this study of one component of a system, which must be named if there are several. */
+  public StrongError ofComponent(String name) {
+    return with(copy -> copy.component = Objects.requireNonNull(name));
+  }
+
   /** Returns this study of the scheme between its grid points too. */
   public StrongError withInterpolation(Interpolation interpolation) {
     return with(copy -> copy.interpolation = Objects.requireNonNull(interpolation));

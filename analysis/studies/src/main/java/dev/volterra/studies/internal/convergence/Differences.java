@@ -55,11 +55,13 @@ final class Differences implements Serializable {
   }
 
   private final List<Pair> pairs;
+  private final int component;
   private final boolean memory;
   private final double power;
   private final double[] scales;
 
-  Differences(List<Pair> pairs, boolean memory, double power, double[] scales) {
+  Differences(List<Pair> pairs, int component, boolean memory, double power, double[] scales) {
+    this.component = component;
     this.pairs = List.copyOf(pairs);
     this.memory = memory;
     this.power = power;
@@ -131,7 +133,7 @@ final class Differences implements Serializable {
 
   private double[] state(PathBatch batch, int level) {
     BatchView view = batch.grids().get(level);
-    return memory ? view.memory(0) : view.process(0);
+    return memory ? view.memory(component) : view.process(component);
   }
 
   private void raise(double[] values, double scale, int count) {

@@ -7,6 +7,7 @@ import dev.volterra.sde.StepRule;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.internal.EulerStep;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.studies.Covariances;
@@ -15,6 +16,7 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
+import dev.volterra.studies.internal.Components;
 import dev.volterra.studies.internal.Estimates;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Dependence;
@@ -27,6 +29,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -55,6 +58,7 @@ public final class ErrorMeasurement {
 
   private final ErrorSettings settings;
   private final Simulation simulation;
+  private final int component;
   private final RemarksBuilder remarks;
   private final List<Level> levels = new ArrayList<>();
   private final List<Differences.Pair> pairs = new ArrayList<>();
@@ -62,15 +66,18 @@ public final class ErrorMeasurement {
   public ErrorMeasurement(ErrorSettings asked, Simulation simulation) {
     this.simulation = simulation.withTolerance(Math.min(simulation.tolerance(), LOOSEST_TOLERANCE));
     RemarksBuilder.requireBrownianPath(simulation, "a study of strong errors");
+    component = Components.indexOf(simulation.equation(), asked.component);
     if (asked.memory) {
-      RemarksBuilder.requireMemory(simulation.equation(), "its error cannot be measured");
+      RemarksBuilder.requireMemory(
+          simulation.equation().components().get(component), "its error cannot be measured");
     }
     remarks =
         new RemarksBuilder(
             simulation, asked.norm == StrongError.Norm.ENDPOINT ? Output.ENDPOINT : Output.PATH);
     settings = resolved(asked, simulation, remarks);
     if (settings.between() == StrongError.Interpolation.CONTINUOUS) {
-      requireContinuousVersion();
+      IntStream.range(0, simulation.equation().components().size())
+          .forEach(this::requireContinuousVersion);
     }
     if (settings.referenceSteps > 0) {
       compareWithReference();
@@ -88,7 +95,8 @@ public final class ErrorMeasurement {
             .stoppingEvery(Differences.stride(pairs));
     long paths = simulation.paths();
     double power = settings.power;
-    Differences differences = new Differences(pairs, settings.memory, power, scales(sampler));
+    Differences differences =
+        new Differences(pairs, component, settings.memory, power, scales(sampler));
 
     double[] errors = new double[pairs.size()];
     Covariances linearised;
@@ -106,7 +114,7 @@ public final class ErrorMeasurement {
               Math.min(paths, Math.max(LEAST_SECOND_PASS, paths / 4)));
     }
 
-    OrderFit fit = new OrderFit(settings, simulation, linearised, remarks);
+    OrderFit fit = new OrderFit(settings, simulation, component, linearised, remarks);
     List<StrongError.GridError> rows = new ArrayList<>();
     for (int pair = 0; pair < errors.length; pair++) {
       errors[pair] *= differences.scale(pair);
@@ -158,7 +166,7 @@ public final class ErrorMeasurement {
     double[] scales = new double[pairs.size()];
     Arrays.fill(scales, 1);
     if (settings.power > 4) {
-      Differences plain = new Differences(pairs, settings.memory, 4, scales.clone());
+      Differences plain = new Differences(pairs, component, settings.memory, 4, scales.clone());
       Covariances pilot =
           sampler.gather(plain.largest(), 0, Math.min(simulation.paths(), PILOT_PATHS));
       Arrays.setAll(
@@ -209,10 +217,11 @@ public final class ErrorMeasurement {
     return new Differences.Pair(coarse, fine, points, levels.get(0).gridSteps() / points);
   }
 
-  private void requireContinuousVersion() {
+  private void requireContinuousVersion(int index) {
     Equation equation = simulation.equation();
     StepRule rule =
-        simulation.scheme().rule(equation, simulation.withSteps(settings.finest()).grid());
+        SystemRules.rule(
+            simulation.scheme(), equation, index, simulation.withSteps(settings.finest()).grid());
     boolean onlyMemory = settings.memory && !equation.isClassical();
     if (rule.correction().isPresent()
         || rule.step() != EulerStep.INSTANCE

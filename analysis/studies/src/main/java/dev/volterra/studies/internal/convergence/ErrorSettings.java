@@ -17,6 +17,7 @@ public final class ErrorSettings {
   public double timePower = 2;
   public double timeRegularity = 1;
   public boolean memory;
+  public @Nullable String component;
   public int fitted = 3;
   public boolean refinable;
 
@@ -41,6 +42,7 @@ public final class ErrorSettings {
     timePower = other.timePower;
     timeRegularity = other.timeRegularity;
     memory = other.memory;
+    component = other.component;
     fitted = other.fitted;
     referenceSteps = factor * other.referenceSteps;
     referenceScheme = other.referenceScheme;

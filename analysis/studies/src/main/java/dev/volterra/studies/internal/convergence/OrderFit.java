@@ -3,8 +3,8 @@ package dev.volterra.studies.internal.convergence;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
-import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Simulation;
@@ -40,14 +40,19 @@ final class OrderFit {
 
   private final ErrorSettings settings;
   private final Simulation simulation;
+  private final int component;
+  private final Equation equation;
   private final Covariances linearised;
   private final RemarksBuilder remarks;
 
   OrderFit(
       ErrorSettings settings,
       Simulation simulation,
+      int component,
       Covariances linearised,
       RemarksBuilder remarks) {
+    this.component = component;
+    equation = simulation.equation().components().get(component);
     this.settings = settings;
     this.simulation = simulation;
     this.linearised = linearised;
@@ -110,10 +115,8 @@ final class OrderFit {
   }
 
   Optional<StrongOrder> expected() {
-    Equation equation = simulation.equation();
-    Scheme scheme = simulation.scheme();
     Optional<StrongOrder> declared =
-        settings.memory ? scheme.memoryOrder(equation) : scheme.order(equation);
+        SystemRules.order(simulation.scheme(), simulation.equation(), component, settings.memory);
     // Of the process, the theorems bound the largest norm, not the norm of the largest.
     boolean covered = settings.memory || settings.norm != StrongError.Norm.SUP;
     if (settings.between() != StrongError.Interpolation.STEPWISE) {
@@ -122,12 +125,12 @@ final class OrderFit {
               new StrongOrder(
                   Math.min(order.value(), settings.timeRegularity), order.proved() && covered));
     }
-    double cap = Math.min(settings.timeRegularity, movementWithinCell(equation));
+    double cap = Math.min(settings.timeRegularity, movementWithinCell());
     return declared.map(order -> new StrongOrder(Math.min(order.value(), cap), false));
   }
 
   /** The power of the step by which the variable moves within one cell. */
-  private double movementWithinCell(Equation equation) {
+  private double movementWithinCell() {
     double hurst = equation.hurst();
     if (!settings.memory) {
       return hurst;
@@ -168,7 +171,7 @@ final class OrderFit {
   }
 
   private void warnIfUndecided(Estimate order, int grids) {
-    double gap = 0.5 - simulation.equation().hurst();
+    double gap = 0.5 - equation.hurst();
     String doubt =
         gap > 0
             ? " to tell order 1/2 from H = " + Words.rounded(0.5 - gap, 4)
@@ -181,7 +184,7 @@ final class OrderFit {
               + LEAST_ASYMPTOTIC_STEPS
               + " steps");
     }
-    boolean noisy = simulation.equation().diffusion().constantValue().orElse(1) != 0;
+    boolean noisy = equation.diffusion().constantValue().orElse(1) != 0;
     if (noisy
         && (simulation.paths() < LEAST_PATHS || (gap > 0 && 4 * order.standardError() > gap))) {
       remarks.warn("the paths are too few" + doubt + "; ask for more");
