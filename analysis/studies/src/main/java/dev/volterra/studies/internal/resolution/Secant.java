@@ -10,7 +10,9 @@ final class Secant {
     for (int path = 0; path < before.length; path++) {
       double rise = after[path] - before[path];
       double run = to[path] - from[path];
-      if (Double.isFinite(rise * rise + run * run)) {
+      // Over a run of a few last digits, the rise is rounding.
+      if (Double.isFinite(rise * rise + run * run)
+          && Math.abs(run) > 1e-12 * Math.abs(from[path])) {
         rises += rise * rise;
         runs += run * run;
         product += rise * run;
