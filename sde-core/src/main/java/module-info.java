@@ -28,6 +28,7 @@ module dev.volterra.sde {
   exports dev.volterra.sde.internal.engine to
       dev.volterra.studies;
   exports dev.volterra.sde.internal.formula to
+      dev.volterra.studies,
       dev.volterra.cli,
       dev.volterra.schemes;
 
