@@ -137,7 +137,7 @@ class IviPricesTest {
   @Test
   void isTheOnlySchemeForAKernelWithNoSquareIntegral() {
     VolterraHeston model =
-        VolterraHeston.of(StandardKernels.fractional(0), Initial.fixed(0.04), 0, 0, 0.4);
+        VolterraHeston.of(StandardKernels.fractional(-0.2), Initial.fixed(0.04), 0, 0, 0.4);
     assertThatThrownBy(
             () -> Moments.atEndpoint().run(Simulation.of(model.equation(), Schemes.naive())))
         .isInstanceOf(InvalidInputException.class)

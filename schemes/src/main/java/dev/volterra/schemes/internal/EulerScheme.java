@@ -13,7 +13,9 @@ import java.util.stream.DoubleStream;
 interface EulerScheme extends Scheme {
   /** The order of a scheme that does not resolve the noise within a cell. */
   static Optional<StrongOrder> roughnessOrder(Equation equation) {
-    return Optional.of(new StrongOrder(Math.min(equation.hurst(), 0.5), false));
+    return equation.hurst() < 0
+        ? Optional.empty()
+        : Optional.of(new StrongOrder(Math.min(equation.hurst(), 0.5), false));
   }
 
   /** Whether the kernel is c t^(α−1) with ρ = 0, the case of the paper's sharp theorem. */
