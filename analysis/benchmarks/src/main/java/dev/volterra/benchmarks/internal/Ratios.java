@@ -32,6 +32,8 @@ public final class Ratios {
           new Ratio("path", "draw", "at most 10"),
           new Ratio("pathWithQuantiles", "draw", ""),
           new Ratio("roughBergomi", "draw", ""),
+          new Ratio("iviPrice", "draw", "at most 8"),
+          new Ratio("iviLongPrice", "draw", ""),
           new Ratio("longPath", "path", "at most 1.5"),
           new Ratio("endpoint", "endpointInJava", "at most 1.3"),
           new Ratio("path", "pathInJava", "at most 1.3"),
