@@ -3,8 +3,12 @@ package dev.volterra.cli.internal.model;
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Initial;
+import dev.volterra.sde.VolterraHeston;
+import dev.volterra.sde.internal.KernelShape;
 import jakarta.inject.Inject;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,11 +28,19 @@ public final class EquationReader {
   public Equation equation(Settings settings) {
     Equation equation =
         settings
-            .read(Flag.KERNEL, text -> Equation.of(kernels.kernel(text, settings)))
+            .read(Flag.KERNEL, text -> start(kernels.kernel(text, settings)))
             .withDrift(settings.read(Flag.DRIFT, settings::toFormula))
             .withDiffusion(settings.read(Flag.DIFFUSION, settings::toFormula))
             .withInitial(settings.read(Flag.INITIAL, text -> initial(text, settings)));
     return equation.withRho(KernelReader.rho(equation.kernel(), settings));
+  }
+
+  /** With H ≤ 0 the equation starts as Volterra Heston, and refuses to become another model. */
+  private static Equation start(Kernel kernel) {
+    Kernel usable = KernelChecks.requireIntegrable(kernel);
+    return KernelChecks.isSquareIntegrable(usable) || !KernelShape.preservesPositivity(usable)
+        ? Equation.of(kernel)
+        : VolterraHeston.of(kernel, Initial.fixed(0), 0, 0, 0).equation();
   }
 
   private static Initial initial(String text, Settings settings) {
