@@ -157,7 +157,7 @@ class IviPricesTest {
       double call = exact.price(k) + Math.max(0, -Math.expm1(k));
       assertThat(quote.price().value()).isCloseTo(call, within(4 * quote.price().standardError()));
     }
-    assertThat(result.remarks().warnings()).noneMatch(warning -> warning.contains("negative"));
+    assertThat(result.remarks().warnings()).isEmpty();
     return result;
   }
 

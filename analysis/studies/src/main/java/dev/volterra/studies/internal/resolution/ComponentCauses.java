@@ -3,6 +3,7 @@ package dev.volterra.studies.internal.resolution;
 import dev.volterra.internal.Words;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.StepRule;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.sde.internal.formula.Body;
@@ -21,6 +22,7 @@ final class ComponentCauses {
   private final Pilot pilot;
   private final int index;
   private final Equation equation;
+  private final StepRule rule;
   private final double horizon;
   private final List<Cause> causes = new ArrayList<>();
 
@@ -30,6 +32,7 @@ final class ComponentCauses {
     this.pilot = pilot;
     this.index = index;
     equation = simulation.equation().components().get(index);
+    rule = SystemRules.rule(simulation.scheme(), simulation.equation(), index, simulation.grid());
     horizon = simulation.grid().horizon();
   }
 
@@ -38,8 +41,13 @@ final class ComponentCauses {
         .anyMatch(each -> each.constantValue().orElse(1) != 0)) {
       addForgetting(readers);
     }
-    addSlopes();
-    addTimeVariation(readers);
+    if (rule.step().followsBrownianMotion()) {
+      addSlopes();
+      addTimeVariation(readers);
+    } else if (dependence.volatilities().isEmpty() || !dependence.payoffs().isEmpty()) {
+      // Such a step freezes nothing, and its integrals are right long before its process is.
+      addImplicitSlope();
+    }
     return causes;
   }
 
@@ -52,10 +60,9 @@ final class ComponentCauses {
     boolean withinCells =
         dependence.betweenPoints()
             || readers.ofNoise().stream().anyMatch(each -> each.reads(2 * index + Body.PROCESS))
-            || !SystemRules.rule(
-                    simulation.scheme(), simulation.equation(), index, simulation.grid())
-                .integratesNoise();
-    double decay = withinCells ? decayRate(equation.kernel()) : 0;
+            || !rule.integratesNoise();
+    double decay =
+        withinCells && rule.step().followsBrownianMotion() ? decayRate(equation.kernel()) : 0;
     if (decay > 2 * rho) {
       causes.add(
           Cause.ofRate(
@@ -83,7 +90,7 @@ final class ComponentCauses {
               "the drift's slope in " + variable("x"),
               slopes.inProcess,
               (slope, step) -> Math.pow(slope * Math.abs(kernel.integral(0, step)), 1 / alpha),
-              Math.min(1, alpha + 2 * Math.max(0, equation.hurst())),
+              Math.min(1, alpha + 2 * equation.hurst()),
               horizon));
     }
     double rate = slopes.diffusionRate();
@@ -94,6 +101,24 @@ final class ComponentCauses {
                 + " is about "
                 + Words.rounded(Math.sqrt(rate), 2),
             rate / 2));
+  }
+
+  /**
+   * The error of an implicit step levels off once it is longer than the time in which the slope
+   * takes effect. The level α²/6 is measured, on the variance of a linear model under ivi.
+   */
+  private void addImplicitSlope() {
+    Kernel kernel = equation.kernel();
+    Slopes slopes = pilot.components.get(index).inProcess;
+    double alpha = kernel.exponent() + 1;
+    causes.add(
+        new Cause(
+            "the drift's slope in x reaches " + Words.rounded(slopes.peak, 2),
+            step -> {
+              double relative = Math.pow(slopes.peak * kernel.integral(0, step), 1 / alpha);
+              double gathered = slopes.growth > 0 ? relative * relative * horizon / step : 0;
+              return Math.min(1, relative) * alpha * alpha / 6 + gathered;
+            }));
   }
 
   private void addTimeVariation(Readers readers) {

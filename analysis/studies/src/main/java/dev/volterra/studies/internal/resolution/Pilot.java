@@ -14,6 +14,7 @@ import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.sde.internal.formula.Body;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.studies.Simulation;
+import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -76,7 +77,9 @@ final class Pilot {
     while (true) {
       Pilot pilot = new Pilot(simulation, steps);
       pilot.run(simulation.scheme());
+      // A step that follows no Brownian path is implicit, and stable on any grid.
       if (steps >= most
+          || !RemarksBuilder.step(simulation).followsBrownianMotion()
           || (pilot.isStable()
               && pilot.components.stream()
                   .allMatch(each -> each.diffusionRate() * pilot.grid.step() < 1))) {
