@@ -170,6 +170,8 @@
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <!-- THIRD-PARTY.txt has these. -->
+                    <exclude>META-INF/LICENSE*</exclude>
                     <!-- Or the workbook reader's XML parser would become everyone's, Spark's too. -->
                     <exclude>META-INF/services/javax.xml.stream.*</exclude>
                     <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
@@ -180,11 +182,9 @@
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ApacheNoticeResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
-                </transformer>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                   <resource>META-INF/LICENSE</resource>
+                  <file>${project.build.outputDirectory}/META-INF/LICENSE</file>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.volterra.cli.Main</mainClass>
@@ -215,6 +215,23 @@
             <artifactId>exec-maven-plugin</artifactId>
             <version>3.6.2</version>
             <executions>
+              <execution>
+                <id>notices</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <executable>${java.home}/bin/java</executable>
+                  <arguments>
+                    <argument>-cp</argument>
+                    <classpath/>
+                    <argument>src/build/java/Notices.java</argument>
+                    <argument>${settings.localRepository}</argument>
+                    <argument>${project.build.outputDirectory}/META-INF/THIRD-PARTY.txt</argument>
+                  </arguments>
+                </configuration>
+              </execution>
               <execution>
                 <id>completion</id>
                 <phase>package</phase>

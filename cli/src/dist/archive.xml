@@ -26,6 +26,12 @@
     <file>
       <source>../README.md</source>
     </file>
+    <file>
+      <source>../LICENSE</source>
+    </file>
+    <file>
+      <source>target/classes/META-INF/THIRD-PARTY.txt</source>
+    </file>
   </files>
   <fileSets>
     <fileSet>
