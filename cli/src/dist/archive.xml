@@ -20,6 +20,10 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
+      <source>src/dist/python/volterra.py</source>
+      <outputDirectory>python</outputDirectory>
+    </file>
+    <file>
       <source>target/volterra.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
