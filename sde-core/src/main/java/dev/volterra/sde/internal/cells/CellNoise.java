@@ -74,7 +74,9 @@ public final class CellNoise {
     int[] irregular =
         Arrays.stream(irregularLags).map(lag -> (lag - 1) / ratio + 1).distinct().toArray();
     LowRank factors = LowRank.of(cells, irregular, tolerance * coarseNewest);
-    return new CellNoise(means, factors, irregular, coarseNewest, leftOut + factors.leftOut());
+    // Variances are per unit of the step, so what the finer cells left out counts for less.
+    return new CellNoise(
+        means, factors, irregular, coarseNewest, leftOut / ratio + factors.leftOut());
   }
 
   /**
