@@ -6,6 +6,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.BatchView;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
@@ -18,6 +19,7 @@ import dev.volterra.studies.internal.sampling.PreparedSampler;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the batches of a {@link Statistic} show. It is immutable. */
@@ -25,32 +27,41 @@ public final class Sampling {
   private static final int MOST_COARSER_GRIDS = 23;
 
   private final Output output;
-  private final int coarserGrids;
+  private final Grids grids;
   private final boolean antithetic;
   private final Dependence dependence;
   private final List<Integrand> integrands;
 
+  /** So many coarser grids, each with steps that are so many times as long as the last one's. */
+  private record Grids(int coarser, int ratio) {
+    static final Grids ONE = new Grids(0, 2);
+
+    int divisor(int grid) {
+      return (int) Math.pow(ratio, grid);
+    }
+  }
+
   private Sampling(
       Output output,
-      int coarserGrids,
+      Grids grids,
       boolean antithetic,
       Dependence dependence,
       List<Integrand> integrands) {
     this.integrands = integrands;
     this.output = output;
-    this.coarserGrids = coarserGrids;
+    this.grids = grids;
     this.antithetic = antithetic;
     this.dependence = dependence;
   }
 
   /** Returns the sampling of every point of the simulation's grid. */
   public static Sampling ofPaths() {
-    return new Sampling(Output.PATH, 0, false, Dependence.STATE, List.of());
+    return new Sampling(Output.PATH, Grids.ONE, false, Dependence.STATE, List.of());
   }
 
   /** Returns the cheaper sampling of the horizon alone. */
   public static Sampling ofEndpoints() {
-    return new Sampling(Output.ENDPOINT, 0, false, Dependence.STATE, List.of());
+    return new Sampling(Output.ENDPOINT, Grids.ONE, false, Dependence.STATE, List.of());
   }
 
   /**
@@ -58,8 +69,22 @@ public final class Sampling {
    * each with half the steps of the one before. Two of them show the {@link Bias}.
    */
   public Sampling withCoarserGrids(int count) {
+    return withCoarserGrids(count, 2);
+  }
+
+  /**
+   * Returns this sampling with so many further grids, each with the steps of the one before divided
+   * by the ratio. Grids that lie further apart cost less, and their differences stand out more
+   * clearly from the noise.
+   */
+  public Sampling withCoarserGrids(int count, int ratio) {
     Checks.count("the number of coarser grids", count, 0, MOST_COARSER_GRIDS);
-    return new Sampling(output, count, antithetic, dependence, integrands);
+    Checks.count(
+        "the ratio of the grids",
+        ratio,
+        2,
+        (long) Math.pow(TimeGrid.MOST_STEPS, 1.0 / Math.max(count, 1)));
+    return new Sampling(output, new Grids(count, ratio), antithetic, dependence, integrands);
   }
 
   /**
@@ -67,7 +92,7 @@ public final class Sampling {
    * first with their signs changed. Take standard errors over the means of the pairs.
    */
   public Sampling antithetic() {
-    return new Sampling(output, coarserGrids, true, dependence, integrands);
+    return new Sampling(output, grids, true, dependence, integrands);
   }
 
   /**
@@ -113,11 +138,12 @@ public final class Sampling {
 
   /** Checks the steps against the model, and plans the run. No path of it is drawn yet. */
   public Sampler prepare(Simulation simulation, MonteCarlo monteCarlo) {
-    if (simulation.grid().steps() % (1 << coarserGrids) != 0) {
+    int coarserGrids = grids.coarser();
+    if (simulation.grid().steps() % grids.divisor(coarserGrids) != 0) {
       throw new InvalidInputException(
           "the steps must be a multiple of "
-              + (1 << coarserGrids)
-              + " to be halved "
+              + grids.divisor(coarserGrids)
+              + (grids.ratio() == 2 ? " to be halved " : " to be divided by " + grids.ratio() + " ")
               + Words.count(coarserGrids, "time")
               + ", but are "
               + simulation.grid().steps());
@@ -134,7 +160,11 @@ public final class Sampling {
     }
     Refinement refinement = Refinement.of(simulation, dependence, coarserGrids > 1, remarks);
     Simulation refined = refinement.simulation();
-    List<Level> levels = Level.halving(refined.scheme(), refined.grid().steps(), coarserGrids + 1);
+    List<Level> levels =
+        IntStream.rangeClosed(0, coarserGrids)
+            .mapToObj(
+                grid -> new Level(refined.scheme(), refined.grid().steps() / grids.divisor(grid)))
+            .toList();
     int stride =
         output == Output.ENDPOINT ? 0 : dependence.betweenPoints() ? 1 : refinement.substeps();
     BlockSampler blocks =
@@ -147,7 +177,7 @@ public final class Sampling {
     List<StateFunction> volatilities = changed.stream().map(Integrand::volatility).toList();
     return new Sampling(
         output,
-        coarserGrids,
+        grids,
         antithetic,
         new Dependence(
             dependence.memory(), dependence.betweenPoints(), dependence.payoffs(), volatilities),
@@ -155,6 +185,6 @@ public final class Sampling {
   }
 
   private Sampling with(Dependence changed) {
-    return new Sampling(output, coarserGrids, antithetic, changed, integrands);
+    return new Sampling(output, grids, antithetic, changed, integrands);
   }
 }
