@@ -1,6 +1,7 @@
 package dev.volterra.pricing;
 
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.StateFunction;
 import java.io.Serializable;
 import java.util.Objects;
@@ -70,5 +71,16 @@ public final class Asset implements Serializable {
   /** Returns the correlation of B and W. */
   public double correlation() {
     return correlation;
+  }
+
+  @Override
+  public String toString() {
+    return "asset with volatility %s, correlation %s, spot %s, rate %s, dividend %s"
+        .formatted(
+            volatility,
+            Words.number(correlation),
+            Words.number(spot),
+            Words.number(rate),
+            Words.number(dividend));
   }
 }

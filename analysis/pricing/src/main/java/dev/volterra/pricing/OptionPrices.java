@@ -1,27 +1,25 @@
 package dev.volterra.pricing;
 
 import dev.volterra.internal.Checks;
-import dev.volterra.studies.Bias;
+import dev.volterra.pricing.internal.fourier.FourierPricer;
+import dev.volterra.pricing.internal.montecarlo.Design;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
-import dev.volterra.studies.Sampler;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Study;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.function.DoubleUnaryOperator;
+import java.util.Optional;
 
 /**
- * Prices of European options for many strikes and maturities, from one set of paths.
+ * Prices of European options for many strikes and maturities. It is immutable.
  *
- * <p>Given W the asset is lognormal, so each path yields a Black–Scholes price. Paths come in
- * antithetic pairs, and the asset's conditional mean is a control variate. The simulation's steps
- * span the longest maturity, and are raised until every maturity lies on the grid.
+ * <p>{@link #withAccuracy} asks for the model's own prices, and leaves the steps and paths to the
+ * study. Without it the prices are those of the simulation's grid and paths: the steps span the
+ * longest maturity, and are raised until every maturity lies on the grid.
  */
 public final class OptionPrices implements Study<OptionPrices.Result> {
-  private static final int MOST_VALUES = 1000;
-
   /** The prices. */
   public interface Result {
     /** Returns the quotes by rising maturity, and within it in the order of the strikes given. */
@@ -31,84 +29,121 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
     Remarks remarks();
   }
 
-  private record Outcome(List<Quote> quotes, Remarks remarks) implements Result {}
+  private record Outcome(List<Quote> quotes, Remarks remarks) implements Result {
+    @Override
+    public String toString() {
+      return Findings.describe(quotes, remarks);
+    }
+  }
 
   private final Asset asset;
-  private final Strikes strikes;
-  private final List<Double> maturities;
+  private final Listing listing;
   private final OptionType type;
-  private final boolean withBias;
+  private final PricingMethod method;
+  private final Effort effort;
 
   private OptionPrices(
-      Asset asset, Strikes strikes, List<Double> maturities, OptionType type, boolean withBias) {
+      Asset asset, Listing listing, OptionType type, PricingMethod method, Effort effort) {
     this.asset = Objects.requireNonNull(asset, "asset");
-    this.strikes = strikes;
-    this.maturities = maturities;
+    this.listing = listing;
     this.type = Objects.requireNonNull(type, "type");
-    this.withBias = withBias;
+    this.method = Objects.requireNonNull(method, "method");
+    this.effort = effort;
   }
 
   /** Returns the study of one call struck at the forward, which matures at the horizon. */
   public static OptionPrices of(Asset asset) {
     return new OptionPrices(
-        asset, new Strikes(List.of(0.0), true), List.of(), OptionType.CALL, true);
+        asset, Listing.AT_THE_FORWARD, OptionType.CALL, PricingMethod.AUTO, Effort.ON_GRID);
   }
 
   /** Returns this study with the given strikes. */
   public OptionPrices withStrikes(double... values) {
-    Strikes absolute =
-        new Strikes(
-            checked("strikes", values, strike -> Checks.positive("a strike", strike)), false);
-    return new OptionPrices(asset, absolute, maturities, type, withBias);
+    return with(listing.withStrikes(values, strike -> Checks.positive("a strike", strike)));
   }
 
   /** Returns this study with strikes given as logarithms of strike over forward. */
   public OptionPrices withLogStrikes(double... values) {
-    Strikes relative =
-        new Strikes(
-            checked("strikes", values, log -> Checks.between("a log-strike", log, -50, 50)), true);
-    return new OptionPrices(asset, relative, maturities, type, withBias);
+    return with(listing.withLogStrikes(values));
   }
 
   /** Returns this study with the given maturities, in place of the simulation's horizon. */
   public OptionPrices withMaturities(double... values) {
-    return new OptionPrices(
-        asset,
-        strikes,
-        checked("maturities", values, time -> Checks.positive("a maturity", time)),
-        type,
-        withBias);
+    return with(listing.withMaturities(values));
   }
 
   /** Returns this study of calls or of puts. */
   public OptionPrices withType(OptionType optionType) {
-    return new OptionPrices(asset, strikes, maturities, optionType, withBias);
+    return new OptionPrices(asset, listing, optionType, method, effort);
   }
 
-  /** Returns this study without the coarser grids that estimate the bias, in half the time. */
+  /**
+   * Returns this study without the estimate of the bias. On the simulation's own grid that halves
+   * the time.
+   */
   public OptionPrices withoutBias() {
-    return new OptionPrices(asset, strikes, maturities, type, false);
+    return with(effort.withoutBias());
+  }
+
+  /**
+   * Returns this study with a root-mean-square error to reach in each implied volatility: 0.0005 is
+   * 0.05 points. The study then chooses the method, and the steps and paths of each maturity; those
+   * of the simulation are not used.
+   */
+  public OptionPrices withAccuracy(double error) {
+    return with(effort.withAccuracy(error));
+  }
+
+  /**
+   * Returns this study with a limit on the steps, over all paths and grids, that it may spend on an
+   * {@link #withAccuracy accuracy}. The default is 2e9, and grows to 5e10 for a finer accuracy than
+   * 0.0005.
+   */
+  public OptionPrices withMostWork(double steps) {
+    return with(effort.withMostWork(steps));
+  }
+
+  /**
+   * Returns this study by the given method. The default, {@link PricingMethod#AUTO}, takes the
+   * Fourier method only when an accuracy is asked for.
+   */
+  public OptionPrices withMethod(PricingMethod pricingMethod) {
+    return new OptionPrices(asset, listing, type, pricingMethod, effort);
   }
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    int levels = withBias ? 3 : 1;
-    // The volatility is read at the start of each cell, which costs order H + 1/2 at best.
-    double assumedOrder =
-        Math.min(Bias.assumedOrder(simulation), simulation.equation().hurst() + 0.5);
-    QuoteBook book = new QuoteBook(asset, strikes, type, assumedOrder);
-    List<Double> times = maturities.isEmpty() ? List.of(simulation.grid().horizon()) : maturities;
-    for (Schedule schedule :
-        Schedule.covering(times, simulation.grid().steps(), levels, book::note)) {
-      ConditionalPrices prices = new ConditionalPrices(asset, strikes, schedule, levels);
-      Sampler sampler = prices.sampling().prepare(schedule.applyTo(simulation), monteCarlo);
-      book.add(schedule, sampler.gather(prices), sampler.remarks(), withBias);
+    QuoteBook book = new QuoteBook(asset, listing.strikes(), type, effort.withBias());
+    List<Double> maturities = listing.times(simulation);
+    Optional<FourierPricer> fourier =
+        method == PricingMethod.FOURIER || (method == PricingMethod.AUTO && effort.toAccuracy())
+            ? FourierQuotes.pricer(asset, simulation.equation())
+            : Optional.empty();
+    if (fourier.isPresent()) {
+      maturities.forEach(new FourierQuotes(book, fourier.get(), effort.target().accuracy())::price);
+    } else if (method == PricingMethod.FOURIER) {
+      throw FourierQuotes.refusal(asset, simulation.equation());
+    } else if (effort.toAccuracy()) {
+      new ControlledQuotes(book, simulation, monteCarlo).priceTo(effort.target(), maturities);
+    } else if (Design.isCoupled(simulation)) {
+      new GridQuotes(book, simulation).price(maturities, monteCarlo);
+    } else {
+      new ControlledQuotes(book, simulation, monteCarlo).priceOnGrid(maturities);
     }
-    return new Outcome(book.close(), book.remarks());
+    return new Outcome(book.quotes(), book.findings.close(effort.target()));
   }
 
-  private static List<Double> checked(String name, double[] values, DoubleUnaryOperator check) {
-    Checks.count("the number of " + name, values.length, 1, MOST_VALUES);
-    return Arrays.stream(values).map(check).boxed().toList();
+  @Override
+  public String toString() {
+    return "%ss with %s, by the method %s, %s, on the %s"
+        .formatted(type.name().toLowerCase(Locale.ROOT), listing, method, effort, asset);
+  }
+
+  private OptionPrices with(Listing changed) {
+    return new OptionPrices(asset, changed, type, method, effort);
+  }
+
+  private OptionPrices with(Effort changed) {
+    return new OptionPrices(asset, listing, type, method, changed);
   }
 }

@@ -1,232 +1,141 @@
 package dev.volterra.pricing;
 
-import static dev.volterra.pricing.ConditionalPrices.CONTROL;
-import static dev.volterra.pricing.ConditionalPrices.PRICE;
-
 import dev.volterra.internal.Words;
 import dev.volterra.pricing.internal.Black;
-import dev.volterra.studies.Bias;
-import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
-import dev.volterra.studies.Remarks;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Turns recorded sums into quotes, and says what is wrong with them. */
+/** Turns the values of options that are out of the money into quotes. */
 final class QuoteBook {
-  /** With fewer pairs the control's coefficient is itself too noisy. */
-  private static final int FEWEST_CONTROLLED = 50;
+  /**
+   * An undiscounted time value and its bias, in units of the forward.
+   *
+   * @param unresolved why no volatility gives this value, should none do so
+   */
+  record TimeValue(Estimate value, Optional<Estimate> bias, String unresolved) {
+    /** From paths, of which one is as good as many if they are certain. */
+    static TimeValue sampled(
+        Estimate value, Optional<Estimate> bias, double meanVariance, boolean certain) {
+      return new TimeValue(
+          value,
+          bias,
+          meanVariance == 0
+              ? NO_VOLATILITY
+              : certain ? "the time value is lost in rounding" : "too few paths reach that far");
+    }
+  }
 
-  private static final double MISSED = 4;
+  static final String NO_VOLATILITY = "the asset's volatility is 0, which leaves no time value";
 
   private record Priced(
       double maturity,
       double strike,
       double logStrike,
       OptionType type,
-      int steps,
       Estimate price,
       Optional<Estimate> bias,
-      Optional<Estimate> impliedVolatility)
-      implements Quote {}
+      Optional<Estimate> impliedVolatility,
+      Origin origin)
+      implements Quote, Origin.OfPrice {
+    @Override
+    public int steps() {
+      return origin.steps();
+    }
 
-  /** A quote that few antithetic pairs carry. */
-  private record Thin(Quote quote, Covariances pairs) {}
+    @Override
+    public String toString() {
+      return "%s at strike %s and maturity %s: %s%s, %s"
+          .formatted(
+              type.name().toLowerCase(Locale.ROOT),
+              Words.rounded(strike, 6),
+              Words.rounded(maturity, 6),
+              price,
+              impliedVolatility.map(implied -> ", implied volatility " + implied).orElse(""),
+              origin);
+    }
+  }
 
-  private record Biased(Quote quote, Bias bias) {}
+  final Findings findings = new Findings();
 
   private final Asset asset;
   private final Strikes strikes;
   private final OptionType type;
-  private final double assumedOrder;
-
+  private final boolean withBias;
   private final List<Quote> quotes = new ArrayList<>();
-  private final List<Biased> biased = new ArrayList<>();
-  private final List<Quote> noisy = new ArrayList<>();
-  private final List<Thin> thin = new ArrayList<>();
 
-  /** Quotes without an implied volatility, by reason. */
-  private final Map<String, List<Quote>> missing = new LinkedHashMap<>();
-
-  private Remarks remarks = Remarks.none();
-
-  QuoteBook(Asset asset, Strikes strikes, OptionType type, double assumedOrder) {
+  QuoteBook(Asset asset, Strikes strikes, OptionType type, boolean withBias) {
     this.asset = asset;
     this.strikes = strikes;
     this.type = type;
-    this.assumedOrder = assumedOrder;
+    this.withBias = withBias;
   }
 
-  void add(Schedule schedule, ConditionalPrices.Sums sums, Remarks ofRun, boolean withBias) {
-    remarks = remarks.and(ofRun);
-    for (int index = 0; index < schedule.maturities().size(); index++) {
-      double maturity = schedule.maturities().get(index);
-      List<Covariances> options =
-          sums.options().subList(index * strikes.count(), (index + 1) * strikes.count());
-      boolean controlled = isControllable(options.get(0), maturity);
-      Covariances variance = sums.variances().get(index);
-      // With a known variance and no correlation, every path gives the exact price.
-      boolean sampled =
-          variance.mean(0) > 0 && (variance.covariance(0, 0) > 0 || asset.correlation() != 0);
-      for (int strike = 0; strike < options.size(); strike++) {
-        Covariances option = options.get(strike);
-        Quote quote =
-            quote(
-                maturity,
-                strike,
-                schedule.point(index) * ofRun.substeps(),
-                option,
-                controlled,
-                withBias);
-        quotes.add(quote);
-        if (sampled && option.warning(PRICE, "", option.count()).isPresent()) {
-          thin.add(new Thin(quote, option));
-        }
-        if (quote.impliedVolatility().isEmpty()) {
-          String reason =
-              variance.mean(0) == 0
-                  ? "the asset's volatility is 0, which leaves no time value"
-                  : sampled ? "too few paths reach that far" : "the time value is lost in rounding";
-          missing.computeIfAbsent(reason, key -> new ArrayList<>()).add(quote);
-        }
-      }
-    }
+  Asset asset() {
+    return asset;
   }
 
-  List<Quote> close() {
-    missing.forEach(
-        (reason, without) ->
-            note(
-                "no volatility gives the price "
-                    + where(without)
-                    + ", so it is left empty; "
-                    + reason));
-    if (!thin.isEmpty()) {
-      thin.sort(Comparator.comparingDouble(each -> each.pairs.effectivePaths(PRICE)));
-
-      List<Quote> carriedByFew = thin.stream().map(Thin::quote).toList();
-      Covariances worst = thin.get(0).pairs;
-      worst
-          .warning(PRICE, "the price " + where(carriedByFew), 2 * worst.count())
-          .ifPresent(this::warn);
-      noisy.removeAll(carriedByFew);
-    }
-
-    if (!noisy.isEmpty()) {
-      warn(
-          "the time value is within two standard errors of zero "
-              + where(noisy)
-              + ", so the implied volatility means little; use more paths");
-    }
-    if (!biased.isEmpty()) {
-      biased.sort(Comparator.comparingDouble(each -> -Math.abs(each.bias.estimate().value())));
-      warn(
-          "the discretisation bias outweighs the standard error "
-              + where(biased.stream().map(Biased::quote).toList())
-              + ": that price "
-              + biased.get(0).bias.effect()
-              + "; use more steps");
-    }
-    return quotes.stream().sorted(Comparator.comparingDouble(Quote::maturity)).toList();
+  boolean withBias() {
+    return withBias;
   }
 
-  Remarks remarks() {
-    return remarks;
+  List<Double> logStrikes(double maturity) {
+    return strikes.logStrikes(asset.forward(maturity));
   }
 
-  void note(String text) {
-    remarks = remarks.withNote(text);
+  /** The price today of the forward, which is the unit of time values. */
+  double unit(double maturity) {
+    return asset.forward(maturity) * asset.discount(maturity);
   }
 
-  private void warn(String text) {
-    remarks = remarks.withWarning(text);
+  /** 1 for a call in the money, −1 for a put in the money, and else 0. */
+  int parity(double logStrike) {
+    return type == OptionType.CALL ? (logStrike < 0 ? 1 : 0) : (logStrike < 0 ? 0 : -1);
   }
 
-  /** A control whose sample misses its mean would carry that miss into every price. */
-  private boolean isControllable(Covariances sums, double maturity) {
-    if (sums.count() < FEWEST_CONTROLLED) {
-      return false;
-    }
-    Estimate mean = sums.estimate(CONTROL);
-    if (Math.abs(mean.value() - 1) > MISSED * mean.standardError() + 1e-12) {
-      warn(
-          "the discounted asset's mean misses the spot by "
-              + Words.rounded(100 * (mean.value() - 1), 2)
-              + "% at maturity "
-              + Words.rounded(maturity, 6)
-              + ": it may not be a martingale, or its tail needs more paths."
-              + " Calls are the most affected, and no control variate is used");
-      return false;
-    }
-    return mean.standardError() > 0;
-  }
-
-  private Quote quote(
-      double maturity,
-      int index,
-      int steps,
-      Covariances sums,
-      boolean controlled,
-      boolean withBias) {
+  Quote add(double maturity, int index, TimeValue timeValue, Origin origin) {
     double forward = asset.forward(maturity);
     double logStrike = strikes.logStrike(index, forward);
-    int sign = type == OptionType.CALL ? 1 : -1;
-    boolean inTheMoney = (logStrike < 0) == (type == OptionType.CALL);
-    Estimate timeValue = timeValue(sums, controlled, inTheMoney ? sign : 0);
-    double unit = forward * asset.discount(maturity);
-    double intrinsic = inTheMoney ? -sign * Math.expm1(logStrike) : 0;
-    Estimate price =
-        new Estimate(
-            unit * Math.max(0, intrinsic + timeValue.value()), unit * timeValue.standardError());
-    Optional<Bias> bias =
-        withBias
-            ? Optional.of(Bias.of(sums, PRICE + 1, assumedOrder).times(unit))
-            : Optional.empty();
+    double unit = unit(maturity);
+    Estimate value = timeValue.value;
+    double intrinsic = -parity(logStrike) * Math.expm1(logStrike);
+    boolean noise =
+        origin.method() == PricingMethod.FOURIER && value.value() <= value.standardError();
     Quote quote =
         new Priced(
             maturity,
             strikes.strike(index, forward),
             logStrike,
             type,
-            steps,
-            price,
-            bias.map(Bias::estimate),
-            implied(logStrike, timeValue, maturity));
-    if (bias.filter(found -> found.outweighs(price)).isPresent()) {
-      biased.add(new Biased(quote, bias.get()));
+            new Estimate(
+                unit * Math.max(0, intrinsic + value.value()), unit * value.standardError()),
+            timeValue.bias.filter(bias -> withBias).map(bias -> scaled(bias, unit)),
+            noise ? Optional.empty() : implied(logStrike, value, maturity),
+            origin);
+    if (quote.impliedVolatility().isEmpty()) {
+      findings.note(
+          quote, "no volatility gives the price %s, so it is left empty; " + timeValue.unresolved);
+    } else if (origin.method() != PricingMethod.FOURIER
+        && value.value() < 2 * value.standardError()) {
+      findings.warn(
+          quote,
+          "the time value is within two standard errors of zero %s, so the implied volatility means"
+              + " little; use more paths");
     }
-    if (quote.impliedVolatility().isPresent()
-        && timeValue.value() < 2 * timeValue.standardError()) {
-      noisy.add(quote);
-    }
+    quotes.add(quote);
     return quote;
   }
 
-  /**
-   * The recorded price plus a multiple of the control's miss: by regression, which makes put–call
-   * parity exact, or else the multiple that turns it into the option in the money.
-   */
-  private static Estimate timeValue(Covariances sums, boolean controlled, double parity) {
-    double controlVariance = sums.covariance(CONTROL, CONTROL);
-    double covariance = sums.covariance(CONTROL, PRICE);
-    double multiple = controlled ? -covariance / controlVariance : parity;
-    double miss = sums.mean(CONTROL) - 1;
-    double variance =
-        sums.covariance(PRICE, PRICE) + multiple * (2 * covariance + multiple * controlVariance);
-    double count = (double) sums.count();
-    // Estimating the multiple costs a degree of freedom, and more the further the control misses.
-    double inflation =
-        controlled ? (count - 1) / (count - 2) * (1 + miss * miss / controlVariance) : 1;
-    return new Estimate(
-        sums.mean(PRICE) + multiple * miss, Math.sqrt(Math.max(variance, 0) * inflation / count));
+  /** By rising maturity, and within it in the order of the strikes. */
+  List<Quote> quotes() {
+    return quotes.stream().sorted(Comparator.comparingDouble(Quote::maturity)).toList();
   }
 
-  private static Optional<Estimate> implied(double logStrike, Estimate timeValue, double maturity) {
+  static Optional<Estimate> implied(double logStrike, Estimate timeValue, double maturity) {
     OptionalDouble found = Black.impliedDeviation(logStrike, timeValue.value());
     if (found.isEmpty()) {
       return Optional.empty();
@@ -239,14 +148,5 @@ final class QuoteBook {
 
   private static Estimate scaled(Estimate estimate, double factor) {
     return new Estimate(factor * estimate.value(), factor * estimate.standardError());
-  }
-
-  private static String where(List<Quote> quotes) {
-    Quote first = quotes.get(0);
-    return "at strike "
-        + Words.rounded(first.strike(), 6)
-        + " and maturity "
-        + Words.rounded(first.maturity(), 6)
-        + (quotes.size() > 1 ? " (and " + (quotes.size() - 1) + " more)" : "");
   }
 }

@@ -3,11 +3,16 @@ package dev.volterra.pricing;
 import dev.volterra.internal.Checks;
 import java.io.Serializable;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Strikes as the user gave them: absolute, or as logarithms relative to the forward. */
 record Strikes(List<Double> values, boolean logarithmic) implements Serializable {
   int count() {
     return values.size();
+  }
+
+  List<Double> logStrikes(double forward) {
+    return IntStream.range(0, count()).mapToObj(index -> logStrike(index, forward)).toList();
   }
 
   double strike(int index, double forward) {

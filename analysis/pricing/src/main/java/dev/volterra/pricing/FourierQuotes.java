@@ -1,0 +1,93 @@
+package dev.volterra.pricing;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import dev.volterra.pricing.internal.Driver;
+import dev.volterra.pricing.internal.fourier.FourierPricer;
+import dev.volterra.pricing.internal.fourier.Smile;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.VolterraHeston;
+import dev.volterra.sde.internal.HestonForm;
+import dev.volterra.studies.Estimate;
+import java.util.List;
+import java.util.Optional;
+
+/** Quotes under Volterra Heston, by Fourier inversion. */
+final class FourierQuotes {
+  private static final double TIGHTEST = 1e-9;
+
+  private final QuoteBook book;
+  private final FourierPricer pricer;
+  private final double accuracy;
+
+  FourierQuotes(QuoteBook book, FourierPricer pricer, double accuracy) {
+    this.book = book;
+    this.pricer = pricer;
+    this.accuracy = accuracy;
+  }
+
+  /** The pricer, if the asset and its variance are Volterra Heston's. */
+  static Optional<FourierPricer> pricer(Asset asset, Equation equation) {
+    return VolterraHeston.recognise(equation)
+        .filter(model -> model.isVolatility(asset.volatility()))
+        .map(model -> FourierPricer.of(model, Driver.of(asset, equation).correlation()));
+  }
+
+  static InvalidInputException refusal(Asset asset, Equation equation) {
+    return new InvalidInputException(
+        "the Fourier method is for Volterra Heston alone, but "
+            + HestonForm.mismatch(equation)
+                .orElse(
+                    "the volatility "
+                        + Words.quote(asset.volatility().toString())
+                        + " is not sqrt(x)")
+            + "; use Monte Carlo");
+  }
+
+  void price(double maturity) {
+    List<Double> logStrikes = book.logStrikes(maturity);
+    Smile usual = pricer.smile(maturity);
+    Smile smile =
+        logStrikes.stream().allMatch(logStrike -> reaches(usual, logStrike, maturity))
+            ? usual
+            : pricer.withTolerance(TIGHTEST).smile(maturity);
+    for (int index = 0; index < logStrikes.size(); index++) {
+      double logStrike = logStrikes.get(index);
+      Estimate value = value(smile, logStrike);
+      boolean reached = reaches(smile, logStrike, maturity);
+      Quote quote =
+          book.add(
+              maturity,
+              index,
+              new QuoteBook.TimeValue(
+                  value,
+                  Optional.of(new Estimate(0, value.standardError())),
+                  smile.deviation() == 0
+                      ? QuoteBook.NO_VOLATILITY
+                      : "the time value is below the method's error"),
+              new Origin(PricingMethod.FOURIER, smile.cells(), 0, reached));
+      if (!reached) {
+        book.findings.warn(
+            quote,
+            "the accuracy "
+                + Words.number(accuracy)
+                + " is missed %s: the price is within its stated error, but that is too much of its"
+                + " time value for so exact an implied volatility; ask for less accuracy, or for"
+                + " strikes nearer the forward");
+      }
+    }
+  }
+
+  private boolean reaches(Smile smile, double logStrike, double maturity) {
+    Estimate value = value(smile, logStrike);
+    return smile.deviation() == 0
+        || (value.value() > value.standardError()
+            && QuoteBook.implied(logStrike, value, maturity)
+                .filter(implied -> implied.standardError() <= accuracy)
+                .isPresent());
+  }
+
+  private static Estimate value(Smile smile, double logStrike) {
+    return new Estimate(smile.price(logStrike), smile.error(logStrike));
+  }
+}

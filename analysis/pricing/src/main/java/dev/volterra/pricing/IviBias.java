@@ -1,0 +1,87 @@
+package dev.volterra.pricing;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.pricing.internal.fourier.FourierPricer;
+import dev.volterra.pricing.internal.fourier.Smile;
+import dev.volterra.pricing.internal.montecarlo.Estimator;
+import dev.volterra.pricing.internal.montecarlo.Europeans;
+import dev.volterra.studies.Estimate;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The exact bias of the ivi scheme at one maturity: its own Fourier price less the model's. */
+final class IviBias {
+  /**
+   * The scheme's price takes time as the square of its steps, so beyond these it is only bounded.
+   */
+  private static final int MOST_STEPS = 1024;
+
+  private static final int FEWEST_STEPS = 8;
+
+  /** A step is cheap beside paths, so the bias gets a small share of the accuracy. */
+  private static final double SHARE = 0.25;
+
+  private final FourierPricer pricer;
+  private final Europeans options;
+  private final Smile exact;
+
+  IviBias(FourierPricer pricer, Europeans options) {
+    this.pricer = pricer;
+    this.options = options;
+    exact = pricer.smile(options.maturity());
+  }
+
+  /** The estimator of the prices on so many steps. */
+  Estimator estimator(int steps) {
+    List<Estimate> biases = biases(steps);
+    return Estimator.onGrid(claim -> Optional.of(biases.get(claim)));
+  }
+
+  /**
+   * The fewest steps, by doubling, that leave every strike a small bias. Strikes so far out that
+   * the affordable paths cannot price them have no say.
+   */
+  int stepsFor(double accuracy, double mostWork) {
+    int steps = FEWEST_STEPS;
+    while (steps < MOST_STEPS && !suffice(steps, accuracy, mostWork / steps)) {
+      steps *= 2;
+    }
+    return steps;
+  }
+
+  private boolean suffice(int steps, double accuracy, double paths) {
+    List<Estimate> biases;
+    try {
+      biases = biases(steps);
+    } catch (InvalidInputException tooLong) {
+      // The asset is a martingale only on shorter steps.
+      return false;
+    }
+    return IntStream.range(0, options.count())
+        .noneMatch(
+            claim -> {
+              double price = exact.price(options.logStrikes().get(claim));
+              double allowed = accuracy * options.sensitivity(claim, price, 0);
+              Estimate bias = biases.get(claim);
+              // Such a price is about as likely as a path that ends in the money, and needs
+              // thousands.
+              boolean affordable = price / exact.deviation() * paths > 1000;
+              return affordable && Math.abs(bias.value()) - bias.standardError() > SHARE * allowed;
+            });
+  }
+
+  private List<Estimate> biases(int steps) {
+    Smile scheme = pricer.schemeSmile(options.maturity(), Math.min(steps, MOST_STEPS));
+    return options.logStrikes().stream()
+        .map(
+            logStrike -> {
+              double bias = scheme.price(logStrike) - exact.price(logStrike);
+              double error = scheme.error(logStrike) + exact.error(logStrike);
+              return steps <= MOST_STEPS
+                  ? new Estimate(bias, error)
+                  : new Estimate(0, Math.abs(bias) + error);
+            })
+        .toList();
+  }
+}
