@@ -77,7 +77,14 @@ public enum Flag {
           + " over all of time"),
   RMSE("E", "Run multilevel Monte Carlo to this root-mean-square error, choosing steps and paths."),
   COARSEST("N", "The steps of the coarsest multilevel grid. Default: 8, or more for a fast model"),
-  MAX_WORK("N", "The most steps, over all paths, of a multilevel run. Default: 5e10"),
+  ACCURACY(
+      "E",
+      "The root-mean-square error to reach in each implied volatility, choosing the method, steps"
+          + " and paths. Default: 0.0005, unless --steps, --paths or --scheme is given"),
+  MAX_WORK(
+      "N",
+      "The most steps, over all paths, to spend on --rmse or --accuracy. Default: 5e10, or for"
+          + " price 2e9 and more for a fine accuracy"),
   VOLATILITY("F", "The asset's volatility: a formula in t, x and y."),
   CORRELATION("C", "The correlation of the asset's noise with the process's."),
   SPOT("S", "The asset's price today."),

@@ -128,6 +128,12 @@ public final class Settings {
     };
   }
 
+  /** Whether it came from a flag. */
+  public boolean isTyped(Flag flag) {
+    Entry entry = entries.get(flag);
+    return entry != null && entry.origin() == Entry.Origin.FLAG;
+  }
+
   /** Records the value that a command chose for a flag, which then stands in {@link #used}. */
   public void chose(Flag flag, String text) {
     chosen.put(flag, text);

@@ -3,6 +3,7 @@ package dev.volterra.cli.internal.model;
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.SchemeRegistry;
 import dev.volterra.studies.Simulation;
@@ -22,8 +23,12 @@ public final class SimulationReader {
 
   /** For a command with one scheme and one grid. */
   public Simulation simulation(Settings settings) {
-    Simulation simulation =
-        withPaths(settings, unsized(settings, settings.read(Flag.SCHEME, this::scheme)));
+    return simulation(settings, settings.read(Flag.SCHEME, this::scheme));
+  }
+
+  /** The same, with a scheme of the command's choice. */
+  public Simulation simulation(Settings settings, Scheme scheme) {
+    Simulation simulation = withPaths(settings, unsized(settings, scheme));
     int steps = settings.read(Flag.STEPS, text -> steps(text, settings));
     return settings.isGiven(Flag.STEPS) ? simulation.withSteps(steps) : simulation;
   }
@@ -49,12 +54,23 @@ public final class SimulationReader {
 
   /** A simulation whose steps and paths are still the defaults. */
   public Simulation unsized(Settings settings, Scheme scheme) {
-    Simulation simulation = Simulation.of(equations.equation(settings), scheme);
+    Equation equation = equations.equation(settings);
+    // With H ≤ 0 only the integral of X exists, which no other scheme follows.
+    Simulation simulation =
+        Simulation.of(
+            equation,
+            equation.hurst() > 0 || settings.isGiven(Flag.SCHEME) ? scheme : ivi(settings));
     simulation = settings.apply(Flag.HORIZON, simulation, Simulation::withHorizon);
     simulation = settings.apply(Flag.TOLERANCE, simulation, Simulation::withTolerance);
     // A scheme that does not apply says so before another has been run.
-    scheme.rule(simulation.equation(), simulation.grid());
+    simulation.scheme().rule(simulation.equation(), simulation.grid());
     return simulation.withSeed(settings.read(Flag.SEED, settings::toLong));
+  }
+
+  /** The scheme for Volterra Heston, in place of the default. */
+  public Scheme ivi(Settings settings) {
+    settings.chose(Flag.SCHEME, "ivi");
+    return schemes.get("ivi");
   }
 
   private static Simulation withPaths(Settings settings, Simulation simulation) {
