@@ -11,6 +11,7 @@ import dev.volterra.cli.internal.input.ModelFile;
 import dev.volterra.cli.internal.input.Plugins;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
+import dev.volterra.cli.internal.model.HistoryReader;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Terminal;
 import dev.volterra.internal.Words;
@@ -79,6 +80,8 @@ final class Run {
         Guice.createInjector(
             new StudiesModule(),
             binder -> {
+              binder.bind(Terminal.class).toInstance(terminal);
+              binder.bind(HistoryReader.class);
               // Only the command that runs is bound, so the others cost nothing at the start.
               binder.bind(Command.class).to(description.type());
               OptionalBinder.newOptionalBinder(binder, BlockRunner.class)
@@ -104,6 +107,7 @@ final class Run {
             localThreads)) {
       Overruled.byRepeats(arguments.typed()).forEach(results::warn);
       settings.notes().forEach(results::note);
+      injector.getInstance(HistoryReader.class).tell(results.messages());
       settings
           .unusedParameters()
           .forEach(

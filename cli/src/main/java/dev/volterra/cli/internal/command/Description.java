@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.model.HistoryReader;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,9 @@ public record Description(
   private static final List<Flag> RUNNING =
       List.of(
           Flag.SCHEME, Flag.STEPS, Flag.PATHS, Flag.SEED, Flag.TOLERANCE, Flag.SWEEP, Flag.THREADS);
+  private static final List<String> FROM_A_HISTORY =
+      List.of("simulate", "moments", "expect", "price");
+
   private static final Map<Flag, String> DEFAULTS =
       Map.of(
           Flag.DRIFT,
@@ -85,7 +89,9 @@ public record Description(
       Map<Flag, String> ownDefaults) {
     Map<Flag, String> defaults = new EnumMap<>(DEFAULTS);
     defaults.putAll(ownDefaults);
-    List<Flag> flags = Stream.of(MODEL, own, RUNNING, COMMON).flatMap(List::stream).toList();
+    List<Flag> history = FROM_A_HISTORY.contains(name) ? HistoryReader.FLAGS : List.of();
+    List<Flag> flags =
+        Stream.of(MODEL, own, RUNNING, history, COMMON).flatMap(List::stream).distinct().toList();
     return new Description(type, name, summary, example, Operand.MODEL, flags, defaults);
   }
 

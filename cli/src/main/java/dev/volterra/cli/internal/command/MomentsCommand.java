@@ -38,11 +38,13 @@ public final class MomentsCommand implements Command {
 
   private final SimulationReader reader;
   private final MonteCarlo monteCarlo;
+  private final PastChart past;
 
   @Inject
-  MomentsCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+  MomentsCommand(SimulationReader reader, MonteCarlo monteCarlo, PastChart past) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
+    this.past = past;
   }
 
   @Override
@@ -78,7 +80,12 @@ public final class MomentsCommand implements Command {
       }
       results.add(
           new Rows(result.points(), (point, cells) -> fill(result, point, levels.length, cells)));
-      results.chart(() -> means(bands(result, levels), result, result::process));
+      results.chart(
+          () ->
+              means(
+                  past.before(bands(result, levels), settings, simulation),
+                  result,
+                  result::process));
       if (simulation.equation().hasMemory()) {
         results.chart(
             () ->

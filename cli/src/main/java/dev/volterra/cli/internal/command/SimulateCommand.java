@@ -36,11 +36,13 @@ public final class SimulateCommand implements Command {
 
   private final SimulationReader reader;
   private final MonteCarlo monteCarlo;
+  private final PastChart past;
 
   @Inject
-  SimulateCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+  SimulateCommand(SimulationReader reader, MonteCarlo monteCarlo, PastChart past) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
+    this.past = past;
   }
 
   @Override
@@ -70,6 +72,7 @@ public final class SimulateCommand implements Command {
           };
       SamplePaths study = endpoint ? SamplePaths.eachEndpoint(writer) : SamplePaths.each(writer);
       StudyRemarks.pass(results, settings, simulation, study.run(simulation, monteCarlo));
+      past.before(drawing.process, settings, simulation);
       drawing.finish(results, endpoint, simulation.equation().hasMemory());
     };
   }

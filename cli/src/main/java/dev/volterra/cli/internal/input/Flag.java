@@ -27,6 +27,10 @@ public enum Flag {
   INITIAL(
       "V",
       "X at time 0: a number or, in a simulation, normal(m,s), lognormal(m,s) or uniform(a,b)."),
+  HISTORY(
+      "FILE",
+      "Continue this observed series, in place of --initial; t = 0 is its last row. It is read as"
+          + " any data file is, and - is standard input."),
   HORIZON("T", "The last time: a number, or a constant formula such as 7/365."),
   SCHEME("NAME", "smart, projected, naive, milstein or ivi; converge and holder take several."),
   STEPS(
@@ -148,9 +152,9 @@ public enum Flag {
     return this == PARAM || this == CURVE || this == PLUGINS;
   }
 
-  /** A model file is data: it may not load code or choose which file is overwritten. */
+  /** A model file is data: it may not load code, or choose which file is read or overwritten. */
   public boolean isLocal() {
-    return this == PLUGINS || this == OUT || this == REPORT;
+    return this == HISTORY || this == PLUGINS || this == OUT || this == REPORT;
   }
 
   /** Whether it is part of the equation rather than of the study. */

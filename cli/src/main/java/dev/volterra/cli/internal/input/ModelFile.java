@@ -204,7 +204,9 @@ public final class ModelFile {
         if (flag.isLocal()) {
           throw new InvalidInputException(
               place(table, key)
-                  + ": a model file cannot load code or write files; use "
+                  + (flag == Flag.HISTORY
+                      ? ": a model file cannot name another file; use "
+                      : ": a model file cannot load code or write files; use ")
                   + flag.option());
         }
         if (flag == Flag.PARAM) {

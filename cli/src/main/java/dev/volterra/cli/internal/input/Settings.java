@@ -134,6 +134,11 @@ public final class Settings {
     return entry != null && entry.origin() == Entry.Origin.FLAG;
   }
 
+  /** Takes back the reading of a flag that another has replaced. */
+  public void discard(Flag flag) {
+    used.remove(flag);
+  }
+
   /** Records the value that a command chose for a flag, which then stands in {@link #used}. */
   public void chose(Flag flag, String text) {
     chosen.put(flag, text);

@@ -19,13 +19,19 @@ public final class EquationReader {
       Pattern.compile("(?s)\\s*(normal|lognormal|uniform)\\s*\\((.*)\\)\\s*");
 
   private final KernelReader kernels;
+  private final HistoryReader histories;
 
   @Inject
-  EquationReader(KernelReader kernels) {
+  EquationReader(KernelReader kernels, HistoryReader histories) {
     this.kernels = kernels;
+    this.histories = histories;
   }
 
   public Equation equation(Settings settings) {
+    return histories.continued(stated(settings), settings);
+  }
+
+  private Equation stated(Settings settings) {
     Equation equation =
         settings
             .read(Flag.KERNEL, text -> start(kernels.kernel(text, settings)))

@@ -100,7 +100,13 @@ public final class Results implements AutoCloseable {
         settings.find(Flag.OUT, name -> name).filter(name -> !name.equals("-"));
     Optional<String> reportName = settings.find(Flag.REPORT, name -> name);
     requireDistinct(
-        Stream.of(outName, reportName, settings.operand()).flatMap(Optional::stream).toList());
+        Stream.of(
+                outName,
+                reportName,
+                settings.operand(),
+                settings.find(Flag.HISTORY, name -> name).filter(name -> !name.equals("-")))
+            .flatMap(Optional::stream)
+            .toList());
     String ending = outName.orElse("").replaceFirst("(?s).*\\.", ".").toLowerCase(Locale.ROOT);
     boolean array = ending.equals(".npy");
     if (array && !List.of("simulate", "transform").contains(command)) {

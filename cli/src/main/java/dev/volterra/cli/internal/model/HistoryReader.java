@@ -1,0 +1,84 @@
+package dev.volterra.cli.internal.model;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.cli.internal.data.DataFile;
+import dev.volterra.cli.internal.data.DataFlags;
+import dev.volterra.cli.internal.data.Request;
+import dev.volterra.cli.internal.data.Series;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.output.Terminal;
+import dev.volterra.cli.internal.table.Messages;
+import dev.volterra.sde.Equation;
+import jakarta.inject.Inject;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Continues an equation from the file that --history names. A sweep reads the file once. */
+@Singleton
+public final class HistoryReader {
+  /** The flag, and those that say how to read its file. */
+  public static final List<Flag> FLAGS =
+      DataFlags.between(List.of(Flag.HISTORY), List.of(Flag.LOG));
+
+  /** The series as it grows, and the equation's copy. */
+  private static final double BYTES_PER_ROW = 32;
+
+  private final Terminal terminal;
+  private final Map<Request, Series> read = new HashMap<>();
+  private final List<String> notes = new ArrayList<>();
+  private final List<String> warnings = new ArrayList<>();
+
+  @Inject
+  HistoryReader(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  /** The equation as it is, if there is no history. */
+  Equation continued(Equation equation, Settings settings) {
+    if (!settings.has(Flag.HISTORY)) {
+      return equation;
+    }
+    settings.refuse(
+        "cannot stand beside --history, as the process starts from the history's last row",
+        Flag.INITIAL);
+    if (settings.isGiven(Flag.INITIAL)) {
+      notes.add("the history takes the place of the model file's initial value");
+    }
+    settings.discard(Flag.INITIAL);
+    Series past = past(settings).orElseThrow();
+    if (past.span().isEmpty()) {
+      notes.add(
+          "the rows of the history are taken as one unit of time apart; --dt sets their spacing");
+    }
+    return equation.withHistory(past.step(), past.values());
+  }
+
+  /** The series that ends at t = 0, if there is one. */
+  public Optional<Series> past(Settings settings) {
+    return settings
+        .find(Flag.HISTORY, name -> name)
+        .map(
+            name -> {
+              if (name.equals("-") && settings.operand().equals(Optional.of("-"))) {
+                throw new InvalidInputException(
+                    "the model and --history cannot both come from standard input");
+              }
+              return read.computeIfAbsent(
+                  DataFlags.request(settings, "x", BYTES_PER_ROW),
+                  request ->
+                      new DataFile(name, request, new Messages(notes::add, warnings::add))
+                          .read(terminal.input()));
+            });
+  }
+
+  /** Passes on what was said of the file, which is read before there is a result to say it in. */
+  public void tell(Messages messages) {
+    notes.forEach(messages::note);
+    warnings.forEach(messages::warn);
+  }
+}
