@@ -7,6 +7,7 @@ import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.internal.Correlations;
 import dev.volterra.sde.internal.formula.Formula;
 import dev.volterra.sde.internal.formula.Scope;
+import dev.volterra.sde.internal.history.History;
 import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
@@ -154,10 +155,17 @@ public final class Equation implements Serializable {
    * values are evenly spaced, oldest first, and the last is X(0). The past is taken as linear
    * between them, and as starting from rest at the first.
    *
-   * @throws InvalidInputException if there are fewer than two values, or H &gt; ½
+   * @throws InvalidInputException if there are fewer than two values, H &gt; ½, or this is a system
+   *     of several components
    */
   public Equation withHistory(double spacing, double[] values) {
-    return withInitial(Initial.history(kernel(), spacing, values));
+    History.requireAlone(components().size());
+    Initial past = Initial.history(kernel, spacing, values);
+    Equation continued =
+        new Equation(kernel, rho, drift, diffusion, past, diffusions, null).requireSolvable();
+    return coupling == null
+        ? continued
+        : ofSystem(new Coupling(names(), List.of(continued), motions(), coupling.correlations()));
   }
 
   /** Returns this equation with its kernel paired with another rate ρ ≥ 0. */

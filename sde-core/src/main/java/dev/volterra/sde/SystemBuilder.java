@@ -9,6 +9,7 @@ import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.sde.internal.formula.Formula;
 import dev.volterra.sde.internal.formula.JointBody;
+import dev.volterra.sde.internal.history.History;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -90,6 +91,9 @@ public final class SystemBuilder {
           "the component "
               + Words.quote(name)
               + " names no motion; give it the diffusion 0 if it has no noise");
+    }
+    if (equation.initial().isHistory()) {
+      History.requireAlone(names.size());
     }
     KernelChecks.requireSquareIntegrable(equation.kernel());
     diffusionByMotion.keySet().forEach(motion -> requireName("motion", motion));

@@ -100,12 +100,31 @@ class HistoryTest {
   }
 
   @Test
+  void aSystemOfOneIsContinuedAsItsEquationIs() {
+    Equation equation = Equation.of(StandardKernels.fractional(0.1)).withDrift("-y");
+    Equation system = Equation.system("a").component("a", equation).build();
+
+    assertThat(path(system.withHistory(1, jagged(9)), 1, 4).processes())
+        .containsExactly(path(equation.withHistory(1, jagged(9)), 1, 4).processes(), within(1e-12));
+  }
+
+  @Test
   void refusesWhatCannotBeContinued() {
     Equation rough = Equation.of(StandardKernels.fractional(0.1));
     Initial foreign = rough.withHistory(1, jagged(9)).initial();
 
     assertThatThrownBy(() -> Equation.of(StandardKernels.fractional(0.7)).withHistory(1, jagged(9)))
         .hasMessageContaining("H > 1/2");
+    assertThatThrownBy(() -> Equation.system("a", "b").component("a", rough.withInitial(foreign)))
+        .hasMessageContaining("continues one series");
+    assertThatThrownBy(
+            () ->
+                Equation.system("a", "b")
+                    .component("a", rough)
+                    .component("b", rough)
+                    .build()
+                    .withHistory(1, jagged(9)))
+        .hasMessageContaining("continues one series");
     assertThatThrownBy(() -> rough.withHistory(1, new double[] {1}))
         .hasMessageContaining("number of values");
     assertThatThrownBy(() -> rough.withHistory(1, new double[] {1, Double.NaN}))

@@ -54,7 +54,7 @@ public final class RemarksBuilder {
         note("a classical equation needs its whole path, so the endpoint is taken from that");
       }
     }
-    if (equation.initial().isHistory() && equation.hurst() < 0.5) {
+    if (equation.components().get(0).initial().isHistory() && equation.hurst() < 0.5) {
       note(
           "what happened between the rows of the history is unknown, so the variance just ahead is"
               + " too small: at H = 0.1, by 10% one row ahead and by 4% at five");

@@ -42,6 +42,16 @@ public final class History implements StateFunction.OfTime {
     Checks.finite("the length of a history", length());
   }
 
+  /** Refuses a history for so many components. */
+  public static void requireAlone(int components) {
+    if (components > 1) {
+      throw new InvalidInputException(
+          "a history continues one series, but this system has "
+              + components
+              + " components, whose future depends on the past of each");
+    }
+  }
+
   @Override
   public double apply(double time) {
     return time <= 0 ? values[values.length - 1] : continuation().value(time);
