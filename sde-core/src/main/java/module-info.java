@@ -27,6 +27,8 @@ module dev.volterra.sde {
       dev.volterra.studies;
   exports dev.volterra.sde.internal.engine to
       dev.volterra.studies;
+  exports dev.volterra.sde.internal.filter to
+      dev.volterra.studies;
   exports dev.volterra.sde.internal.formula to
       dev.volterra.studies,
       dev.volterra.cli,

@@ -2,6 +2,8 @@
 module dev.volterra.studies {
   requires transitive dev.volterra.sde;
   requires com.google.common;
+  requires commons.math3;
+  requires org.apache.commons.numbers.gamma;
   requires static org.jspecify;
 
   exports dev.volterra.studies;
