@@ -6,20 +6,33 @@ import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.roughness.MomentScaling;
 import dev.volterra.studies.internal.roughness.PooledRoughness;
 import dev.volterra.studies.internal.roughness.SeriesRoughness;
+import dev.volterra.studies.internal.roughness.WhittleRoughness;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The Hurst exponent from the scaling of moments. For each power q, the slope of log mean
- * |increment|^q against log lag is ζ(q); the slope of ζ(q) against q, through the origin, is H.
+ * The Hurst exponent H, by either of two methods.
  *
- * <p>It {@link #estimate estimates} one observed series, or as a study pools simulated paths.
+ * <p>{@link #upToLag} uses the scaling of moments. For each power q, the slope of log mean
+ * |increment|^q against log lag is ζ(q); the slope of ζ(q) against q, through the origin, is H
+ * (Gatheral, Jaisson and Rosenbaum, arXiv:1410.3394). It {@link #estimate estimates} one observed
+ * series, or as a study pools simulated paths.
+ *
+ * <p>{@link #whittle} fits the spectrum of fractional Brownian motion to one series. It is more
+ * precise, holds for any H, and can {@link #whittleWithNoise allow for measurement noise}.
  */
 public final class Roughness implements Study<Roughness.Result> {
   /** The estimate and the moments behind it. */
   public interface Result {
     /** Returns H. The standard error allows for the increments' overlap, but not for bias. */
     Estimate hurst();
+
+    /**
+     * Returns the factor c of the fractional kernel with this H whose increments are as large as
+     * the series', if its points are the given step apart. It is empty unless H is between 0 and 1.
+     */
+    Optional<Estimate> scale(double step);
 
     /** Returns the number of points of the series, or of each path. */
     int points();
@@ -40,6 +53,36 @@ public final class Roughness implements Study<Roughness.Result> {
     Remarks remarks();
   }
 
+  /** Whittle's estimate and the spectrum behind it. Frequencies are in radians per step. */
+  public interface SpectralFit {
+    /** Returns H. The standard error allows for heavy tails and for changing volatility. */
+    Estimate hurst();
+
+    /**
+     * Returns the factor c of the fractional kernel with this H whose increments are as large as
+     * the series', without its noise, if its points are the given step apart.
+     */
+    Estimate scale(double step);
+
+    /**
+     * Returns the standard deviation of the measurement noise, in the series' unit, if it was
+     * fitted.
+     */
+    Optional<Estimate> noise();
+
+    /** Returns the number of points of the series. */
+    int points();
+
+    /** Returns |Σ x exp(−iλt)|² / n of the n increments x, at λ = 2πj/n for 0 &lt; j &lt; n/2. */
+    double[] periodogram();
+
+    /** Returns what the fit expects of the periodogram, at a frequency above 0 and up to π. */
+    double spectrum(double frequency);
+
+    /** Returns the remarks. */
+    Remarks remarks();
+  }
+
   private final MomentScaling scaling;
 
   private Roughness(int lags, double[] powers) {
@@ -50,6 +93,23 @@ public final class Roughness implements Study<Roughness.Result> {
   public static Roughness upToLag(int lags) {
     return new Roughness(
         (int) Checks.count("the lags", lags, 2, 100_000), new double[] {0.5, 1, 1.5, 2, 3});
+  }
+
+  /**
+   * Estimates the roughness of evenly spaced observations by Whittle's method. A constant drift
+   * does not affect it.
+   *
+   * @throws InvalidInputException if the series has fewer than 16 points, or lies on a line
+   */
+  public static SpectralFit whittle(double[] series) {
+    return new WhittleRoughness(series, false);
+  }
+
+  /**
+   * Like {@link #whittle}, for observations that each carry an independent error of unknown size.
+   */
+  public static SpectralFit whittleWithNoise(double[] series) {
+    return new WhittleRoughness(series, true);
   }
 
   /** Returns this estimator with the given powers q, each from 0.01 to 20. */

@@ -10,14 +10,11 @@ import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.sde.Equation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.apache.commons.math3.transform.DftNormalization;
-import org.apache.commons.math3.transform.FastFourierTransformer;
-import org.apache.commons.math3.transform.TransformType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -50,7 +47,7 @@ class RoughnessTest {
         Stream.generate(
                 () ->
                     Roughness.upToLag(lags)
-                        .estimate(fractionalMotion(hurst, points, random))
+                        .estimate(FractionalMotion.sample(hurst, points, random))
                         .hurst())
             .limit(runs)
             .toList();
@@ -65,7 +62,7 @@ class RoughnessTest {
 
   @Test
   void equalsThePlainRegressions() {
-    double[] series = fractionalMotion(0.2, 1024, new Random(2));
+    double[] series = FractionalMotion.sample(0.2, 1024, new Random(2));
     double[] powers = {0.5, 0.7, 2, 2.5};
     double products = 0;
     for (double power : powers) {
@@ -106,6 +103,53 @@ class RoughnessTest {
   }
 
   @Test
+  void theScaleIsTheKernelsFactor() {
+    // The increments near the start are a little smaller, which 4096 steps make negligible.
+    Simulation simulation =
+        smart(Equation.of(StandardKernels.fractional(0.15))).withSteps(4096).withPaths(100);
+    assertWithinError(Roughness.upToLag(10).run(simulation).scale(1.0 / 4096).orElseThrow(), 1);
+    Roughness.Result ofSizes = Roughness.upToLag(10).withPowers(1).run(simulation.withPaths(1));
+    assertWithinError(ofSizes.scale(1.0 / 4096).orElseThrow(), 1);
+    Random random = new Random(4);
+    for (double step : new double[] {1, 0.01}) {
+      Models.assertHonest(
+          Stream.generate(
+                  () ->
+                      Roughness.upToLag(5)
+                          .estimate(FractionalMotion.sample(0.2, 512, random))
+                          .scale(step)
+                          .orElseThrow())
+              .limit(100)
+              .toList());
+    }
+  }
+
+  @Test
+  void warnsWhereTheMomentsMislead() {
+    Random random = new Random(5);
+    double[] walk = FractionalMotion.sample(0.5, 4096, random);
+    Map.of(
+            "standard error is too small", FractionalMotion.sample(0.7, 4096, random),
+            "measurement noise", FractionalMotion.noisy(0.3, 16_384, 1, random),
+            "A trend", IntStream.range(0, 4096).mapToDouble(i -> walk[i] + 0.3 * i).toArray(),
+            "bursts", FractionalMotion.withBursts(16_384, random))
+        .forEach(
+            (warning, series) ->
+                assertThat(Roughness.upToLag(100).estimate(series).remarks().warnings())
+                    .singleElement()
+                    .asString()
+                    .contains(warning));
+    for (double hurst : new double[] {0.05, 0.3, 0.5}) {
+      assertThat(
+              Roughness.upToLag(100)
+                  .estimate(FractionalMotion.sample(hurst, 4096, random))
+                  .remarks()
+                  .warnings())
+          .isEmpty();
+    }
+  }
+
+  @Test
   void onePathKeepsTheRemarksOfItsSimulation() {
     Remarks remarks = Roughness.upToLag(5).run(smart(Models.classical(0.2)).withPaths(1)).remarks();
     assertThat(remarks.notes()).anyMatch(note -> note.contains("classical"));
@@ -132,27 +176,5 @@ class RoughnessTest {
     assertThatThrownBy(
             () -> estimator.estimate(IntStream.range(0, 99).mapToDouble(i -> i % 3).toArray()))
         .hasMessageContaining("every 3 points");
-  }
-
-  /** Exact fractional Brownian motion, by circulant embedding. */
-  private static double[] fractionalMotion(double hurst, int points, Random random) {
-    double[][] data = new double[2][2 * points];
-    DoubleUnaryOperator power = gap -> Math.pow(Math.abs(gap), 2 * hurst);
-    for (int i = 0; i < 2 * points; i++) {
-      int gap = Math.min(i, 2 * points - i);
-      data[0][i] =
-          (power.applyAsDouble(gap + 1) + power.applyAsDouble(gap - 1)) / 2
-              - power.applyAsDouble(gap);
-    }
-    FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, TransformType.FORWARD);
-    for (int i = 0; i < 2 * points; i++) {
-      double size = Math.sqrt(Math.max(data[0][i], 0));
-      data[0][i] = size * random.nextGaussian();
-      data[1][i] = size * random.nextGaussian();
-    }
-    FastFourierTransformer.transformInPlace(data, DftNormalization.UNITARY, TransformType.FORWARD);
-    double[] motion = Arrays.copyOf(data[0], points);
-    Arrays.parallelPrefix(motion, Double::sum);
-    return motion;
   }
 }

@@ -10,14 +10,21 @@ import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.Slope;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
 
 /** The moments of increments, by power and lag, and the two regressions that turn them into H. */
 public final class MomentScaling implements Serializable {
+  static final String LOOKS_SMOOTH =
+      "the series looks smooth (H near 1): a trend, an average or a running sum hides any"
+          + " roughness";
+
   private static final long serialVersionUID = 1L;
   private static final int CHUNK = 512;
-  private static final double SMOOTH = 0.9;
+  static final double SMOOTH = 0.9;
 
   /** Receives the powers of a run of increments at one lag, the first of which starts at from. */
   @FunctionalInterface
@@ -110,20 +117,52 @@ public final class MomentScaling implements Serializable {
     return hurst;
   }
 
-  /** The result for moments of a series that was divided by the unit. */
+  /** The power that gives the scale: the nearest to 2. */
+  int scalePower() {
+    return IntStream.range(0, powers.length)
+        .boxed()
+        .min(Comparator.comparingDouble(power -> Math.abs(powers[power] - 2)))
+        .orElseThrow();
+  }
+
+  double power(int index) {
+    return powers[index];
+  }
+
+  /** Log σ of one increment. A power other than 2 is converted as for a Gaussian. */
+  double logDeviation(double[][] moments) {
+    double power = powers[scalePower()];
+    double ofNormal =
+        power / 2 * Math.log(2) + LogGamma.value((power + 1) / 2) - Math.log(Math.PI) / 2;
+    return (Math.log(moments[scalePower()][0]) - ofNormal) / power;
+  }
+
+  /**
+   * The result for moments of a series that was divided by the unit.
+   *
+   * @param covariances of log σ and H
+   */
   Roughness.Result result(
-      double[][] moments, double unit, double standardError, int points, RemarksBuilder remarks) {
-    Estimate hurst = Estimates.finite(hurst(moments), standardError);
+      double[][] moments, double unit, double[][] covariances, int points, RemarksBuilder remarks) {
+    Estimate hurst = Estimates.finite(hurst(moments), Math.sqrt(covariances[1][1]));
     if (hurst.value() > SMOOTH) {
-      remarks.warn(
-          "the series looks smooth (H near 1): a trend, an average or a running sum hides any"
-              + " roughness");
+      remarks.warn(LOOKS_SMOOTH);
     }
+    KernelScale scale =
+        new KernelScale(
+            hurst.value(),
+            logDeviation(moments) + Math.log(unit),
+            List.<double[][]>of(covariances));
     Remarks built = remarks.build();
     return new Roughness.Result() {
       @Override
       public Estimate hurst() {
         return hurst;
+      }
+
+      @Override
+      public Optional<Estimate> scale(double step) {
+        return scale.at(step);
       }
 
       @Override

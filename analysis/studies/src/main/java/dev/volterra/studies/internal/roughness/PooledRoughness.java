@@ -17,7 +17,6 @@ import dev.volterra.studies.internal.sampling.BlockSampler;
 import dev.volterra.studies.internal.sampling.PathCollector;
 import dev.volterra.studies.internal.sampling.Points;
 import dev.volterra.studies.internal.sampling.StoredPath;
-import java.util.Arrays;
 import java.util.List;
 
 /** The moments of simulated paths in a few groups, for a jackknife over them. */
@@ -41,14 +40,20 @@ public record PooledRoughness(MomentScaling scaling, PathCollector paths)
             .gather(
                 new PooledRoughness(scaling, new PathCollector(points, 1)), 0, simulation.paths());
     int groups = (int) Math.min(GROUPS, simulation.paths());
-    double[] without = new double[groups];
-    // H does not change with the moments' scale, so a group can be dropped without reweighting.
-    Arrays.setAll(without, group -> scaling.hurst(total(sums, group, 1)));
-    Covariances spread = new Covariances(1);
-    spread.add(without);
-    double standardError = (groups - 1) * spread.estimate(0).standardError();
+    Covariances spread = new Covariances(2);
+    for (int group = 0; group < groups; group++) {
+      long left = simulation.paths() - (simulation.paths() + GROUPS - 1 - group) / GROUPS;
+      double[][] without = total(sums, group, 1.0 / (double) left);
+      spread.add(
+          new double[] {scaling.logDeviation(without)}, new double[] {scaling.hurst(without)});
+    }
+    double[][] covariances = new double[2][2];
+    for (int entry = 0; entry < 4; entry++) {
+      covariances[entry / 2][entry % 2] =
+          Math.pow(groups - 1, 2) / groups * spread.covariance(entry / 2, entry % 2);
+    }
     return scaling.result(
-        total(sums, -1, 1.0 / simulation.paths()), 1, standardError, points.count(), remarks);
+        total(sums, -1, 1.0 / simulation.paths()), 1, covariances, points.count(), remarks);
   }
 
   @Override

@@ -1,10 +1,13 @@
 package dev.volterra.studies.internal.roughness;
 
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Roughness;
 import dev.volterra.studies.internal.RemarksBuilder;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The roughness of one series.
@@ -14,37 +17,32 @@ import java.util.Arrays;
  * is the estimate's.
  */
 public final class SeriesRoughness {
-  /** A path's neighbours are far closer than two points at random; white noise has ratio 1. */
-  private static final double NOISE_RATIO = 1.0 / 3;
-
   private static final int POINTS_PER_LAG = 20;
 
-  private final MomentScaling scaling;
-  private final double[] series;
-  private final double unit;
+  /** Above this H the terms are correlated far beyond the window. */
+  private static final double PERSISTENT = 0.55;
 
-  public SeriesRoughness(MomentScaling scaling, double[] observed) {
+  /** So many points are enough to check the estimate against the spectrum. */
+  private static final int MOST_CHECKED = (1 << 17) + 1;
+
+  private final MomentScaling scaling;
+  private final Observed observed;
+  private final double[] series;
+
+  public SeriesRoughness(MomentScaling scaling, double[] values) {
     this.scaling = scaling;
-    scaling.requireLength(Checks.allFinite("the series", observed).length);
+    scaling.requireLength(Checks.allFinite("the series", values).length);
     Limits.requireHeap(
-        3.0 * Double.BYTES * observed.length, "a series of " + observed.length + " points");
-    // A power of two rescales exactly, and keeps high powers of huge or tiny values in range.
-    unit =
-        Math.scalb(
-            1.0, Math.getExponent(Arrays.stream(observed).map(Math::abs).max().orElseThrow()));
-    series = Arrays.stream(observed).map(value -> value / unit).toArray();
+        5.0 * Double.BYTES * values.length, "a series of " + values.length + " points");
+    observed = Observed.of(values);
+    series = observed.values();
   }
 
   public Roughness.Result result(RemarksBuilder remarks) {
     double[][] moments = scaling.moments(series);
-    scaling.hurst(moments);
-
-    if (neighbourRatio() > NOISE_RATIO) {
-      remarks.warn(
-          "the series looks like stationary noise or increments, not a path: neighbours differ"
-              + " almost as much as any two points, so H says little. If these are increments, use"
-              + " their running sum");
-    }
+    double hurst = scaling.hurst(moments);
+    double[][] covariances = covariances(moments);
+    doubt(new Estimate(hurst, Math.sqrt(covariances[1][1]))).ifPresent(remarks::warn);
     if (series.length < POINTS_PER_LAG * scaling.lags()) {
       remarks.warn(
           "with fewer than "
@@ -52,8 +50,71 @@ public final class SeriesRoughness {
               + " points a lag the estimate is biased and its standard error rough; use fewer"
               + " lags");
     }
-    return scaling.result(
-        moments, unit, Math.sqrt(longRunVariance(influence(moments))), series.length, remarks);
+    return scaling.result(moments, observed.unit(), covariances, series.length, remarks);
+  }
+
+  /** The gravest reason to distrust the estimate. The spectrum gives a second opinion. */
+  private Optional<String> doubt(Estimate hurst) {
+    if (hurst.value() > MomentScaling.SMOOTH) {
+      return Optional.empty();
+    }
+    Optional<Spectral> spectral =
+        series.length < Spectral.LEAST_POINTS
+            ? Optional.empty()
+            : Spectral.of(observed, Math.min(series.length, MOST_CHECKED));
+    if (observed.neighbourRatio() > Spectral.NOISE_RATIO
+        && spectral.filter(Spectral::isPath).isEmpty()) {
+      return Optional.of(Spectral.STATIONARY);
+    }
+    return spectral.flatMap(
+        found -> found.noiseWarning().or(() -> compare(hurst, found.plain.hurst())));
+  }
+
+  private Optional<String> compare(Estimate moments, Estimate whittle) {
+    if (Spectral.differ(
+        moments.value(),
+        whittle.value(),
+        Math.hypot(moments.standardError(), whittle.standardError()))) {
+      return Optional.of(
+          "the roughness depends on the time scale: the spectrum, which weighs the shortest lags"
+              + " most, gives H = "
+              + Words.rounded(whittle.value(), 2)
+              + ". A trend, mean reversion or averaged values do that, and the standard error does"
+              + " not cover it; use fewer lags, or --method whittle");
+    }
+    if (whittle.value() - 2 * whittle.standardError() > PERSISTENT) {
+      return Optional.of(
+          "with H above "
+              + PERSISTENT
+              + " the increments are correlated for so long that the moments' standard error is too"
+              + " small; use --method whittle");
+    }
+    if (observed.hasBursts()) {
+      return Optional.of(
+          "the series moves in jumps or bursts, so a few stretches decide the moments: H is biased"
+              + " and its standard error too small; use --method whittle");
+    }
+    return Optional.empty();
+  }
+
+  /** Those of log σ and H. */
+  private double[][] covariances(double[][] moments) {
+    int index = scaling.scalePower();
+    double power = scaling.power(index);
+    double[] ofHurst = influence(moments);
+    double[] terms = new double[series.length];
+    for (int i = 1; i < series.length; i++) {
+      terms[i] =
+          (Math.pow(Math.abs(series[i] - series[i - 1]), power) / moments[index][0] - 1)
+              / (power * (series.length - 1));
+    }
+    double deviation = longRunVariance(terms);
+    double hurst = longRunVariance(ofHurst);
+    Arrays.setAll(terms, i -> terms[i] + ofHurst[i]);
+    // A flat window can give a correlation beyond 1.
+    double most = Math.sqrt(deviation * hurst);
+    double both = Math.max(-most, Math.min(most, (longRunVariance(terms) - deviation - hurst) / 2));
+    return new double[][] {{deviation, both}, {both, hurst}};
   }
 
   private double[] influence(double[][] moments) {
@@ -87,16 +148,5 @@ public final class SeriesRoughness {
     }
     // The terms sum to zero, which costs the window its share of the series.
     return flatTop > 0 ? flatTop / (1 - 1.5 * width / terms.length) : Math.max(bartlett, 0);
-  }
-
-  private double neighbourRatio() {
-    double mean = Arrays.stream(series).average().orElseThrow();
-    double neighbours = 0;
-    double spread = 0;
-    for (int i = 1; i < series.length; i++) {
-      neighbours += Math.pow(series[i] - series[i - 1], 2);
-      spread += 2 * Math.pow(series[i] - mean, 2);
-    }
-    return neighbours / spread;
   }
 }
