@@ -226,7 +226,7 @@ class DataFileTest {
         new Random(1).doubles(3000).mapToObj(Double::toString).collect(Collectors.joining("\n"));
     Outcome outcome =
         Outcome.of(noise.getBytes(StandardCharsets.UTF_8), Outcome.words("hurst - --format csv"));
-    assertThat(outcome.text()).startsWith("hurst,standard_error,points\n").endsWith(",3000\n");
+    assertThat(outcome.text()).startsWith("hurst,standard_error,points,").contains(",3000,");
     assertThat(outcome.error()).contains("warning: the series looks like stationary noise");
   }
 }

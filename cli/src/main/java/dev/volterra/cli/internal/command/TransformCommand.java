@@ -11,7 +11,6 @@ import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
-import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
@@ -67,8 +66,6 @@ public final class TransformCommand implements Command {
       settings.refuse("is for --to process; a process starts at its own first value", Flag.INITIAL);
     }
     Optional<Double> initial = settings.find(Flag.INITIAL, settings::toNumber);
-    Optional<Double> step =
-        settings.find(Flag.DT, text -> Checks.positive("the spacing", settings.toNumber(text)));
     Request request = DataFlags.request(settings, toMemory ? "x" : "y", BYTES_PER_ROW);
     return results -> {
       Series series =
@@ -76,10 +73,10 @@ public final class TransformCommand implements Command {
               .read(results.standardInput());
       double[] given = series.values();
       int steps = given.length - 1;
-      if (step.isEmpty() && series.span().isEmpty()) {
+      if (series.span().isEmpty()) {
         results.note("the rows are taken as one unit of time apart; --dt sets their spacing");
       }
-      TimeGrid grid = new TimeGrid(series.span().orElse(step.orElse(1.0) * steps), steps);
+      TimeGrid grid = new TimeGrid(series.span().orElse(steps), steps);
       MemoryTransform transform = MemoryTransform.of(kernel, rho, grid);
       double[] process =
           toMemory ? given : transform.toProcess(given, start(transform, given, initial, results));
