@@ -8,6 +8,11 @@
  * dev.volterra.studies.Expectation} or {@link dev.volterra.studies.Multilevel}. A {@link
  * dev.volterra.studies.MonteCarlo} says where it runs.
  *
+ * <p>To write a parallel study of your own, implement {@link dev.volterra.studies.Statistic}. Its
+ * {@link dev.volterra.studies.Sampling} says what the batches show; {@link
+ * dev.volterra.studies.Covariances} gives standard errors, and {@link dev.volterra.studies.Bias}
+ * the step's bias.
+ *
  * <p>Results are interfaces that Volterra implements, and may add to.
  */
 @NullMarked

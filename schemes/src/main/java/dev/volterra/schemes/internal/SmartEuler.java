@@ -6,7 +6,11 @@ import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
 import java.util.Optional;
 
-/** Freezes the coefficients on each cell, and nothing else. */
+/**
+ * Freezes the coefficients on each cell, and nothing else. It is the scheme of Bonesini, Callegaro,
+ * Grasselli and Pagès, "Efficient simulation of a new class of Volterra-type SDEs"
+ * (arXiv:2306.02708).
+ */
 public record SmartEuler() implements EulerScheme {
   @Override
   public String name() {

@@ -5,7 +5,8 @@ import dev.volterra.kernel.LaplaceTransform;
 
 /**
  * Inverts a Laplace transform whose singularities lie on or near the negative real axis, by the
- * midpoint rule on a cotangent contour with the constants of Trefethen, Weideman and Schmelzer.
+ * midpoint rule on a cotangent contour with the constants of Trefethen, Weideman and Schmelzer,
+ * "Talbot quadratures and rational approximations" (doi:10.1007/s10543-006-0077-9).
  */
 public final class Talbot {
   private static final int POINTS = 26;

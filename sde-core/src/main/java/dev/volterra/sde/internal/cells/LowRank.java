@@ -16,7 +16,8 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * A few orthonormal vectors that nearly span all centred cells, and each cell's coordinates.
  *
  * <p>Pivoted Gram–Schmidt on a sample of cells is pivoted Cholesky on their covariance, without
- * forming it. What is left out is then measured on every cell.
+ * forming it (Harbrecht, Peters and Schneider, doi:10.1016/j.apnum.2011.10.001). What is left out
+ * is then measured on every cell.
  */
 final class LowRank {
   private static final int MOST_FACTORS = 24;

@@ -5,7 +5,10 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** The default generator. Distinct (seed, path, stream) give distinct, well-mixed states. */
+/**
+ * The default generator: McFarland's ziggurat (arXiv:1403.6870) on the xoroshiro128++ of Blackman
+ * and Vigna (arXiv:1805.01407). Distinct (seed, path, stream) give distinct, well-mixed states.
+ */
 public enum Ziggurat implements NormalGenerator {
   GENERATOR;
 

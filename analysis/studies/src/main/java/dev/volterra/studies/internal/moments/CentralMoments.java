@@ -6,7 +6,11 @@ import dev.volterra.studies.internal.EffectivePaths;
 import java.io.Serializable;
 
 /**
- * The mean and the central sums up to the fourth power at each point, merged by Pébay's formulas.
+ * The mean and the central sums M₂, M₃ and M₄ at each point. It is not thread-safe.
+ *
+ * <p>Two samples of sizes m and n whose means differ by δ have M₂ = M₂' + M₂" + δ² mn/(m + n). The
+ * higher sums merge likewise; see Pébay, "Formulas for robust, one-pass parallel computation of
+ * covariances and arbitrary-order statistical moments" (doi:10.2172/1028931).
  */
 final class CentralMoments implements Serializable {
   static final long BYTES_PER_POINT = 4 * Double.BYTES;
