@@ -1,6 +1,7 @@
 package dev.volterra.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -64,6 +65,27 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage("dev.volterra.internal", "dev.volterra.kernel.internal")
         .check(CLASSES);
+  }
+
+  @Test
+  void pricingAndTheCommandLineUseTheEngineAsAnyUserCan() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.volterra.pricing..", "dev.volterra.cli..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "dev.volterra.sde.internal.engine..",
+            "dev.volterra.sde.internal.filter..",
+            "dev.volterra.sde.internal.cells..",
+            "dev.volterra.sde.internal.random..",
+            "dev.volterra.studies.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void theCommandLinesPackagesFormNoCycle() {
+    slices().matching("dev.volterra.cli.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   /** A line of the list may be added, on purpose, but never changed or removed. */
