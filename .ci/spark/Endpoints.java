@@ -1,3 +1,4 @@
+import com.example.TimeAbove;
 import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
@@ -7,7 +8,9 @@ import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** An application of the library: prints where paths end, on Spark if it was submitted there. */
+/**
+ * An application of the library: prints paths and a statistic, on Spark if it was submitted there.
+ */
 public final class Endpoints {
   private Endpoints() {}
 
@@ -18,14 +21,18 @@ public final class Endpoints {
         Simulation.of(equation, Schemes.smart())
             .withSteps(Integer.parseInt(arguments[1]))
             .withPaths(200);
-    SamplePaths study =
-        SamplePaths.each(path -> System.out.println(path.process(path.points() - 1)));
     if (System.getProperty("spark.master") == null) {
-      study.run(simulation, MonteCarlo.local());
+      print(simulation, MonteCarlo.local());
       return;
     }
     try (JavaSparkContext context = new JavaSparkContext()) {
-      study.run(simulation, MonteCarlo.on(new SparkRunner(context)));
+      print(simulation, MonteCarlo.on(new SparkRunner(context)));
     }
+  }
+
+  private static void print(Simulation simulation, MonteCarlo monteCarlo) {
+    SamplePaths.each(path -> System.out.println(path.process(path.points() - 1)))
+        .run(simulation, monteCarlo);
+    System.out.println(new TimeAbove(0).run(simulation, monteCarlo).sums().mean(0));
   }
 }

@@ -18,5 +18,10 @@ public final class WithoutGuice {
     Simulation simulation = Simulation.of(equation, Schemes.smart()).withPaths(30_000);
     StrongError.Result result = StrongError.doubling(16, 1024).run(simulation);
     System.out.println("order " + result.order().orElseThrow());
+
+    // By symmetry, a process without drift spends half of its time above 0.
+    Simulation driftless =
+        Simulation.of(equation.withDrift("0").withDiffusion("1"), Schemes.smart());
+    System.out.println("above " + new TimeAbove(0).run(driftless).sums().estimate(0));
   }
 }
