@@ -1,5 +1,6 @@
 package dev.volterra.sde;
 
+import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import java.io.Serializable;
 
@@ -27,5 +28,10 @@ public record TimeGrid(double horizon, int steps) implements Serializable {
   /** Returns the time of the point with the given index, from 0 to {@link #steps}. */
   public double time(int index) {
     return index == steps ? horizon : horizon * index / steps;
+  }
+
+  @Override
+  public String toString() {
+    return Words.count(steps, "step") + " up to " + Words.number(horizon);
   }
 }

@@ -53,6 +53,15 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
       Remarks remarks)
       implements Result {
     @Override
+    public String toString() {
+      return impliedExponent.map(each -> "implied exponent " + each).orElse("no implied exponent")
+          + " on the grids "
+          + grids
+          + "; "
+          + remarks;
+    }
+
+    @Override
     public Estimate ratio(int steps, double exponent) {
       if (!grids.contains(steps)) {
         throw new InvalidInputException("the grids are " + grids + ", without " + steps);
@@ -160,5 +169,10 @@ public final class HolderRatio implements Study<HolderRatio.Result> {
     Lanes.scaleAdd(last, -1, last, batch.process(component), last.length);
     Lanes.product(last, 1, last, last, last.length);
     return new double[][] {last};
+  }
+
+  @Override
+  public String toString() {
+    return "Hölder ratios on the grids " + grids + (component == null ? "" : " of " + component);
   }
 }

@@ -103,4 +103,12 @@ public final class Moments implements Study<Moments.Result> {
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     return MomentsRun.run(simulation, monteCarlo, output, levels, covariances);
   }
+
+  @Override
+  public String toString() {
+    return "moments "
+        + (output == Output.PATH ? "along the path" : "at the endpoint")
+        + (levels.length > 0 ? ", quantiles " + Arrays.toString(levels) : "")
+        + (covariances ? ", covariances" : "");
+  }
 }

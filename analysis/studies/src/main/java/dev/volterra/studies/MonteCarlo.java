@@ -42,4 +42,9 @@ public final class MonteCarlo {
   public Progress progress() {
     return progress;
   }
+
+  @Override
+  public String toString() {
+    return "Monte Carlo on " + runner + " with " + generator;
+  }
 }

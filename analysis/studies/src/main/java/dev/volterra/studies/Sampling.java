@@ -187,4 +187,13 @@ public final class Sampling {
   private Sampling with(Dependence changed) {
     return new Sampling(output, grids, antithetic, changed, integrands);
   }
+
+  @Override
+  public String toString() {
+    return (output == Output.PATH ? "whole paths" : "endpoints")
+        + " on "
+        + Words.count(coarserGrids + 1L, "grid")
+        + (antithetic ? ", in antithetic pairs" : "")
+        + (integrands.isEmpty() ? "" : ", with the integrals of " + dependence.volatilities());
+  }
 }

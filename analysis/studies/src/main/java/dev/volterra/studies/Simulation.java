@@ -1,5 +1,6 @@
 package dev.volterra.studies;
 
+import dev.volterra.internal.Words;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.TimeGrid;
@@ -154,5 +155,20 @@ public final class Simulation {
   /** Returns the tolerance. */
   public double tolerance() {
     return tolerance;
+  }
+
+  @Override
+  public String toString() {
+    return equation
+        + "; scheme "
+        + scheme.name()
+        + ", "
+        + grid
+        + ", "
+        + Words.count(paths, "path")
+        + ", seed "
+        + seed
+        + ", tolerance "
+        + Words.number(tolerance);
   }
 }

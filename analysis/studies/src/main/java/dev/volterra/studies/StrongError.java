@@ -160,4 +160,9 @@ public final class StrongError implements Study<StrongError.Result> {
     change.accept(copy);
     return new StrongError(copy);
   }
+
+  @Override
+  public String toString() {
+    return settings.toString();
+  }
 }

@@ -23,7 +23,15 @@ import org.jspecify.annotations.Nullable;
 /** Gathers a run's remarks, each once. */
 public final class RemarksBuilder {
   private record Written(List<String> notes, List<String> warnings, Accuracy accuracy, int substeps)
-      implements Remarks {}
+      implements Remarks {
+    @Override
+    public String toString() {
+      return Stream.concat(
+              warnings.stream().map("warning: "::concat), notes.stream().map("note: "::concat))
+          .reduce((one, next) -> one + "; " + next)
+          .orElse("no remarks");
+    }
+  }
 
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();

@@ -2,7 +2,6 @@ package dev.volterra.sde.internal.random;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
-import dev.volterra.internal.Words;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.TimeGrid;
 import java.util.Arrays;
@@ -23,9 +22,9 @@ public record GivenIncrements(
     if (!finest.equals(grid)) {
       throw new InvalidInputException(
           "the Brownian increments are given for "
-              + describe(grid)
+              + grid
               + ", but the run's finest grid has "
-              + describe(finest)
+              + finest
               + "; give the simulation those steps with withSteps");
     }
   }
@@ -41,9 +40,5 @@ public record GivenIncrements(
     double root = Math.sqrt(grid.step());
     PrimitiveIterator.OfDouble normals = Arrays.stream(given.clone()).iterator();
     return () -> normals.nextDouble() / root;
-  }
-
-  private static String describe(TimeGrid grid) {
-    return Words.count(grid.steps(), "step") + " up to " + Words.number(grid.horizon());
   }
 }

@@ -45,4 +45,9 @@ public enum Ziggurat implements NormalGenerator {
     mixed = (mixed ^ (mixed >>> 27)) * 0x94d049bb133111ebL;
     return mixed ^ (mixed >>> 31);
   }
+
+  @Override
+  public String toString() {
+    return "the default generator";
+  }
 }

@@ -2,6 +2,7 @@ package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.StrongOrder;
@@ -47,14 +48,28 @@ public final class ErrorMeasurement {
   private static final long LEAST_SECOND_PASS = 4096;
   private static final long PILOT_PATHS = 128;
 
-  private record Grid(int steps, Estimate error) implements StrongError.GridError {}
+  private record Grid(int steps, Estimate error) implements StrongError.GridError {
+    @Override
+    public String toString() {
+      return error + " at " + Words.count(steps, "step");
+    }
+  }
 
   private record Outcome(
       List<StrongError.GridError> errors,
       Optional<Estimate> order,
       Optional<StrongOrder> expectedOrder,
       Remarks remarks)
-      implements StrongError.Result {}
+      implements StrongError.Result {
+    @Override
+    public String toString() {
+      return order.map(fitted -> "order " + fitted).orElse("no order")
+          + ", errors "
+          + errors
+          + "; "
+          + remarks;
+    }
+  }
 
   private final ErrorSettings settings;
   private final Simulation simulation;

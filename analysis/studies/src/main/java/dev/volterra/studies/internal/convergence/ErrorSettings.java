@@ -2,10 +2,12 @@ package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.studies.StrongError;
 import java.util.Arrays;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a strong-error study. They change only while a new study is being made. */
@@ -79,5 +81,19 @@ public final class ErrorSettings {
     }
     referenceSteps = steps;
     referenceScheme = scheme;
+  }
+
+  @Override
+  public String toString() {
+    return "strong error of "
+        + (memory ? "y" : "x")
+        + (component == null ? "" : "_" + component)
+        + " on the grids "
+        + Arrays.toString(grids)
+        + ", norm "
+        + norm.name().toLowerCase(Locale.ROOT)
+        + ", p = "
+        + Words.number(power)
+        + (referenceSteps > 0 ? ", against " + Words.count(referenceSteps, "step") : "");
   }
 }

@@ -98,6 +98,8 @@ record MomentsResult(
         + Words.number(time(last))
         + ", x has "
         + process(last)
-        + memory(last).map(law -> "; y has " + law).orElse("");
+        + memory(last).map(law -> "; y has " + law).orElse("")
+        + "; "
+        + remarks;
   }
 }

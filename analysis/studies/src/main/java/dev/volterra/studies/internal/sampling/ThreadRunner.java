@@ -1,6 +1,7 @@
 package dev.volterra.studies.internal.sampling;
 
 import com.google.common.util.concurrent.Uninterruptibles;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.studies.BlockJob;
 import dev.volterra.studies.BlockRunner;
@@ -85,5 +86,10 @@ public record ThreadRunner(int threads) implements BlockRunner {
 
   private static CancellationException cancelled() {
     return new CancellationException("the run was cancelled");
+  }
+
+  @Override
+  public String toString() {
+    return Words.count(threads, "thread");
   }
 }
