@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.data.DataFile;
 import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.input.Arguments;
+import dev.volterra.cli.internal.input.ComponentText;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.ModelFile;
 import dev.volterra.cli.internal.input.Settings;
@@ -62,6 +63,12 @@ public final class Fuzzing {
         case "model" -> {
           Settings settings = settings(Optional.of(new ModelFile("model", input, note -> {})));
           settings.find(Flag.DRIFT, settings::toFormula);
+          settings.system().correlations(settings);
+          settings.system().assetCorrelations(settings);
+          for (ComponentText component : settings.system().components()) {
+            settings.of(component).find(Flag.DRIFT, settings::toFormula);
+            component.diffusions().values().forEach(entry -> entry.read(settings::toFormula));
+          }
           settings.find(Flag.STEPS, settings::toGrids);
           settings.find(Flag.SWEEP, sweep -> Sweep.parse(sweep, settings));
           settings.find(Flag.STRIKES, settings::toNumbers);

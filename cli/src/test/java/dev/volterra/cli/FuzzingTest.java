@@ -38,6 +38,17 @@ class FuzzingTest {
                       + "[param]\n"
                       + "a = \"b\"\n"
                       + "b = 2\n",
+                  """
+                  [component.a]
+                  kernel = "constant"
+                  drift = "y_b - x_a"
+                  [component.b]
+                  kernel = "constant"
+                  diffusion = { b = 1, a = "y_a" }
+                  [correlations]
+                  a = { b = -0.6 }
+                  asset.a = 0.5
+                  """,
                   "drift = \"xi(t)\"\n"
                       + "[param]\n"
                       + "a = 2\n"

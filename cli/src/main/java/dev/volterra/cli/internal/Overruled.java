@@ -19,7 +19,7 @@ final class Overruled {
         (flag, texts) -> {
           if (!flag.isRepeatable()) {
             values.put(flag.option(), texts);
-          } else if (flag.label().startsWith("NAME=")) {
+          } else if (flag.label().contains("=")) {
             for (String assignment : texts) {
               int equals = assignment.indexOf('=');
               String name = assignment.substring(0, Math.max(0, equals)).strip();

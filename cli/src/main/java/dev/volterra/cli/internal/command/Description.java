@@ -33,6 +33,8 @@ public record Description(
           Flag.CURVE,
           Flag.DECIMAL,
           Flag.INITIAL,
+          Flag.COMPONENT,
+          Flag.CORRELATIONS,
           Flag.HORIZON);
   private static final List<Flag> RUNNING =
       List.of(

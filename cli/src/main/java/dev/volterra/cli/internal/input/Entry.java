@@ -4,16 +4,16 @@ import dev.volterra.InvalidInputException;
 import java.util.function.Function;
 
 /** A setting's text, and where it was given. */
-record Entry(String text, String place, Origin origin) {
+public record Entry(String text, String place, Origin origin) {
   /** In rising precedence. */
-  enum Origin {
+  public enum Origin {
     DEFAULT,
     FILE,
     FLAG
   }
 
   /** Converts the text, and names the place in any refusal. */
-  <T> T read(Function<String, T> conversion) {
+  public <T> T read(Function<String, T> conversion) {
     try {
       return conversion.apply(text);
     } catch (InvalidInputException e) {

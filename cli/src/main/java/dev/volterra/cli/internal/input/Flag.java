@@ -31,6 +31,12 @@ public enum Flag {
       "FILE",
       "Continue this observed series, in place of --initial; t = 0 is its last row. It is read as"
           + " any data file is, and - is standard input."),
+  COMPONENT(
+      "NAME.KEY=VALUE",
+      "A key of a system's component, as in a.drift=1-y_b, or a.diffusion.b=0.2 on the motion b."
+          + " Repeatable."),
+  CORRELATIONS(
+      "A.B=C", "The correlation of two of a system's motions, as in a.b=-0.6. Repeatable."),
   HORIZON("T", "The last time: a number, or a constant formula such as 7/365."),
   SCHEME("NAME", "smart, projected, naive, milstein or ivi; converge and holder take several."),
   STEPS(
@@ -149,7 +155,11 @@ public enum Flag {
   }
 
   public boolean isRepeatable() {
-    return this == PARAM || this == CURVE || this == PLUGINS;
+    return this == PARAM
+        || this == CURVE
+        || this == COMPONENT
+        || this == CORRELATIONS
+        || this == PLUGINS;
   }
 
   /** A model file is data: it may not load code, or choose which file is read or overwritten. */

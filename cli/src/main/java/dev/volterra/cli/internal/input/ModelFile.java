@@ -43,6 +43,7 @@ public final class ModelFile {
   private final Map<String, Map<Flag, Entry>> byCommand = new HashMap<>();
   private final Map<String, Entry> parameters = new LinkedHashMap<>();
   private final Map<String, CurveText> curves = new LinkedHashMap<>();
+  private final SystemText system = new SystemText();
 
   /** Reads the file, or standard input for "-". */
   public static ModelFile read(String name, InputStream standardInput, Consumer<String> notes) {
@@ -79,6 +80,10 @@ public final class ModelFile {
         readParameters(table);
       } else if (value instanceof TomlTable table && key.equals(Flag.CURVE.key())) {
         table.keySet().forEach(curve -> curves.put(curve, readCurve(table, curve)));
+      } else if (value instanceof TomlTable table && key.equals(Flag.COMPONENT.key())) {
+        readSystem(Flag.COMPONENT, table, List.of());
+      } else if (value instanceof TomlTable table && key.equals(Flag.CORRELATIONS.key())) {
+        readSystem(Flag.CORRELATIONS, table, List.of());
       } else if (value instanceof TomlTable table && COMMANDS.contains(key)) {
         Map<Flag, Entry> own = byCommand.computeIfAbsent(key, command -> new EnumMap<>(Flag.class));
         table.keySet().forEach(inner -> own.put(flag(table, inner), entry(table, inner)));
@@ -100,6 +105,28 @@ public final class ModelFile {
 
   Map<String, CurveText> curves() {
     return curves;
+  }
+
+  SystemText system() {
+    return system;
+  }
+
+  /** Hands over each value below the table, with all the keys that lead to it. */
+  private void readSystem(Flag kind, TomlTable table, List<String> above) {
+    for (String key : table.keySet()) {
+      List<String> keys = Stream.concat(above.stream(), Stream.of(key)).toList();
+      String place = line(table, key) + ", " + Words.quote(String.join(".", keys));
+      if (!(table.get(List.of(key)) instanceof TomlTable inner)) {
+        system.put(kind, keys, new Entry(entry(table, key).text(), place, Entry.Origin.FILE));
+      } else if (keys.size() == 1 || (keys.size() == 2 && !inner.isEmpty())) {
+        if (kind == Flag.COMPONENT) {
+          system.component(keys.get(0), place);
+        }
+        readSystem(kind, inner, keys);
+      } else {
+        throw new InvalidInputException(place + ": " + SystemText.form(kind, Entry.Origin.FILE));
+      }
+    }
   }
 
   private TomlTable parse(String text) {
@@ -212,6 +239,10 @@ public final class ModelFile {
         if (flag == Flag.PARAM) {
           throw new InvalidInputException(
               place(table, key) + ": parameters go in one [param] table, as name = value");
+        }
+        if (flag == Flag.COMPONENT || flag == Flag.CORRELATIONS) {
+          throw new InvalidInputException(
+              place(table, key) + ": " + SystemText.form(flag, Entry.Origin.FILE));
         }
         if (flag == Flag.CURVE) {
           throw new InvalidInputException(place(table, key) + CURVE_FORM);

@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Curve;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.formula.Scope;
@@ -36,6 +37,7 @@ public final class Settings {
   private final Map<Flag, String> used;
   private final Map<Flag, String> chosen;
   private final Parameters parameters;
+  private final SystemText system;
   private final List<String> notes;
 
   private Settings(
@@ -44,12 +46,14 @@ public final class Settings {
       Map<Flag, String> used,
       Map<Flag, String> chosen,
       Parameters parameters,
+      SystemText system,
       List<String> notes) {
     this.arguments = arguments;
     this.entries = entries;
     this.used = used;
     this.chosen = chosen;
     this.parameters = parameters;
+    this.system = system;
     this.notes = notes;
   }
 
@@ -90,8 +94,11 @@ public final class Settings {
             file.map(ModelFile::parameters).orElse(Map.of()),
             arguments.flags().getOrDefault(Flag.PARAM, List.of()),
             curves);
+    SystemText system =
+        file.map(ModelFile::system).orElseGet(SystemText::new).completed(arguments, entries);
     Settings settings =
-        new Settings(arguments, entries, used, new EnumMap<>(Flag.class), parameters, notes);
+        new Settings(
+            arguments, entries, used, new EnumMap<>(Flag.class), parameters, system, notes);
     typed.keySet().stream()
         .filter(name -> !settings.mentions(name, "\\s*\\("))
         .forEach(
@@ -100,7 +107,23 @@ public final class Settings {
   }
 
   Settings withParameter(String name, double value) {
-    return new Settings(arguments, entries, used, chosen, parameters.with(name, value), notes);
+    return new Settings(
+        arguments, entries, used, chosen, parameters.with(name, value), system, notes);
+  }
+
+  public SystemText system() {
+    return system;
+  }
+
+  /**
+   * These settings, with a component's keys as the kernel, drift and so on. What is read is not
+   * noted.
+   */
+  public Settings of(ComponentText component) {
+    Map<Flag, Entry> own = new EnumMap<>(entries);
+    own.putAll(component.entries());
+    return new Settings(
+        arguments, own, new EnumMap<>(Flag.class), chosen, parameters, system, notes);
   }
 
   public Optional<String> operand() {
@@ -120,6 +143,7 @@ public final class Settings {
     return switch (flag) {
       case PARAM -> !parameters.texts().isEmpty();
       case CURVE -> !parameters.curves().isEmpty();
+      case COMPONENT, CORRELATIONS -> !system.texts(flag).isEmpty();
       case PLUGINS -> !repeated(flag).isEmpty();
       default -> {
         Entry entry = entries.get(flag);
@@ -197,19 +221,22 @@ public final class Settings {
     }
   }
 
-  /** The parameters and curves, with the variables x and y. */
+  /** The parameters and curves, with the variables x and y, or those of a system. */
   public Scope scope() {
     Scope scope = parameters.scope();
     if (!scope.curves().isEmpty()) {
       used.computeIfAbsent(Flag.CURVE, flag -> CurveFlag.spelling(parameters.curves()));
     }
-    return scope;
+    return system.isEmpty() ? scope : scope.withVariables(Scope.variablesOf(system.names()));
   }
 
   public StateFunction toFormula(String text) {
     Scope scope = scope();
-    return StateFunction.formula(
-        text, scope.parameters(), scope.curves().values().toArray(Curve[]::new));
+    Curve[] curves = scope.curves().values().toArray(Curve[]::new);
+    return system.isEmpty()
+        ? StateFunction.formula(text, scope.parameters(), curves)
+        : Equation.system(system.names().toArray(String[]::new))
+            .formula(text, scope.parameters(), curves);
   }
 
   public double toNumber(String text) {
@@ -322,6 +349,8 @@ public final class Settings {
     return Stream.of(
             texts,
             parameters.texts().values().stream(),
+            system.texts(Flag.COMPONENT).values().stream(),
+            system.texts(Flag.CORRELATIONS).values().stream(),
             parameters.curves().stream().flatMap(CurveText::texts),
             // Unlike the name of a file, a kernel has a key or an operator.
             operand().filter(text -> text.matches("(?s).*([=^*+(]|[-/]\\s*t\\b).*")).stream())

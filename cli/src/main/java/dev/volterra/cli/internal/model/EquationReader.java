@@ -32,6 +32,9 @@ public final class EquationReader {
   }
 
   private Equation stated(Settings settings) {
+    if (!settings.system().isEmpty()) {
+      return new SystemReader(kernels).system(settings);
+    }
     Equation equation =
         settings
             .read(Flag.KERNEL, text -> start(kernels.kernel(text, settings)))
@@ -49,7 +52,7 @@ public final class EquationReader {
         : VolterraHeston.of(kernel, Initial.fixed(0), 0, 0, 0).equation();
   }
 
-  private static Initial initial(String text, Settings settings) {
+  static Initial initial(String text, Settings settings) {
     Matcher law = LAW.matcher(text);
     if (!law.matches()) {
       try {

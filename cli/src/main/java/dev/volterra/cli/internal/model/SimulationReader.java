@@ -6,6 +6,7 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.SchemeRegistry;
+import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
 import java.util.List;
@@ -63,7 +64,9 @@ public final class SimulationReader {
     simulation = settings.apply(Flag.HORIZON, simulation, Simulation::withHorizon);
     simulation = settings.apply(Flag.TOLERANCE, simulation, Simulation::withTolerance);
     // A scheme that does not apply says so before another has been run.
-    simulation.scheme().rule(simulation.equation(), simulation.grid());
+    for (int component = 0; component < simulation.equation().components().size(); component++) {
+      SystemRules.rule(simulation.scheme(), simulation.equation(), component, simulation.grid());
+    }
     return simulation.withSeed(settings.read(Flag.SEED, settings::toLong));
   }
 

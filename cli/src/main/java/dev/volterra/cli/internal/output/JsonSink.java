@@ -10,6 +10,7 @@ import dev.volterra.sde.Accuracy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +62,9 @@ final class JsonSink implements Sink {
     }
     json.writeObjectFieldStart("model");
     writeSettings(provenance.model());
+    for (Map.Entry<Flag, Map<String, String>> table : provenance.system().entrySet()) {
+      writeTable(table.getKey().key(), table.getValue());
+    }
     json.writeObjectFieldStart(Flag.PARAM.key());
     writeSettings(provenance.parameters());
     json.writeEndObject();
@@ -88,6 +92,24 @@ final class JsonSink implements Sink {
       }
       json.writeEndObject();
     }
+  }
+
+  /** Keys with dots become nested objects, like the tables of a model file. */
+  private void writeTable(String name, Map<String, String> texts) throws IOException {
+    json.writeObjectFieldStart(name);
+    Map<String, Map<String, String>> inner = new LinkedHashMap<>();
+    for (Map.Entry<String, String> text : texts.entrySet()) {
+      String[] keys = text.getKey().split("\\.", 2);
+      if (keys.length == 1) {
+        json.writeStringField(keys[0], text.getValue());
+      } else {
+        inner.computeIfAbsent(keys[0], key -> new LinkedHashMap<>()).put(keys[1], text.getValue());
+      }
+    }
+    for (Map.Entry<String, Map<String, String>> table : inner.entrySet()) {
+      writeTable(table.getKey(), table.getValue());
+    }
+    json.writeEndObject();
   }
 
   /** A setting that is one plain number is written as one; a formula is always text. */

@@ -5,6 +5,7 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.sde.Accuracy;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** How a result was made, and what was said of it. */
 public record Provenance(
@@ -39,6 +41,15 @@ public record Provenance(
     return model;
   }
 
+  /** A system's components and correlations, each by keys such as a.drift. */
+  public Map<Flag, Map<String, String>> system() {
+    Map<Flag, Map<String, String>> tables = new EnumMap<>(Flag.class);
+    Stream.of(Flag.COMPONENT, Flag.CORRELATIONS)
+        .filter(source::isGiven)
+        .forEach(table -> tables.put(table, source.system().texts(table)));
+    return tables;
+  }
+
   public Map<String, String> parameters() {
     return source.parameterTexts();
   }
@@ -53,10 +64,15 @@ public record Provenance(
     // A model file's keys are all among the flags; a data file or a kernel to check is not.
     source
         .operand()
-        .filter(operand -> !source.used().containsKey(Flag.DRIFT))
+        .filter(operand -> !source.used().containsKey(Flag.DRIFT) && source.system().isEmpty())
         .ifPresent(operand -> words.add(quote(operand)));
     parameters()
         .forEach((name, text) -> words.add(Flag.PARAM.option() + " " + quote(name + "=" + text)));
+    system()
+        .forEach(
+            (table, texts) ->
+                texts.forEach(
+                    (key, text) -> words.add(table.option() + " " + quote(key + "=" + text))));
     source
         .used()
         .forEach(

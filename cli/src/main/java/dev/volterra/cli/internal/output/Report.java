@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.output;
 
 import com.google.common.html.HtmlEscapers;
+import dev.volterra.cli.internal.input.Flag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -61,6 +62,9 @@ record Report(Provenance provenance, List<Chart> charts, Display rows, long rowC
     }
     page.append("<div class=\"facts\">\n")
         .append(facts("Model", provenance.model()))
+        .append(facts("Components", provenance.system().getOrDefault(Flag.COMPONENT, Map.of())))
+        .append(
+            facts("Correlations", provenance.system().getOrDefault(Flag.CORRELATIONS, Map.of())))
         .append(facts("Parameters", provenance.parameters()))
         .append(facts("Settings", provenance.settings()))
         .append("</div>\n")
