@@ -192,7 +192,7 @@ public final class Sampling {
   public String toString() {
     return (output == Output.PATH ? "whole paths" : "endpoints")
         + " on "
-        + Words.count(coarserGrids + 1L, "grid")
+        + Words.count(grids.coarser() + 1L, "grid")
         + (antithetic ? ", in antithetic pairs" : "")
         + (integrands.isEmpty() ? "" : ", with the integrals of " + dependence.volatilities());
   }
