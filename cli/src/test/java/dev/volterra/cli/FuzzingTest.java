@@ -59,6 +59,7 @@ class FuzzingTest {
               "data",
               List.of(
                   "date,x\n2024-01-05,1.5\n2024-01-08,\"1,002.5\"\n",
+                  "year,month,id,x\n2020,12,a,($1.5)\n2021,1,a,NA\n2021,2,a,$3\n\nTotal,,,4\n",
                   "Title\nt;x\n0,5;1\n1;2e3\n1,5;3\n",
                   "1/2/24 9:30\t1\n1/3/24 9:30\t2\n")));
   private static final List<String> PIECES =

@@ -124,8 +124,16 @@ final class Layout {
    */
   private boolean startsData(List<Row> rows, int index, int filled) {
     Row row = rows.get(index);
-    return isData(row)
-        && (row.width() >= filled || index + 1 == rows.size() || isData(rows.get(index + 1)));
+    boolean dataFollow = index + 1 == rows.size() || isData(rows.get(index + 1));
+    if (isData(row)) {
+      return row.width() >= filled || dataFollow;
+    }
+    // Directly below a header, a spoilt first value is no metadata.
+    return index == 1
+        && dataFollow
+        && row.width() >= filled
+        && rows.get(0).width() >= filled
+        && Vocabulary.isSpoiltNumber(row.cell(key));
   }
 
   /**

@@ -28,7 +28,7 @@ record Numeral(String plain, String unit) {
     if (mark == '.' && Words.isDecimal(cell)) {
       return new Numeral(cell, "");
     }
-    Matcher parts = Patterns.DRESSED.matcher(cell.replace('\u2212', '-'));
+    Matcher parts = Patterns.DRESSED.matcher(narrowed(cell));
     if (!parts.matches()) {
       return null;
     }
@@ -55,6 +55,16 @@ record Numeral(String plain, String unit) {
     // Moving the point rounds once; dividing would round twice.
     boolean exponent = plain.contains("e") || plain.contains("E");
     return exponent ? Double.parseDouble(plain) / 100 : Double.parseDouble(plain + "e-2");
+  }
+
+  /** With the minus sign, and the full-width forms of East Asian keyboards, as in ASCII. */
+  private static String narrowed(String cell) {
+    char[] text = cell.replace('\u2212', '-').toCharArray();
+    for (int i = 0; i < text.length; i++) {
+      text[i] =
+          text[i] >= '\uff01' && text[i] <= '\uff5e' ? (char) (text[i] - '\uff01' + '!') : text[i];
+    }
+    return new String(text);
   }
 
   private static @Nullable String ungrouped(String text, char mark) {

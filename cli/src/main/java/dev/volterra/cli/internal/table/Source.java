@@ -49,6 +49,7 @@ final class Source implements AutoCloseable {
   private long lines;
   private boolean converted;
   private boolean sheetChosen;
+  private String otherSheets = "";
 
   Source(Selection selection, Messages messages) {
     this.selection = selection;
@@ -81,6 +82,13 @@ final class Source implements AutoCloseable {
 
   long lines() {
     return lines;
+  }
+
+  /** The refusal, with the sheets to choose from if the first was taken unasked. */
+  InvalidInputException explained(InvalidInputException refusal) {
+    return otherSheets.isEmpty()
+        ? refusal
+        : new InvalidInputException(refusal.getMessage() + " (" + otherSheets + ")", refusal);
   }
 
   /** Whether the text was written here, so that its delimiter is known to be the comma. */
@@ -166,13 +174,14 @@ final class Source implements AutoCloseable {
     }
     if (selection.sheet().isEmpty() || sheetChosen) {
       if (names.size() > 1) {
-        messages.note(
+        otherSheets =
             "the "
                 + noun
                 + " "
                 + Words.quote(names.get(0))
                 + " is read; --sheet chooses among "
-                + Names.listed(names.stream()));
+                + Names.listed(names.stream());
+        messages.note(otherSheets);
       }
       return 0;
     }

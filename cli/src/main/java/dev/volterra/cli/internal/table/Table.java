@@ -71,7 +71,11 @@ public final class Table {
     String shown = UserFiles.shown(name);
     try (Source source = new Source(selection, messages)) {
       source.load(name, standardInput);
-      return reading.apply(new Table(shown, source, selection, sought, messages));
+      try {
+        return reading.apply(new Table(shown, source, selection, sought, messages));
+      } catch (InvalidInputException e) {
+        throw source.explained(e);
+      }
     } catch (IOException e) {
       throw UserFiles.unreadable(name, e);
     } catch (UncheckedIOException e) {

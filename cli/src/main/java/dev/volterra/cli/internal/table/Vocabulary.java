@@ -42,6 +42,8 @@ final class Vocabulary {
   private static final Pattern WORDS = Pattern.compile("^\\D*+$|\\p{L}{3}");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(?:inf|infinity|\u221e)");
 
+  private static final Pattern WORD_AND_DECIMAL = Pattern.compile("\\D+ -?\\d++[.,]\\d++");
+
   private final Set<String> codes;
 
   Vocabulary(List<String> missingCodes) {
@@ -84,6 +86,11 @@ final class Vocabulary {
         && WORDS.matcher(cell).find()
         && kind(cell) == Kind.TEXT
         && !INFINITY.matcher(cell).matches();
+  }
+
+  /** Whether it is more like a spoilt number than a name: "inf", or "about 1.5". */
+  static boolean isSpoiltNumber(String cell) {
+    return INFINITY.matcher(cell).matches() || WORD_AND_DECIMAL.matcher(cell).matches();
   }
 
   /** Spares the patterns on nearly every row. */

@@ -106,11 +106,20 @@ final class Workbook {
     } catch (InvalidInputException e) {
       throw e;
     } catch (RuntimeException e) {
-      // The library reports a malformed part with whichever exception it runs into.
-      throw new InvalidInputException(
-          "this is not an .xlsx workbook, or a damaged one; save it again, or as CSV",
-          new IOException(e.toString()));
+      throw damaged(e);
+    } catch (IOException e) {
+      if (e.getCause() == null) {
+        throw e;
+      }
+      throw damaged(e);
     }
+  }
+
+  /** The library reports a malformed part with whichever exception it runs into, or wraps that. */
+  private static InvalidInputException damaged(Exception failure) {
+    return new InvalidInputException(
+        "this is not an .xlsx workbook, or a damaged one; save it again, or as CSV",
+        new IOException(failure.toString()));
   }
 
   private void write(Sheet sheet, Writer out) throws IOException {

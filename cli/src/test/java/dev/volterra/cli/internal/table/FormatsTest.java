@@ -48,6 +48,8 @@ class FormatsTest {
   void sheetChoosesByNameOrNumber() throws IOException {
     byte[] book = workbook("", PRICES);
     assertThat(Read.of(book, sheet("two")).rows()).hasSize(3);
+    assertThatThrownBy(() -> Read.of(book, Read.ALL))
+        .hasMessageContainingAll("no numbers", "--sheet chooses among 'One', 'Two'");
     assertThat(Read.of(book, sheet("2")).rows()).hasSize(3);
     assertThat(Read.of(zip(Map.of("book.xlsx", book)), sheet("Two")).rows()).hasSize(3);
     assertThatThrownBy(() -> Read.of(book, sheet("3")))

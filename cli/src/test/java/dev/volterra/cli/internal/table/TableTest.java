@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
   @ParameterizedTest
@@ -62,6 +63,13 @@ class TableTest {
         .isEqualTo(new double[] {1, Double.NaN, Double.NaN, 3});
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"inf", "about 1.5"})
+  void aSpoiltFirstValueIsNotTakenForMetadata(String cell) {
+    assertThatThrownBy(() -> Read.numbers(Read.text("v/ " + cell + "/ 2/ 3/ 4"), Read.ALL))
+        .hasMessageContaining("line 2, 'v'");
+  }
+
   @Test
   void aLoneEmptyQuoteIsARow() {
     assertThat(Read.of("v/ 1/ \"\"/ 3").column(0)).containsExactly("1", "", "3");
@@ -92,10 +100,21 @@ class TableTest {
       delimiter = '!',
       quoteCharacter = '`',
       value = {
-        "$1,234.50!1234.5", "-$2.5!-2.5", "$-2.5!-2.5", "($1,234.50)!-1234.5", "$ (2.5)!-2.5",
-            "(2.5)!-2.5", "2,5-!-2.5",
-        "1.234,5 €!1234.5", "R$ 2,5!2.5", "CHF 1'234.5!1234.5", "4.1%!0.041", "-4,1 %!-0.041",
-            "(1e1%)!-0.1", "12,34,567.5!1234567.5"
+        "$1,234.50!1234.5",
+        "-$2.5!-2.5",
+        "$-2.5!-2.5",
+        "($1,234.50)!-1234.5",
+        "$ (2.5)!-2.5",
+        "(2.5)!-2.5",
+        "2,5-!-2.5",
+        "1.234,5 €!1234.5",
+        "R$ 2,5!2.5",
+        "CHF 1'234.5!1234.5",
+        "4.1%!0.041",
+        "-4,1 %!-0.041",
+        "(1e1%)!-0.1",
+        "－２．５!-2.5",
+        "12,34,567.5!1234567.5"
       })
   void readsNumbersAsPeopleWriteThem(String cell, double value) {
     assertThat(Read.numbers(Read.text("t\\tv/ 0\\t" + cell), Read.ALL)).containsExactly(value);
