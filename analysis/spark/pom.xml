@@ -13,6 +13,8 @@
 
   <properties>
     <may.use>volterra-studies</may.use>
+    <!-- The tests need all of Spark, which only the profile `full` brings. -->
+    <maven.test.skip>true</maven.test.skip>
     <!-- What spark-submit opens for Spark on Java 17. -->
     <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
     <!-- Spark's jars cannot be modules. -->
@@ -104,6 +106,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <maven.test.skip>false</maven.test.skip>
+      </properties>
       <dependencies>
         <dependency>
           <groupId>org.apache.spark</groupId>
