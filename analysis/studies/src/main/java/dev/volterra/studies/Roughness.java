@@ -130,6 +130,11 @@ public final class Roughness implements Study<Roughness.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
+    if (simulation.equation().components().size() > 1) {
+      throw new InvalidInputException(
+          "each component of a system has a roughness of its own; estimate it from that component"
+              + " of a SamplePath, or use HolderRatio.ofComponent");
+    }
     if (simulation.paths() > 1) {
       return PooledRoughness.run(scaling, simulation, monteCarlo);
     }

@@ -232,6 +232,8 @@ class SystemsTest {
     Simulation simulation = Models.smart(coupled(0, "a", "b")).withPaths(2000);
     assertThatThrownBy(() -> HolderRatio.onGrids(64, 256).run(simulation))
         .hasMessageContaining("the components a, b; choose one");
+    assertThatThrownBy(() -> Roughness.upToLag(4).run(simulation.withPaths(1)))
+        .hasMessageContaining("a roughness of its own");
     Estimate exponent =
         HolderRatio.onGrids(64, 256)
             .ofComponent("b")

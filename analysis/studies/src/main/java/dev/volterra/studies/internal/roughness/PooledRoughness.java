@@ -9,7 +9,6 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Roughness;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.Statistic;
-import dev.volterra.studies.internal.Components;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Dependence;
 import dev.volterra.studies.internal.resolution.Refinement;
@@ -28,7 +27,7 @@ public record PooledRoughness(MomentScaling scaling, PathCollector paths)
       MomentScaling scaling, Simulation asked, MonteCarlo monteCarlo) {
     scaling.requireLength(asked.grid().steps() + 1);
     RemarksBuilder.requireBrownianPath(asked, "a study of roughness");
-    Components.indexOf(asked.equation(), null);
+
     RemarksBuilder remarks = new RemarksBuilder(asked, Output.PATH);
     Refinement refinement = Refinement.of(asked, Dependence.INCREMENTS, false, remarks);
     Simulation simulation = refinement.simulation();
