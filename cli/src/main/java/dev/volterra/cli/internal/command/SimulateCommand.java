@@ -3,9 +3,7 @@ package dev.volterra.cli.internal.command;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.SimulationReader;
-import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
-import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.SamplePath;
@@ -16,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Streams the paths themselves. */
 public final class SimulateCommand implements Command {
@@ -28,11 +28,8 @@ public final class SimulateCommand implements Command {
           List.of(Flag.ENDPOINT),
           Map.of(Flag.PATHS, "1"));
 
-  /** Enough rows to keep every core formatting, and few enough to hold. */
-  private static final int HELD_ROWS = 1 << 17;
-
-  private static final int DRAWN_PATHS = 10;
-  private static final int DRAWN_ENDPOINTS = 2000;
+  /** Enough values to keep every core formatting, and few enough to hold. */
+  private static final int HELD_VALUES = 1 << 18;
 
   private final SimulationReader reader;
   private final MonteCarlo monteCarlo;
@@ -47,7 +44,11 @@ public final class SimulateCommand implements Command {
 
   @Override
   public List<Column> columns(Settings settings) {
-    return Column.all("path,t,x,y");
+    return Stream.concat(
+            Stream.of("path", "t"),
+            PathColumn.ofState(settings).stream().map(column -> column.variable().name()))
+        .map(Column::of)
+        .toList();
   }
 
   @Override
@@ -55,88 +56,46 @@ public final class SimulateCommand implements Command {
     Simulation simulation = reader.simulation(settings);
     boolean endpoint = settings.isOn(Flag.ENDPOINT);
     int points = endpoint ? 1 : simulation.grid().steps() + 1;
+    List<PathColumn> columns = PathColumn.ofState(settings);
     return results -> {
       results.expect(simulation.paths(), points);
-      Drawing drawing =
-          new Drawing(results.wantsCharts() ? (endpoint ? DRAWN_ENDPOINTS : DRAWN_PATHS) : 0);
+      PathCharts drawing = new PathCharts(columns, endpoint, results);
       List<SamplePath> held = new ArrayList<>();
       Consumer<SamplePath> writer =
           path -> {
             held.add(path);
             drawing.add(path);
-            if ((long) held.size() * points >= HELD_ROWS
+            if ((long) held.size() * points * columns.size() >= HELD_VALUES
                 || path.index() == simulation.paths() - 1) {
-              results.add(rows(held.toArray(SamplePath[]::new), points));
+              results.add(rows(held, columns, points));
               held.clear();
             }
           };
       SamplePaths study = endpoint ? SamplePaths.eachEndpoint(writer) : SamplePaths.each(writer);
       StudyRemarks.pass(results, settings, simulation, study.run(simulation, monteCarlo));
-      past.before(drawing.process, settings, simulation);
-      drawing.finish(results, endpoint, simulation.equation().hasMemory());
+      drawing.finish(chart -> past.before(chart, settings, simulation));
     };
   }
 
-  private static Rows rows(SamplePath[] paths, int points) {
+  private static Rows rows(List<SamplePath> held, List<PathColumn> columns, int points) {
+    SamplePath[] paths = held.toArray(SamplePath[]::new);
+    IntToDoubleFunction[][] values =
+        held.stream()
+            .map(
+                path ->
+                    columns.stream()
+                        .map(column -> column.values().apply(path))
+                        .toArray(IntToDoubleFunction[]::new))
+            .toArray(IntToDoubleFunction[][]::new);
     return new Rows(
         paths.length * points,
         (row, cells) -> {
           SamplePath path = paths[row / points];
           int point = row % points;
-          cells
-              .integer(path.index())
-              .repeated(path.time(point))
-              .sampled(path.process(point))
-              .sampled(path.memory(point));
+          cells.integer(path.index()).repeated(path.time(point));
+          for (IntToDoubleFunction column : values[row / points]) {
+            cells.sampled(column.applyAsDouble(point));
+          }
         });
-  }
-
-  /** The first few paths, thinned as they pass. */
-  private static final class Drawing {
-    private final int most;
-    private final Chart process = new Chart("Paths of the process", "t", "X");
-    private final Chart memory = new Chart("Their memory", "t", "Y");
-    private final List<Chart.Point> ends = new ArrayList<>();
-
-    Drawing(int most) {
-      this.most = most;
-    }
-
-    void add(SamplePath path) {
-      if (path.index() >= most) {
-        return;
-      }
-      if (path.points() == 1) {
-        boolean hasMemory = !Double.isNaN(path.memory(0));
-        ends.add(
-            new Chart.Point(hasMemory ? path.memory(0) : (double) path.index(), path.process(0)));
-        return;
-      }
-      int colour = (int) path.index();
-      process.add(
-          "path " + colour,
-          Chart.Style.THIN,
-          colour,
-          Chart.thinned(path.points(), k -> new Chart.Point(path.time(k), path.process(k))));
-      memory.add(
-          "path " + colour,
-          Chart.Style.THIN,
-          colour,
-          Chart.thinned(path.points(), k -> new Chart.Point(path.time(k), path.memory(k))));
-    }
-
-    void finish(Results results, boolean endpoint, boolean hasMemory) {
-      if (endpoint) {
-        results.chart(
-            () ->
-                new Chart("The first " + ends.size() + " endpoints", hasMemory ? "Y" : "path", "X")
-                    .add("endpoints", Chart.Style.DOTS, 0, ends));
-        return;
-      }
-      results.chart(() -> process);
-      if (hasMemory) {
-        results.chart(() -> memory);
-      }
-    }
   }
 }

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** CSV with numbers that round-trip. Digits cost more than paths, so all cores help. */
 final class CsvSink implements Sink {
   private static final int CHUNK_ROWS = 2048;
+  private static final int CHUNK_CELLS = 1 << 15;
   private static final int CACHE_BITS = 15;
 
   private record Known(double value, byte[] text) {}
@@ -24,6 +25,7 @@ final class CsvSink implements Sink {
   private final OutputStream out;
   private final List<Column> columns;
   private final BlockRunner threads;
+  private final int chunkRows;
 
   /** Shared without locks: an entry is immutable, and a lost one is only computed again. */
   private final @Nullable Known[] cache = new Known[1 << CACHE_BITS];
@@ -34,6 +36,7 @@ final class CsvSink implements Sink {
     this.out = out;
     this.columns = columns;
     this.threads = threads;
+    chunkRows = Math.max(1, Math.min(CHUNK_ROWS, CHUNK_CELLS / columns.size()));
   }
 
   @Override
@@ -73,18 +76,18 @@ final class CsvSink implements Sink {
 
     @Override
     public long blocks() {
-      return (rows.count() + CHUNK_ROWS - 1L) / CHUNK_ROWS;
+      return (rows.count() + chunkRows - 1L) / chunkRows;
     }
 
     @Override
     public long bytesPerBlock() {
-      return (long) CHUNK_ROWS * Chunk.CELL_BYTES * columns.size();
+      return (long) chunkRows * Chunk.CELL_BYTES * columns.size();
     }
 
     @Override
     public Chunk compute(long block) {
-      int from = (int) block * CHUNK_ROWS;
-      int count = Math.min(CHUNK_ROWS, rows.count() - from);
+      int from = (int) block * chunkRows;
+      int count = Math.min(chunkRows, rows.count() - from);
       Chunk chunk = new Chunk(count);
       for (int row = from; row < from + count; row++) {
         rows.source().fill(row, chunk);

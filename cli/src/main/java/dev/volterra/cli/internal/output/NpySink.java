@@ -7,29 +7,37 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 
-/** NumPy's format: doubles of shape (paths, points, 3) holding t, x and y, under any swept axis. */
+/**
+ * NumPy's format: doubles of shape (paths, points, values), under any swept axis. The values are
+ * the columns from t on.
+ */
 final class NpySink implements Sink, Cells {
   private static final byte[] MAGIC = {(byte) 0x93, 'N', 'U', 'M', 'P', 'Y', 1, 0};
   private static final int ALIGNMENT = 64;
-  private static final int VALUES = 3;
+  private static final int BUFFERED_VALUES = 3 << 16;
 
   private final OutputStream out;
   private final String sweptAxis;
-  private final ByteBuffer buffer =
-      ByteBuffer.allocate(VALUES << 16).order(ByteOrder.LITTLE_ENDIAN);
+  private final int values;
+  private final ByteBuffer buffer;
   private String shape = "";
   private int taken;
 
-  NpySink(OutputStream out, Optional<Sweep> sweep) {
+  NpySink(OutputStream out, List<Column> columns, Optional<Sweep> sweep) {
+    values = columns.size() - columns.indexOf(Column.of("t"));
+    buffer =
+        ByteBuffer.allocate(BUFFERED_VALUES / values * values * Double.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
     this.out = out;
     sweptAxis = sweep.map(found -> found.values().size() + ", ").orElse("");
   }
 
   @Override
   public void expect(long paths, int points) throws IOException {
-    String next = "(" + sweptAxis + paths + ", " + points + ", " + VALUES + ")";
+    String next = "(" + sweptAxis + paths + ", " + points + ", " + values + ")";
     if (shape.isEmpty()) {
       String header = "{'descr': '<f8', 'fortran_order': False, 'shape': " + next + ", }";
       header +=
@@ -66,7 +74,7 @@ final class NpySink implements Sink, Cells {
   /** The path's index and the swept value are axes, not values. */
   @Override
   public Cells number(double value) {
-    if (taken++ < VALUES) {
+    if (taken++ < values) {
       buffer.putDouble(Cells.exists(value) ? value : Double.NaN);
     }
     return this;

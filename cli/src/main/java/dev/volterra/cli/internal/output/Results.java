@@ -75,6 +75,7 @@ public final class Results implements AutoCloseable {
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Provenance.Appendix> appendices = new LinkedHashMap<>();
+  private final Subjects subjects = new Subjects();
   private Optional<String> equationClass = Optional.empty();
   private Optional<Accuracy> accuracy = Optional.empty();
   private int variant;
@@ -136,7 +137,7 @@ public final class Results implements AutoCloseable {
     try {
       sink =
           array
-              ? new NpySink(out, sweep)
+              ? new NpySink(out, own, sweep)
               : switch (format) {
                 case TABLE -> new TableSink(out, columns, sweep.isPresent());
                 case CSV -> new CsvSink(out, columns, threads);
@@ -213,16 +214,21 @@ public final class Results implements AutoCloseable {
     }
   }
 
+  /** Says which process the coming remarks of studies are about. */
+  public void about(String process) {
+    subjects.begin(process);
+  }
+
   public void remarks(Simulation simulation, Remarks remarks) {
     equationClass = Optional.of(simulation.equation().isClassical() ? "classical" : "memory");
     accuracy =
         Optional.of(PlanAccuracy.worst(accuracy.orElse(PlanAccuracy.EXACT), remarks.accuracy()));
-    remarks.notes().forEach(this::note);
+    remarks.notes().stream().map(subjects::heard).forEach(this::note);
     String which =
         Stream.of(sweptValue(), simulation.scheme().name())
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
-    remarks.warnings().forEach(warning -> warn("(" + which + ") " + warning));
+    remarks.warnings().forEach(warning -> warn(subjects.heard("(" + which + ") " + warning)));
   }
 
   public void note(String text) {
@@ -245,7 +251,13 @@ public final class Results implements AutoCloseable {
   public void commit() {
     Provenance provenance =
         new Provenance(
-            command, settings, equationClass, accuracy, notes, warnings, appendices.values());
+            command,
+            settings,
+            equationClass,
+            accuracy,
+            subjects.named(notes),
+            subjects.named(warnings),
+            appendices.values());
     write(
         () -> {
           sink.finish(provenance);
@@ -266,8 +278,8 @@ public final class Results implements AutoCloseable {
     destinations().forEach(each -> attempt(each, each::prepare));
     destinations().forEach(each -> attempt(each, each::commit));
     // Last, so that a long table does not scroll them away.
-    notes.forEach(note -> terminal.say("note", note));
-    warnings.forEach(warning -> terminal.say("warning", warning));
+    provenance.notes().forEach(note -> terminal.say("note", note));
+    provenance.warnings().forEach(warning -> terminal.say("warning", warning));
   }
 
   @Override

@@ -64,7 +64,9 @@ public final class StoredPath implements SamplePath, Serializable {
   @Override
   public SamplePath component(int component) {
     int first = 2 * Objects.checkIndex(component, components());
-    return new StoredPath(index, points, Arrays.copyOfRange(rows, first, first + 2));
+    return components() == 1
+        ? this
+        : new StoredPath(index, points, Arrays.copyOfRange(rows, first, first + 2));
   }
 
   @Override

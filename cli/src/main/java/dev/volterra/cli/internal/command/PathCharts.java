@@ -1,0 +1,104 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Results;
+import dev.volterra.studies.SamplePath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
+
+/** The charts of the first few simulated paths, which are thinned as they pass. */
+final class PathCharts {
+  private static final int DRAWN_PATHS = 10;
+  private static final int DRAWN_ENDPOINTS = 2000;
+
+  private final List<PathColumn> columns;
+  private final boolean endpoint;
+  private final Results results;
+
+  /** By column, and then by path. */
+  private final List<List<List<Chart.Point>>> lines = new ArrayList<>();
+
+  PathCharts(List<PathColumn> all, boolean endpoint, Results results) {
+    List<String> drawn =
+        Variables.drawn(
+            all.stream()
+                .map(PathColumn::variable)
+                .filter(variable -> variable.letter().equals("x"))
+                .toList(),
+            results);
+    columns =
+        all.stream()
+            .filter(
+                column ->
+                    column.variable().component().isEmpty()
+                        || drawn.contains(column.variable().component()))
+            .toList();
+    columns.forEach(column -> lines.add(new ArrayList<>()));
+    this.endpoint = endpoint;
+    this.results = results;
+  }
+
+  void add(SamplePath path) {
+    if (!results.wantsCharts() || path.index() >= (endpoint ? DRAWN_ENDPOINTS : DRAWN_PATHS)) {
+      return;
+    }
+    for (int column = 0; column < columns.size(); column++) {
+      IntToDoubleFunction values = columns.get(column).values().apply(path);
+      int last = path.points() - 1;
+      lines
+          .get(column)
+          .add(
+              endpoint
+                  ? List.of(new Chart.Point((double) path.index(), values.applyAsDouble(last)))
+                  : Chart.thinned(
+                      last + 1,
+                      point -> new Chart.Point(path.time(point), values.applyAsDouble(point))));
+    }
+  }
+
+  /** Hands the charts to the results, the first as the given function completes it. */
+  void finish(UnaryOperator<Chart> completion) {
+    for (int index = 0; index < columns.size() && results.wantsCharts(); index++) {
+      int column = index;
+      if (!endpoint && exists(column)) {
+        results.chart(() -> column == 0 ? completion.apply(paths(column)) : paths(column));
+      } else if (endpoint && !columns.get(column).variable().letter().equals("y")) {
+        results.chart(() -> endpoints(column));
+      }
+    }
+  }
+
+  private boolean exists(int column) {
+    return !Double.isNaN(lines.get(column).get(0).get(0).y());
+  }
+
+  private Chart paths(int column) {
+    Chart chart =
+        new Chart(columns.get(column).title(), "t", columns.get(column).variable().symbol());
+    for (int path = 0; path < lines.get(column).size(); path++) {
+      chart.add("path " + path, Chart.Style.THIN, path, lines.get(column).get(path));
+    }
+    return chart;
+  }
+
+  /**
+   * A process against its memory, or else against the path's index; anything else against the first
+   * process.
+   */
+  private Chart endpoints(int column) {
+    Variables.Variable variable = columns.get(column).variable();
+    int other = variable.letter().equals("x") ? column + 1 : 0;
+    List<Chart.Point> dots = new ArrayList<>();
+    for (int path = 0; path < lines.get(column).size(); path++) {
+      double across = exists(other) ? lines.get(other).get(path).get(0).y() : path;
+      dots.add(new Chart.Point(across, lines.get(column).get(path).get(0).y()));
+    }
+    return new Chart(
+            "The first " + dots.size() + " endpoints",
+            exists(other) ? columns.get(other).variable().symbol() : "path",
+            variable.symbol())
+        .add("endpoints", Chart.Style.DOTS, 0, dots);
+  }
+}

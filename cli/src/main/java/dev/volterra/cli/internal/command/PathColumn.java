@@ -1,0 +1,34 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.studies.SamplePath;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+
+/**
+ * One variable of simulated paths.
+ *
+ * @param title that of its chart
+ * @param values of a path, by point
+ */
+record PathColumn(
+    Variables.Variable variable, String title, Function<SamplePath, IntToDoubleFunction> values) {
+  /** The process and then the memory of each component. */
+  static List<PathColumn> ofState(Settings settings) {
+    List<PathColumn> columns = new ArrayList<>();
+    for (Variables.Variable x : Variables.all("x", settings)) {
+      int index = columns.size() / 2;
+      columns.add(
+          new PathColumn(
+              x, "Paths of the process" + x.owner(), path -> path.component(index)::process));
+      columns.add(
+          new PathColumn(
+              new Variables.Variable("y", x.component()),
+              "Their memory",
+              path -> path.component(index)::memory));
+    }
+    return columns;
+  }
+}
