@@ -18,8 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Means, variances and quantile bands over time. */
@@ -34,7 +33,6 @@ public final class MomentsCommand implements Command {
           Map.of(Flag.QUANTILES, "0.05,0.25,0.5,0.75,0.95"));
 
   private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
-  private static final int MOST_DRAWN = 1000;
 
   private final SimulationReader reader;
   private final MonteCarlo monteCarlo;
@@ -49,17 +47,33 @@ public final class MomentsCommand implements Command {
 
   @Override
   public List<Column> columns(Settings settings) {
-    List<Column> columns =
-        new ArrayList<>(Column.all("t,mean_x,se_mean_x,var_x,mean_y,var_y,exact_mean_x"));
-    Stream.of("exact_mean_y", "se_var_x", "se_mean_y", "se_var_y")
-        .map(Column::detail)
-        .forEach(columns::add);
+    List<Column> columns = new ArrayList<>(Column.all("t"));
     double[] levels = levels(settings);
-    for (int index = 0; index < levels.length; index++) {
-      String name = "q" + percent(levels[index]) + "_x";
-      // A terminal has room for the outer band.
-      columns.add(index == 0 || index == levels.length - 1 ? Column.of(name) : Column.detail(name));
-      columns.add(Column.detail("se_" + name));
+    List<Variables.Variable> processes = Variables.all("x", settings);
+    // A terminal has room for the outer band of one process, and for less of several.
+    Function<String, Column> ofOne = processes.size() == 1 ? Column::of : Column::detail;
+    for (Variables.Variable process : processes) {
+      String x = process.name();
+      String y = new Variables.Variable("y", process.component()).name();
+      Stream.of("mean_" + x, "se_mean_" + x, "var_" + x).map(Column::of).forEach(columns::add);
+      Stream.of("mean_" + y, "var_" + y, "exact_mean_" + x).map(ofOne).forEach(columns::add);
+      Stream.of("exact_mean_" + y, "se_var_" + x, "se_mean_" + y, "se_var_" + y)
+          .map(Column::detail)
+          .forEach(columns::add);
+      for (int index = 0; index < levels.length; index++) {
+        String name = "q" + percent(levels[index]) + "_" + x;
+        columns.add(
+            index == 0 || index == levels.length - 1 ? ofOne.apply(name) : Column.detail(name));
+        columns.add(Column.detail("se_" + name));
+      }
+    }
+    for (int one = 0; one < processes.size(); one++) {
+      for (int other = one + 1; other < processes.size(); other++) {
+        String name = "cov_" + processes.get(one).name() + "_" + processes.get(other).name();
+        Stream.of(name, "se_" + name)
+            .map(other < Variables.MOST_DRAWN ? Column::of : Column::detail)
+            .forEach(columns::add);
+      }
     }
     return columns;
   }
@@ -69,30 +83,59 @@ public final class MomentsCommand implements Command {
     Simulation simulation = reader.simulation(settings);
     double[] levels = levels(settings);
     Moments plain = settings.isOn(Flag.ENDPOINT) ? Moments.atEndpoint() : Moments.alongPath();
-    Moments study = settings.read(Flag.QUANTILES, text -> plain.withQuantiles(levels));
+    Moments study =
+        settings.read(Flag.QUANTILES, text -> plain.withQuantiles(levels).withCovariances());
+    List<String> names = simulation.equation().names();
     return results -> {
       Moments.Result result = study.run(simulation, monteCarlo);
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
-      if (result.process(0).exactMean().isEmpty()) {
+      List<Moments.Result> parts =
+          names.isEmpty() ? List.of(result) : names.stream().map(result::component).toList();
+      if (parts.stream().anyMatch(part -> part.process(0).exactMean().isEmpty())) {
         results.note(
-            "the mean has no closed form for this drift and kernel, so the exact means are left"
-                + " empty");
+            parts.size() == 1
+                ? "the mean has no closed form for this drift and kernel, so the exact means are"
+                    + " left empty"
+                : "an exact mean needs a drift that is linear in the component's own x or y alone,"
+                    + " so some or all are left empty");
       }
       results.add(
-          new Rows(result.points(), (point, cells) -> fill(result, point, levels.length, cells)));
-      results.chart(
-          () ->
-              means(
-                  past.before(bands(result, levels), settings, simulation),
-                  result,
-                  result::process));
-      if (simulation.equation().hasMemory()) {
+          new Rows(
+              result.points(),
+              (point, cells) -> {
+                cells.number(result.time(point));
+                parts.forEach(part -> fill(part, point, levels.length, cells));
+                for (int one = 0; one < names.size(); one++) {
+                  for (String other : names.subList(one + 1, names.size())) {
+                    cells.estimate(parts.get(one).covariance(point, other));
+                  }
+                }
+              }));
+      List<String> drawn = Variables.drawn(Variables.all("x", settings), results);
+      for (int index = 0; index < drawn.size(); index++) {
+        Moments.Result part = parts.get(index);
+        Variables.Variable x = new Variables.Variable("x", drawn.get(index));
+        Variables.Variable y = new Variables.Variable("y", drawn.get(index));
         results.chart(
             () ->
-                means(
-                    new Chart("Mean of the memory, with two standard errors", "t", "Y"),
-                    result,
-                    point -> result.memory(point).orElseThrow()));
+                MomentCharts.means(
+                    past.before(MomentCharts.bands(x, part, levels), settings, simulation),
+                    part,
+                    part::process));
+        if (part.memory(0).isPresent()) {
+          results.chart(
+              () ->
+                  MomentCharts.means(
+                      new Chart(
+                          "Mean of the memory" + y.owner() + ", with two standard errors",
+                          "t",
+                          y.symbol()),
+                      part,
+                      point -> part.memory(point).orElseThrow()));
+        }
+      }
+      if (drawn.size() > 1) {
+        results.chart(() -> MomentCharts.covariances(result, drawn));
       }
     };
   }
@@ -116,7 +159,6 @@ public final class MomentsCommand implements Command {
     Estimate memoryMean = memory.map(Moments.Marginal::mean).orElse(NONE);
     Estimate memoryVariance = memory.map(Moments.Marginal::variance).orElse(NONE);
     cells
-        .number(result.time(point))
         .estimate(process.mean())
         .number(process.variance().value())
         .number(memoryMean.value())
@@ -130,68 +172,5 @@ public final class MomentsCommand implements Command {
     for (int level = 0; level < levels; level++) {
       cells.estimate(quantiles.isEmpty() ? NONE : quantiles.get(level));
     }
-  }
-
-  private static Chart bands(Moments.Result result, double[] levels) {
-    Chart chart = new Chart("Mean and bands of the process", "t", "X");
-    List<Integer> points =
-        drawn(
-            IntStream.range(0, result.points())
-                .filter(point -> !result.quantiles(point).isEmpty())
-                .toArray());
-    for (int low = 0; low <= levels.length - 1 - low; low++) {
-      int high = levels.length - 1 - low;
-      List<Chart.Point> band = new ArrayList<>();
-      for (int point : points) {
-        List<Estimate> quantiles = result.quantiles(point);
-        double bottom = quantiles.get(low).value();
-        double top = quantiles.get(high).value();
-        band.add(new Chart.Point(result.time(point), (bottom + top) / 2, bottom, top));
-      }
-      String name =
-          Words.rounded(100 * levels[low], 4)
-              + (low == high ? "" : " to " + Words.rounded(100 * levels[high], 4))
-              + "%";
-      chart.add(
-          name,
-          result.points() == 1
-              ? Chart.Style.MARKERS
-              : low == high ? Chart.Style.LINE : Chart.Style.BAND,
-          low == high ? 2 : 0,
-          band);
-    }
-    return chart;
-  }
-
-  private static Chart means(
-      Chart chart, Moments.Result result, IntFunction<Moments.Marginal> law) {
-    List<Integer> points = drawn(IntStream.range(0, result.points()).toArray());
-    List<Chart.Point> means =
-        points.stream()
-            .map(point -> Chart.Point.of(result.time(point), law.apply(point).mean()))
-            .toList();
-    boolean lone = points.size() == 1;
-    if (!lone) {
-      chart.add("mean", Chart.Style.BAND, 1, means);
-    }
-    chart.add("mean", lone ? Chart.Style.MARKERS : Chart.Style.LINE, 1, means);
-    return chart.add(
-        "exact mean",
-        lone ? Chart.Style.DOTS : Chart.Style.DASHED,
-        -1,
-        points.stream()
-            .map(
-                point ->
-                    new Chart.Point(
-                        result.time(point), law.apply(point).exactMean().orElse(Double.NaN)))
-            .toList());
-  }
-
-  private static List<Integer> drawn(int[] points) {
-    int stride = (points.length + MOST_DRAWN - 1) / MOST_DRAWN;
-    return IntStream.range(0, points.length)
-        .filter(index -> index % stride == 0 || index == points.length - 1)
-        .mapToObj(index -> points[index])
-        .toList();
   }
 }

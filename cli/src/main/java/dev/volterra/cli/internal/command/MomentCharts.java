@@ -1,0 +1,101 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.internal.Words;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Moments;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The charts of a study of moments. */
+final class MomentCharts {
+  private static final int MOST_DRAWN = 1000;
+
+  private MomentCharts() {}
+
+  static Chart bands(Variables.Variable process, Moments.Result result, double[] levels) {
+    Chart chart =
+        new Chart("Mean and bands of the process" + process.owner(), "t", process.symbol());
+    List<Integer> points =
+        drawn(
+            IntStream.range(0, result.points())
+                .filter(point -> !result.quantiles(point).isEmpty())
+                .toArray());
+    for (int low = 0; low <= levels.length - 1 - low; low++) {
+      int high = levels.length - 1 - low;
+      List<Chart.Point> band = new ArrayList<>();
+      for (int point : points) {
+        List<Estimate> quantiles = result.quantiles(point);
+        double bottom = quantiles.get(low).value();
+        double top = quantiles.get(high).value();
+        band.add(new Chart.Point(result.time(point), (bottom + top) / 2, bottom, top));
+      }
+      String name =
+          Words.rounded(100 * levels[low], 4)
+              + (low == high ? "" : " to " + Words.rounded(100 * levels[high], 4))
+              + "%";
+      chart.add(
+          name,
+          result.points() == 1
+              ? Chart.Style.MARKERS
+              : low == high ? Chart.Style.LINE : Chart.Style.BAND,
+          low == high ? 2 : 0,
+          band);
+    }
+    return chart;
+  }
+
+  static Chart means(Chart chart, Moments.Result result, IntFunction<Moments.Marginal> law) {
+    List<Integer> points = drawn(IntStream.range(0, result.points()).toArray());
+    List<Chart.Point> means =
+        points.stream()
+            .map(point -> Chart.Point.of(result.time(point), law.apply(point).mean()))
+            .toList();
+    boolean lone = points.size() == 1;
+    if (!lone) {
+      chart.add("mean", Chart.Style.BAND, 1, means);
+    }
+    chart.add("mean", lone ? Chart.Style.MARKERS : Chart.Style.LINE, 1, means);
+    return chart.add(
+        "exact mean",
+        lone ? Chart.Style.DOTS : Chart.Style.DASHED,
+        -1,
+        points.stream()
+            .map(
+                point ->
+                    new Chart.Point(
+                        result.time(point), law.apply(point).exactMean().orElse(Double.NaN)))
+            .toList());
+  }
+
+  static Chart covariances(Moments.Result result, List<String> components) {
+    Chart chart = new Chart("Covariances, with two standard errors", "t", "covariance");
+    List<Integer> points = drawn(IntStream.range(0, result.points()).toArray());
+    int colour = 0;
+    for (int one = 0; one < components.size(); one++) {
+      Moments.Result first = result.component(components.get(one));
+      for (String other : components.subList(one + 1, components.size())) {
+        String name = components.get(one) + " and " + other;
+        List<Chart.Point> line =
+            points.stream()
+                .map(point -> Chart.Point.of(result.time(point), first.covariance(point, other)))
+                .toList();
+        if (points.size() > 1) {
+          chart.add(name, Chart.Style.BAND, colour, line);
+        }
+        chart.add(name, points.size() > 1 ? Chart.Style.LINE : Chart.Style.MARKERS, colour++, line);
+      }
+    }
+    return chart;
+  }
+
+  private static List<Integer> drawn(int[] points) {
+    int stride = (points.length + MOST_DRAWN - 1) / MOST_DRAWN;
+    return IntStream.range(0, points.length)
+        .filter(index -> index % stride == 0 || index == points.length - 1)
+        .mapToObj(index -> points[index])
+        .toList();
+  }
+}
