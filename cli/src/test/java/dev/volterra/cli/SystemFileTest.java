@@ -1,7 +1,11 @@
 package dev.volterra.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +33,35 @@ class SystemFileTest {
 
   static Outcome run(String model, String line) {
     return Outcome.of(model.getBytes(StandardCharsets.UTF_8), Outcome.words(line));
+  }
+
+  @Test
+  void parametersSweepsAndCurvesReachEveryTable() {
+    Outcome outcome =
+        run(PAIR, "expect - --of '(x_z - 4*k)*x_a' --sweep k=1,2 --steps 32 --format csv");
+    for (int k = 1; k <= 2; k++) {
+      double covariance = (0.25 * k + 0.2 * k) * -Math.expm1(-k) / k;
+      assertThat(outcome.column("value")[k - 1])
+          .isCloseTo(covariance, within(4 * outcome.column("standard_error")[k - 1]));
+    }
+  }
+
+  @Test
+  void aParameterHidesAVariable() {
+    assertThat(run(PAIR, "expect - --of x_a --param x_a=7 --paths 9 --format csv").column("value"))
+        .containsExactly(7);
+  }
+
+  @Test
+  void theRecordedCommandNeedsNoFileAndFlagsWin() {
+    String line = "expect - --of x_a*x_z --paths 99 --format json";
+    String json = run(PAIR, line + " --correlations a.z=-4*c --component a.diffusion.z=0.1").text();
+    assertThat(json)
+        .contains("\"z\" : \"0.1\"")
+        .doesNotContain("c*k")
+        .containsSubsequence("--component z.kernel", "--component a.kernel");
+    String recorded = json.replaceFirst("(?s).*\"reproduce\" : \"volterra (.*)\".*", "$1");
+    assertThat(Outcome.of(recorded + " --format json").text()).isEqualTo(json);
   }
 
   @ParameterizedTest

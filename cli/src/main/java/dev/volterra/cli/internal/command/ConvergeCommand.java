@@ -16,7 +16,6 @@ import dev.volterra.studies.StrongError;
 import jakarta.inject.Inject;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -58,7 +57,7 @@ public final class ConvergeCommand implements Command {
               "3"));
 
   /** One process in one norm. */
-  private record Measure(String process, StrongError.Norm norm, StrongError study) {}
+  private record Measure(Variables.Variable process, StrongError.Norm norm, StrongError study) {}
 
   private final SimulationReader reader;
   private final MonteCarlo monteCarlo;
@@ -80,10 +79,13 @@ public final class ConvergeCommand implements Command {
     List<Simulation> simulations = reader.simulations(settings);
     List<Measure> measures = measures(settings, study(settings));
     return results -> {
+      List<String> drawn =
+          Variables.drawn(measures.stream().map(Measure::process).toList(), results);
       for (Measure measure : measures) {
+        results.about(settings.system().isEmpty() ? "" : measure.process.name());
         String title =
             "Strong error of "
-                + measure.process.toUpperCase(Locale.ROOT)
+                + measure.process.symbol()
                 + ", "
                 + Settings.spelling(measure.norm)
                 + " norm";
@@ -95,7 +97,9 @@ public final class ConvergeCommand implements Command {
           results.add(rows(simulation.scheme(), measure, result));
           draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
         }
-        results.chart(() -> chart);
+        if (drawn.contains(measure.process.component())) {
+          results.chart(() -> chart);
+        }
       }
     };
   }
@@ -150,20 +154,19 @@ public final class ConvergeCommand implements Command {
           Flag.INTERPOLATION);
     }
     return settings
-        .read(
-            Flag.PROCESS,
-            text -> Settings.toList(text).stream().map(Flag.PROCESS::toChoice).toList())
+        .read(Flag.PROCESS, text -> Variables.chosen(text, Flag.PROCESS.choices(), settings))
         .stream()
         .flatMap(
             process ->
                 norms.stream()
-                    .map(
-                        norm ->
-                            new Measure(
-                                process,
-                                norm,
-                                (process.equals("y") ? study.ofMemory() : study).withNorm(norm))))
+                    .map(norm -> new Measure(process, norm, of(process, study).withNorm(norm))))
         .toList();
+  }
+
+  private static StrongError of(Variables.Variable process, StrongError study) {
+    StrongError own =
+        process.component().isEmpty() ? study : study.ofComponent(process.component());
+    return process.letter().equals("y") ? own.ofMemory() : own;
   }
 
   private static Rows rows(Scheme scheme, Measure measure, StrongError.Result result) {
@@ -173,7 +176,7 @@ public final class ConvergeCommand implements Command {
         (grid, cells) ->
             cells
                 .text(scheme.name())
-                .text(measure.process)
+                .text(measure.process.name())
                 .text(Settings.spelling(measure.norm))
                 .integer(grid.steps())
                 .estimate(grid.error())

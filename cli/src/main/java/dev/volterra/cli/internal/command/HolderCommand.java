@@ -8,6 +8,7 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.Equation;
 import dev.volterra.studies.HolderRatio;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
@@ -24,7 +25,7 @@ public final class HolderCommand implements Command {
           "holder",
           "Test the roughness: the last increment's mean square over h^(2 exponent).",
           "holder --kernel fractional:hurst=0.1 --exponent 0.1,0.4",
-          List.of(Flag.EXPONENT),
+          List.of(Flag.EXPONENT, Flag.PROCESS),
           Map.of(Flag.STEPS, "250,500,1000"));
 
   private final SimulationReader reader;
@@ -39,7 +40,8 @@ public final class HolderCommand implements Command {
   @Override
   public List<Column> columns(Settings settings) {
     return Column.all(
-        "scheme,steps,exponent,ratio,standard_error,implied_exponent,implied_standard_error");
+        "scheme,steps,exponent,ratio,standard_error,implied_exponent,implied_standard_error"
+            + (settings.system().isEmpty() ? "" : ",process"));
   }
 
   @Override
@@ -57,36 +59,66 @@ public final class HolderCommand implements Command {
                         .map(value -> Checks.between("an exponent", value, 0, 2))
                         .boxed()
                         .toList())
-            .orElse(List.of(simulations.get(0).equation().hurst()));
+            .orElse(List.of());
+    List<Variables.Variable> processes =
+        settings
+            .find(Flag.PROCESS, text -> Variables.chosen(text, List.of("x"), settings))
+            .orElseGet(() -> Variables.all("x", settings));
+    Equation equation = simulations.get(0).equation();
     return results -> {
-      Chart chart =
-          new Chart("Hölder ratio: flat only at the true exponent", "steps", "ratio").logLog();
-      int colour = 0;
-      for (Simulation simulation : simulations) {
-        HolderRatio.Result result = study.run(simulation, monteCarlo);
-        StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
-        String scheme = simulation.scheme().name();
-        for (double exponent : exponents) {
-          results.add(
-              Rows.of(
-                  result.grids(),
-                  (steps, cells) ->
-                      cells
-                          .text(scheme)
-                          .integer(steps)
-                          .number(exponent)
-                          .estimate(result.ratio(steps, exponent))
-                          .estimate(result.impliedExponent())));
-          chart.add(
-              scheme + ", exponent " + Words.rounded(exponent, 4),
-              Chart.Style.MARKERS,
-              colour++,
-              result.grids().stream()
-                  .map(steps -> Chart.Point.of(steps, result.ratio(steps, exponent)))
-                  .toList());
+      List<String> drawn = Variables.drawn(processes, results);
+      for (Variables.Variable process : processes) {
+        String component = process.component();
+        HolderRatio own = equation.isSystem() ? study.ofComponent(component) : study;
+        double hurst =
+            equation
+                .components()
+                .get(equation.isSystem() ? equation.names().indexOf(component) : 0)
+                .hurst();
+        Chart chart =
+            new Chart(
+                    "Hölder ratio" + process.owner() + ": flat only at the true exponent",
+                    "steps",
+                    "ratio")
+                .logLog();
+        results.about(process.name());
+        int colour = 0;
+        for (Simulation simulation : simulations) {
+          HolderRatio.Result result = own.run(simulation, monteCarlo);
+          StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
+          String scheme = simulation.scheme().name();
+          for (double exponent : exponents.isEmpty() ? List.of(hurst) : exponents) {
+            results.add(rows(scheme, process, exponent, result));
+            chart.add(
+                scheme + ", exponent " + Words.rounded(exponent, 4),
+                Chart.Style.MARKERS,
+                colour++,
+                result.grids().stream()
+                    .map(steps -> Chart.Point.of(steps, result.ratio(steps, exponent)))
+                    .toList());
+          }
+        }
+        if (drawn.contains(component)) {
+          results.chart(() -> chart);
         }
       }
-      results.chart(() -> chart);
     };
+  }
+
+  private static Rows rows(
+      String scheme, Variables.Variable process, double exponent, HolderRatio.Result result) {
+    return Rows.of(
+        result.grids(),
+        (steps, cells) -> {
+          cells
+              .text(scheme)
+              .integer(steps)
+              .number(exponent)
+              .estimate(result.ratio(steps, exponent))
+              .estimate(result.impliedExponent());
+          if (!process.component().isEmpty()) {
+            cells.text(process.name());
+          }
+        });
   }
 }

@@ -53,7 +53,10 @@ public enum Flag {
       "NAME",
       "endpoint, max (largest norm), sup (norm of the largest) or integral (over time); several may"
           + " be listed."),
-  PROCESS("x|y", "Measure the process, its memory, or both as x,y."),
+  PROCESS(
+      "x|y",
+      "Measure the process, in converge also its memory, or both as x,y. In a system x_a is one"
+          + " component, and x is all."),
   P("P", "The power of the norm over paths."),
   R("R", "The power of the integral over time."),
   INTERPOLATION("NAME", "Between grid points: none, continuous or stepwise."),
