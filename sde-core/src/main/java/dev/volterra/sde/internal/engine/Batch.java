@@ -26,7 +26,7 @@ public final class Batch {
       given.requireGrid(plan.grid(0));
     }
     this.plan = plan;
-    noise = new Noise(generator, seed, capacity, antithetic);
+    noise = new Noise(generator, seed, capacity, antithetic, plan.isSymmetric());
     NoiseDesign.Rows finest = plan.noise.rows(noise, capacity);
     drawCell = finest.draw();
     double[][][][] normals = finest.normals();
@@ -94,7 +94,7 @@ public final class Batch {
   }
 
   private void step(boolean checking) {
-    drawCell.accept(levels[0].count);
+    drawCell.accept(levels[0].driven);
     int level = 0;
     do {
       levels[level++].advance(checking);
@@ -128,7 +128,7 @@ public final class Batch {
                 fine[motion],
                 coarser.normals[component][motion],
                 scratch,
-                finer.count);
+                finer.driven);
       }
     }
     return due;

@@ -95,6 +95,7 @@ final class Component implements Cell {
     Arrays.fill(markovPart, 0);
     Arrays.fill(taint, 0);
     addInitialTrace(0);
+    reflect(0);
   }
 
   /** Finds the cell's increment, and leaves the state as it is for the other components to read. */
@@ -148,6 +149,7 @@ final class Component implements Cell {
       Lanes.scaleAdd(taint, 0, newest, taint, count);
     }
     addInitialTrace(level.cell + 1);
+    reflect(level.cell + 1);
   }
 
   /** A value that is not finite stays in the state, so an occasional look finds it. */
@@ -193,6 +195,14 @@ final class Component implements Cell {
     return part.isCorrected() && isRecorded();
   }
 
+  private void reflect(int point) {
+    if (level.driven < level.count) {
+      level.reflect(process, initial[0]);
+      double scale = part.curve().isEmpty() ? initial[0] : 1;
+      level.reflect(memory, part.trace().isEmpty() ? 0 : scale * part.trace().at(point));
+    }
+  }
+
   private void followCurve(int point) {
     if (!part.curve().isEmpty()) {
       Arrays.fill(initial, 0, paths(), part.curve().at(point));
@@ -227,7 +237,7 @@ final class Component implements Cell {
 
   @Override
   public int paths() {
-    return level.count;
+    return level.driven;
   }
 
   @Override

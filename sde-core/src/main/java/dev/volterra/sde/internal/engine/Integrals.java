@@ -68,6 +68,7 @@ final class Integrals {
     if (giver == null) {
       evaluator.accept(volatility);
       for (int term = 0; term < weights.length; term++) {
+        level.reflect(increments[term], 0);
         Lanes.addProduct(
             stochastic, weights[term] * Math.sqrt(step), volatility, increments[term], level.count);
       }

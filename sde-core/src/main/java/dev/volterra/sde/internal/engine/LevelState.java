@@ -34,6 +34,9 @@ final class LevelState {
   int cell;
   int count;
 
+  /** The first so many paths take steps, and any others are their reflections. */
+  int driven;
+
   private final Equation equation;
   private final Noise noise;
 
@@ -57,6 +60,7 @@ final class LevelState {
 
   void reset(int paths) {
     count = paths;
+    driven = noise.driven(paths);
     cell = 0;
     Arrays.stream(components).forEach(Component::reset);
     Arrays.stream(integrals).forEach(Integrals::reset);
@@ -76,6 +80,12 @@ final class LevelState {
     cell++;
     if (checking) {
       Arrays.stream(components).forEach(Component::requireFinite);
+    }
+  }
+
+  void reflect(double[] row, double centre) {
+    if (driven < count) {
+      noise.reflect(row, centre);
     }
   }
 

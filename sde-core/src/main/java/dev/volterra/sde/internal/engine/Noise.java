@@ -39,13 +39,18 @@ final class Noise {
   private final long seed;
   private final int capacity;
   private final boolean antithetic;
+  private final boolean reflected;
   private final Map<Integer, Source> sources = new HashMap<>();
   private final double[] mirrored;
   private long firstPath;
   private int drawn;
 
-  /** With antithetic noise the second half of the batch mirrors the first. */
-  Noise(NormalGenerator generator, long seed, int capacity, boolean antithetic) {
+  /**
+   * With antithetic noise the second half of the batch mirrors the first. If the equation is
+   * symmetric too, that half is reflected, and needs no noise.
+   */
+  Noise(NormalGenerator generator, long seed, int capacity, boolean antithetic, boolean symmetric) {
+    reflected = antithetic && symmetric;
     this.generator = generator;
     this.seed = seed;
     this.capacity = capacity;
@@ -59,6 +64,20 @@ final class Noise {
     sources.values().forEach(source -> source.opened = false);
   }
 
+  /**
+   * The paths that take steps of their own, of so many. The rest are {@link #reflect reflected}.
+   */
+  int driven(int count) {
+    return reflected ? count / 2 : count;
+  }
+
+  /** Sets the second half of a row to the first, reflected about a centre. */
+  void reflect(double[] row, double centre) {
+    // A loop with two offsets into one array would not be vectorised.
+    Lanes.affine(mirrored, -1, row, 2 * centre, drawn);
+    System.arraycopy(mirrored, 0, row, drawn, drawn);
+  }
+
   /** The index that a lane's path is known by. */
   String name(int lane) {
     long index = (firstPath + lane % drawn) % Limits.MOST_PATHS;
@@ -66,16 +85,20 @@ final class Noise {
   }
 
   Source source(Use use, int owner) {
-    return sources.computeIfAbsent(SPAN * owner + use.offset, Source::new);
+    return sources.computeIfAbsent(
+        SPAN * owner + use.offset,
+        stream -> new Source(stream, antithetic && !(reflected && use != Use.STATISTIC)));
   }
 
   /** One stream of every path. It costs nothing until it is drawn from. */
   final class Source {
     private final int stream;
+    private final boolean mirrors;
     private @Nullable Streams streams;
     private boolean opened;
 
-    private Source(int stream) {
+    private Source(int stream, boolean mirrors) {
+      this.mirrors = mirrors;
       this.stream = stream;
     }
 
@@ -86,7 +109,7 @@ final class Noise {
 
     void drawUniforms(double[] row) {
       open().drawUniform(row, drawn);
-      mirror(row, 1);
+      mirror(row, 0.5);
     }
 
     private Streams open() {
@@ -100,11 +123,9 @@ final class Noise {
       return streams;
     }
 
-    private void mirror(double[] row, double sum) {
-      if (antithetic) {
-        // A loop with two offsets into one array would not be vectorised.
-        Lanes.affine(mirrored, -1, row, sum, drawn);
-        System.arraycopy(mirrored, 0, row, drawn, drawn);
+    private void mirror(double[] row, double centre) {
+      if (mirrors) {
+        reflect(row, centre);
       }
     }
   }

@@ -129,6 +129,24 @@ public final class Plan implements Serializable {
     return stages.get(level).grid();
   }
 
+  /**
+   * Whether each path's mirror image is its reflection about the mean, and so needs no steps of its
+   * own.
+   */
+  boolean isSymmetric() {
+    return stages.stream()
+        .flatMap(stage -> stage.parts.stream())
+        .allMatch(
+            part -> {
+              Equation own = part.equation;
+              return !part.isCorrected()
+                  && !own.initial().isRandom()
+                  && own.drift().constantValue().orElse(1) == 0
+                  && !own.diffusion().readsProcess()
+                  && !own.diffusion().readsMemory();
+            });
+  }
+
   /** The step of the finest level, which judges the cells that it flags. */
   public Step step() {
     return stages.get(0).parts.get(0).step;
