@@ -16,7 +16,7 @@ final class Loops {
       case MAX -> max(out, a, b, count);
       case SQRT -> sqrt(out, a, count);
       case ABS -> abs(out, a, count);
-      case EXP -> exp(out, a, count);
+
       case GREATER -> greater(out, a, b, count);
       case AT_LEAST -> {
         greater(out, b, a, count);
@@ -55,12 +55,6 @@ final class Loops {
   private static void abs(double[] out, double[] a, int count) {
     for (int i = 0; i < count; i++) {
       out[i] = Math.abs(a[i]);
-    }
-  }
-
-  private static void exp(double[] out, double[] a, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] = Math.exp(a[i]);
     }
   }
 

@@ -24,6 +24,8 @@ public final class Program {
     FILL,
     /** row = sign × scalar × row + sign × scalar. */
     AFFINE,
+    /** row = exp(row). */
+    EXP,
     /** row = op(row, row). */
     APPLY
   }
@@ -44,6 +46,7 @@ public final class Program {
   private final Instruction[] instructions;
   private final int[] slots;
   private final double[][] rows;
+  private final Exponential exponential;
 
   Program(List<Tape.Node> formula, int capacity) {
     nodes = formula.toArray(Tape.Node[]::new);
@@ -63,6 +66,9 @@ public final class Program {
             .filter(node -> node.op() == Op.VARIABLE)
             .mapToInt(Tape.Node::slot)
             .toArray();
+    exponential =
+        new Exponential(
+            Arrays.stream(instructions).anyMatch(each -> each.kind == Kind.EXP) ? capacity : 0);
     rows = new double[compiler.rowCount][];
     Arrays.setAll(rows, row -> new double[row > slots.length ? capacity : 0]);
   }
@@ -92,6 +98,7 @@ public final class Program {
                 rows[each.left],
                 each.shiftSign * scalars[each.shift],
                 paths);
+        case EXP -> exponential.apply(out, rows[each.left], paths);
         case APPLY -> Loops.apply(each.node, out, rows[each.left], rows[each.right], paths);
       }
     }
@@ -173,7 +180,16 @@ public final class Program {
         }
         int left = varies[node.left()] ? consume(node.left()) : spread;
         int right = varies[node.right()] ? consume(node.right()) : spread;
-        instructions.add(new Instruction(Kind.APPLY, node, target(index), left, right, 0, 0, 0));
+        instructions.add(
+            new Instruction(
+                node.op() == Op.EXP ? Kind.EXP : Kind.APPLY,
+                node,
+                target(index),
+                left,
+                right,
+                0,
+                0,
+                0));
       }
     }
 
