@@ -152,7 +152,10 @@ public record BlockSampler(
     long[] flagged = {0};
     SamplingJob<S> job =
         new SamplingJob<>(
-            plan, monteCarlo.generator(), seed, stride, antithetic, statistic, cut, bytes);
+            new SamplingJob.Source(plan, monteCarlo.generator(), seed, stride, antithetic),
+            statistic,
+            cut,
+            bytes);
     try {
       monteCarlo
           .runner()

@@ -6,19 +6,17 @@ import dev.volterra.sde.internal.engine.Cursor;
 import dev.volterra.sde.internal.engine.Plan;
 import dev.volterra.studies.BlockJob;
 import dev.volterra.studies.Statistic;
+import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.Objects;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** A statistic's blocks, as they travel to wherever they are computed. */
-record SamplingJob<S extends Serializable>(
-    Plan plan,
-    NormalGenerator generator,
-    long seed,
-    int stride,
-    boolean antithetic,
-    Statistic<S> statistic,
-    Cut cut,
-    long bytesPerBlock)
-    implements BlockJob<SamplingJob.Block<S>> {
+final class SamplingJob<S extends Serializable> implements BlockJob<SamplingJob.Block<S>> {
+  private static final long serialVersionUID = 1L;
+
   /** A block's sums, and how many of its cells the scheme's step flagged. */
   record Block<S extends Serializable>(S sums, long flagged) implements Serializable {}
 
@@ -27,16 +25,51 @@ record SamplingJob<S extends Serializable>(
    */
   record Cut(long firstPath, long paths, int lanes, long blockSize) implements Serializable {}
 
+  /** What a batch is made from. */
+  record Source(Plan plan, NormalGenerator generator, long seed, int stride, boolean antithetic)
+      implements Serializable {}
+
+  private final Source source;
+  private final Statistic<S> statistic;
+  private final Cut cut;
+  private final long bytesPerBlock;
+
+  /**
+   * Batches that a block has finished with. Making a new one costs as much as dozens of its steps.
+   */
+  private transient Queue<Batch> idle = new ConcurrentLinkedQueue<>();
+
+  SamplingJob(Source source, Statistic<S> statistic, Cut cut, long bytesPerBlock) {
+    this.source = source;
+    this.statistic = statistic;
+    this.cut = cut;
+    this.bytesPerBlock = bytesPerBlock;
+  }
+
   @Override
   public long blocks() {
     return (cut.paths + cut.blockSize - 1) / cut.blockSize;
   }
 
   @Override
+  public long bytesPerBlock() {
+    return bytesPerBlock;
+  }
+
+  @Override
   public Block<S> compute(long block) {
-    int mirror = antithetic ? 2 : 1;
-    Batch batch = new Batch(plan, generator, seed, mirror * cut.lanes, antithetic);
-    Cursor cursor = new Cursor(batch, stride);
+    int mirror = source.antithetic ? 2 : 1;
+    Batch batch =
+        Objects.requireNonNullElseGet(
+            idle.poll(),
+            () ->
+                new Batch(
+                    source.plan,
+                    source.generator,
+                    source.seed,
+                    mirror * cut.lanes,
+                    source.antithetic));
+    Cursor cursor = new Cursor(batch, source.stride);
     S sums = statistic.create();
     long flagged = 0;
     long end = Math.min(cut.paths, (block + 1) * cut.blockSize);
@@ -47,6 +80,12 @@ record SamplingJob<S extends Serializable>(
       batch.requireSound();
       flagged += batch.flagged();
     }
+    idle.add(batch);
     return new Block<>(sums, flagged);
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    idle = new ConcurrentLinkedQueue<>();
   }
 }
