@@ -92,6 +92,10 @@ final class Layout {
     if (vocabulary.isLabel(cell)) {
       return TOTAL.matcher(cell).matches() && row.cells().stream().anyMatch(Numeral::isNumber);
     }
+    if (cell.isEmpty() && (key == 0 || kinds.get(key) == Kind.DATE)) {
+      return row.cells().stream().anyMatch(other -> TOTAL.matcher(other).matches())
+          && row.cells().stream().anyMatch(Numeral::isNumber);
+    }
     return key > 0
         && (cell.isEmpty() || (key == width - 1 && kinds.get(key) == Kind.NUMBER))
         && TOTAL.matcher(row.cell(0)).matches();

@@ -24,6 +24,7 @@ class TableTest {
         "date,v/ 2024-01-01,1/ 2024-01-02,2/ 2024-01-03,3/ Total,6!1 row with a total",
         "date,v/ 2024-01-01,1/ Subtotal,1/ 2024-01-02,2/ 2024-01-03,3!first on line 3",
         "week,v/ one,1/ two,2/ three,3/ Total,6!1 row with a total",
+        "date,v,n/ 2024-01-01,1,1/ 2024-01-02,2,1/ 2024-01-03,3,1/ ,Total,3!1 row with a total",
         "t,v/ 0,1/ 1,2/ t,v/ 2,3!the header again",
         "t,v/ 0,1/ 1,2/ 2,3/ / Yearly/ t,v/ 0,6!as another table with 1 row",
         "t,v/ 0,1/ 1,2/ 2,3/ a,b/ 0,6/ 1,7/ 2,8/ 3,9!warning: left out line 5",
