@@ -11,20 +11,13 @@ public enum EulerStep implements Step {
   @Override
   public Consumer<Cell> forBatch(int capacity) {
     return cell ->
-        increment(
+        Lanes.sumWithProduct(
             cell.increment(),
             cell.step(),
             cell.drift(),
+            Math.sqrt(cell.step()),
             cell.diffusion(),
             cell.normal(),
             cell.paths());
-  }
-
-  private static void increment(
-      double[] out, double step, double[] drift, double[] diffusion, double[] normal, int count) {
-    double rootStep = Math.sqrt(step);
-    for (int i = 0; i < count; i++) {
-      out[i] = step * drift[i] + rootStep * diffusion[i] * normal[i];
-    }
   }
 }

@@ -1,54 +1,66 @@
 package dev.volterra.sde.internal;
 
-/**
- * Arithmetic over a batch of paths. Each loop has one shared index and a small body, which is what
- * HotSpot vectorises on Java 17: six terms in one loop already run five times slower than four.
- */
+import java.lang.invoke.MethodHandles;
+
+/** Arithmetic over a batch of paths. */
 public final class Lanes {
+  interface Arithmetic {
+    void affine(double[] out, double scale, double[] a, double shift, int count);
+
+    void scaleAdd(double[] out, double scale, double[] a, double[] b, int count);
+
+    void product(double[] out, double scale, double[] a, double[] b, int count);
+
+    void addProduct(double[] out, double scale, double[] a, double[] b, int count);
+
+    void sumWithProduct(
+        double[] out, double p, double[] a, double q, double[] b, double[] c, int count);
+
+    void scaledSum(double[] out, double scale, double weight, double[] a, int count);
+
+    void addCombination(double[] out, double[] weights, double[][] rows, int terms, int count);
+  }
+
+  private static final Twins<Arithmetic> LOOPS =
+      new Twins<>(Arithmetic.class, new LaneLoops(), MethodHandles.lookup());
+
   private Lanes() {}
 
   /** out = scale a + shift. */
   public static void affine(double[] out, double scale, double[] a, double shift, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] = scale * a[i] + shift;
-    }
+    LOOPS.forPaths(count).affine(out, scale, a, shift, count);
   }
 
   /** out = scale a + b. */
   public static void scaleAdd(double[] out, double scale, double[] a, double[] b, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] = scale * a[i] + b[i];
-    }
+    LOOPS.forPaths(count).scaleAdd(out, scale, a, b, count);
   }
 
   /** out = scale a b. */
   public static void product(double[] out, double scale, double[] a, double[] b, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] = scale * a[i] * b[i];
-    }
+    LOOPS.forPaths(count).product(out, scale, a, b, count);
   }
 
   /** out += scale a b. */
   public static void addProduct(double[] out, double scale, double[] a, double[] b, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] += scale * a[i] * b[i];
-    }
+    LOOPS.forPaths(count).addProduct(out, scale, a, b, count);
+  }
+
+  /** out = p a + q b c. */
+  public static void sumWithProduct(
+      double[] out, double p, double[] a, double q, double[] b, double[] c, int count) {
+    LOOPS.forPaths(count).sumWithProduct(out, p, a, q, b, c, count);
+  }
+
+  /** out = scale (out + weight a). */
+  public static void scaledSum(double[] out, double scale, double weight, double[] a, int count) {
+    LOOPS.forPaths(count).scaledSum(out, scale, weight, a, count);
   }
 
   /** out += the sum of weight times row, over the first so many of each. */
   public static void addCombination(
       double[] out, double[] weights, double[][] rows, int terms, int count) {
-    int term = 0;
-    for (; term + 4 <= terms; term += 4) {
-      addFour(out, weights, rows, term, count);
-    }
-    if (term + 2 <= terms) {
-      addTwo(out, weights[term], rows[term], weights[term + 1], rows[term + 1], count);
-      term += 2;
-    }
-    if (term < terms) {
-      scaleAdd(out, weights[term], rows[term], out, count);
-    }
+    LOOPS.forPaths(count).addCombination(out, weights, rows, terms, count);
   }
 
   /** The index of the first value that is NaN or infinite, or -1. */
@@ -87,26 +99,5 @@ public final class Lanes {
       sum += a[i] * b[i];
     }
     return sum;
-  }
-
-  private static void addTwo(double[] out, double p, double[] a, double q, double[] b, int count) {
-    for (int i = 0; i < count; i++) {
-      out[i] += p * a[i] + q * b[i];
-    }
-  }
-
-  private static void addFour(
-      double[] out, double[] weights, double[][] rows, int from, int count) {
-    double p = weights[from];
-    double q = weights[from + 1];
-    double r = weights[from + 2];
-    double s = weights[from + 3];
-    double[] a = rows[from];
-    double[] b = rows[from + 1];
-    double[] c = rows[from + 2];
-    double[] d = rows[from + 3];
-    for (int i = 0; i < count; i++) {
-      out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
-    }
   }
 }

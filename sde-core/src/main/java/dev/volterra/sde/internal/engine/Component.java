@@ -137,7 +137,7 @@ final class Component implements Cell {
     int count = paths();
     // A held cell forgets from its own start, as its one long step does.
     double damping = held() == 0 ? 1 : Math.exp(-equation.rho() * step * held());
-    forget(markovPart, decay, damping, increment(), count);
+    Lanes.scaledSum(markovPart, decay, damping, increment(), count);
     readout.advance(level.cell, diffusion.values, initial, process, count);
     if (!part.curve().isEmpty() && isRecorded() && readout instanceof EndpointReadout) {
       // The endpoint's sum began at the curve's first value.
@@ -225,13 +225,6 @@ final class Component implements Cell {
       evaluated = true;
       driftFunction.evaluate(time(), level.state, drift, paths());
       diffusion.evaluate(time(), level.state, paths());
-    }
-  }
-
-  private static void forget(
-      double[] state, double decay, double damping, double[] increment, int count) {
-    for (int i = 0; i < count; i++) {
-      state[i] = decay * (state[i] + damping * increment[i]);
     }
   }
 

@@ -1,8 +1,7 @@
 package dev.volterra.sde.internal.formula;
 
 import dev.volterra.sde.StateFunction;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.volterra.sde.internal.Twins;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Constructor;
 import java.util.Objects;
@@ -19,7 +18,8 @@ final class JavaLoop {
       new ClassValue<>() {
         @Override
         protected Constructor<?> computeValue(Class<?> function) {
-          return copy().getDeclaredConstructors()[0];
+          return Twins.copy(LoopTemplate.class, MethodHandles.lookup())
+              .getDeclaredConstructors()[0];
         }
       };
 
@@ -33,17 +33,6 @@ final class JavaLoop {
       return (StateFunction.Evaluator) COPIES.get(type).newInstance(ofMemory, ofState);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot create the loop over a Java function", e);
-    }
-  }
-
-  private static Class<?> copy() {
-    try (InputStream in = JavaLoop.class.getResourceAsStream("LoopTemplate.class")) {
-      return in == null
-          ? LoopTemplate.class
-          : MethodHandles.lookup().defineHiddenClass(in.readAllBytes(), true).lookupClass();
-    } catch (IOException | IllegalAccessException | LinkageError e) {
-      // The shared loop is slower, and otherwise the same.
-      return LoopTemplate.class;
     }
   }
 }

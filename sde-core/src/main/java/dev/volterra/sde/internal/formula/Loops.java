@@ -3,10 +3,9 @@ package dev.volterra.sde.internal.formula;
 import dev.volterra.sde.internal.Lanes;
 
 /** The operations of a formula over a batch, each common one in a loop that HotSpot vectorises. */
-final class Loops {
-  private Loops() {}
-
-  static void apply(Tape.Node node, double[] out, double[] a, double[] b, int count) {
+public final class Loops implements Program.Operations {
+  @Override
+  public void apply(Tape.Node node, double[] out, double[] a, double[] b, int count) {
     switch (node.op()) {
       case ADD -> Lanes.scaleAdd(out, 1, a, b, count);
       case SUBTRACT -> Lanes.scaleAdd(out, -1, b, a, count);

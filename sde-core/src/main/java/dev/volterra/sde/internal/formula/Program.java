@@ -1,6 +1,8 @@
 package dev.volterra.sde.internal.formula;
 
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.Twins;
+import java.lang.invoke.MethodHandles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +20,13 @@ public final class Program {
    * The first row is the result, the next are the slots that are read, and the rest are scratch.
    */
   private static final int RESULT = 0;
+
+  private static final Twins<Operations> LOOPS =
+      new Twins<>(Operations.class, new Loops(), MethodHandles.lookup());
+
+  interface Operations {
+    void apply(Tape.Node node, double[] out, double[] a, double[] b, int count);
+  }
 
   private enum Kind {
     /** row = scalar. */
@@ -99,7 +108,8 @@ public final class Program {
                 each.shiftSign * scalars[each.shift],
                 paths);
         case EXP -> exponential.apply(out, rows[each.left], paths);
-        case APPLY -> Loops.apply(each.node, out, rows[each.left], rows[each.right], paths);
+        case APPLY ->
+            LOOPS.forPaths(paths).apply(each.node, out, rows[each.left], rows[each.right], paths);
       }
     }
   }

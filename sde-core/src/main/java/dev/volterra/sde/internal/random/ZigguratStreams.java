@@ -1,5 +1,7 @@
 package dev.volterra.sde.internal.random;
 
+import dev.volterra.sde.internal.Twins;
+import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,6 +22,13 @@ final class ZigguratStreams implements Streams {
 
   private static final int PLAIN_LAYERS =
       (int) Arrays.stream(WIDTHS).takeWhile(width -> width > 0).count();
+
+  private static final Twins<Stepping> LOOPS =
+      new Twins<>(Stepping.class, new Xoroshiro(), MethodHandles.lookup());
+
+  interface Stepping {
+    void advance(long[] firsts, long[] seconds, long[] words, int count);
+  }
 
   private final long seed;
   private final int stream;
@@ -50,7 +59,7 @@ final class ZigguratStreams implements Streams {
 
   @Override
   public void draw(double[] row, int count) {
-    advance(firsts, seconds, words, count);
+    LOOPS.forPaths(count).advance(firsts, seconds, words, count);
     for (int left = scale(words, row, slowLanes, count); left > 0; left--) {
       oneLane.lane = slowLanes[left - 1];
       oneLane.unread = true;
@@ -60,20 +69,9 @@ final class ZigguratStreams implements Streams {
 
   @Override
   public void drawUniform(double[] row, int count) {
-    advance(firsts, seconds, words, count);
+    LOOPS.forPaths(count).advance(firsts, seconds, words, count);
     for (int lane = 0; lane < count; lane++) {
       row[lane] = ((words[lane] >>> 12) + 0.5) * 0x1p-52;
-    }
-  }
-
-  /** One step of xoroshiro128++ in each lane. */
-  private static void advance(long[] firsts, long[] seconds, long[] words, int count) {
-    for (int lane = 0; lane < count; lane++) {
-      long first = firsts[lane];
-      long second = seconds[lane];
-      words[lane] = word(first, second);
-      firsts[lane] = nextFirst(first, second);
-      seconds[lane] = nextSecond(first, second);
     }
   }
 
@@ -90,18 +88,6 @@ final class ZigguratStreams implements Streams {
       }
     }
     return noted;
-  }
-
-  private static long word(long first, long second) {
-    return Long.rotateLeft(first + second, 17) + first;
-  }
-
-  private static long nextFirst(long first, long second) {
-    return Long.rotateLeft(first, 49) ^ (first ^ second) ^ ((first ^ second) << 21);
-  }
-
-  private static long nextSecond(long first, long second) {
-    return Long.rotateLeft(first ^ second, 28);
   }
 
   /** Reads the widths off the library's sampler, by feeding it a power of two in each layer. */
@@ -132,9 +118,9 @@ final class ZigguratStreams implements Streams {
       }
       long first = firsts[lane];
       long second = seconds[lane];
-      firsts[lane] = nextFirst(first, second);
-      seconds[lane] = nextSecond(first, second);
-      return word(first, second);
+      firsts[lane] = Xoroshiro.nextFirst(first, second);
+      seconds[lane] = Xoroshiro.nextSecond(first, second);
+      return Xoroshiro.word(first, second);
     }
   }
 }
