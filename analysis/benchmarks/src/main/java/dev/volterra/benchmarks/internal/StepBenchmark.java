@@ -21,6 +21,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
 /** The time of one step of one path, through the public studies and with the plan included. */
@@ -84,6 +85,22 @@ public class StepBenchmark {
   @Benchmark
   public Object path() {
     return Moments.alongPath().run(smart(FORMULAS, STEPS, PATHS), ONE_CORE);
+  }
+
+  /** Leaves the JVM with loops that were compiled for a few paths. */
+  @State(Scope.Thread)
+  public static class AfterTinyRuns {
+    @Setup
+    public void runTiny() {
+      for (int run = 0; run < 40; run++) {
+        Moments.alongPath().run(smart(FORMULAS, STEPS, 3), ONE_CORE);
+      }
+    }
+  }
+
+  @Benchmark
+  public Object pathAfterTinyRuns(AfterTinyRuns state) {
+    return path();
   }
 
   @Benchmark
