@@ -29,7 +29,7 @@ public final class AssetPaths implements Study<Remarks> {
 
   @Override
   public Remarks run(Simulation simulation, MonteCarlo monteCarlo) {
-    JointPaths paths = new JointPaths(asset, simulation.grid());
+    JointPaths paths = JointPaths.of(asset, simulation);
     // Every path is wanted, however many steps it takes.
     Sampler sampler =
         paths.sampling().prepare(simulation.withPaths(simulation.paths()), monteCarlo);

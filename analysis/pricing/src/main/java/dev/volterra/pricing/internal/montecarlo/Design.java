@@ -1,7 +1,11 @@
 package dev.volterra.pricing.internal.montecarlo;
 
+import dev.volterra.sde.StepRule;
+import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * All the choices behind the prices of one maturity. With a design and a seed held fixed, prices
@@ -39,10 +43,15 @@ public record Design(Estimator estimator, int steps, long paths, Controls contro
    * Coupled grids and antithetic pairs are of use only to a scheme that follows a Brownian path.
    */
   public static boolean isCoupled(Simulation simulation) {
-    return simulation
-        .scheme()
-        .rule(simulation.equation(), simulation.grid())
-        .step()
-        .followsBrownianMotion();
+    return rules(simulation).allMatch(rule -> rule.step().followsBrownianMotion());
+  }
+
+  /** The scheme's rule for each component. */
+  static Stream<StepRule> rules(Simulation simulation) {
+    return IntStream.range(0, simulation.equation().components().size())
+        .mapToObj(
+            component ->
+                SystemRules.rule(
+                    simulation.scheme(), simulation.equation(), component, simulation.grid()));
   }
 }

@@ -1,6 +1,7 @@
 package dev.volterra.pricing.internal.montecarlo;
 
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.StepRule;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Simulation;
 import java.util.Optional;
@@ -53,7 +54,7 @@ public final class Extrapolation extends Estimator {
     if (Design.isCoupled(simulation)) {
       // Freezing a rough volatility costs order 3H + 1/2. A scheme that does not integrate the
       // kernel against the noise also misses a share h^2H of the variance of X.
-      boolean exact = simulation.scheme().rule(equation, simulation.grid()).integratesNoise();
+      boolean exact = Design.rules(simulation).allMatch(StepRule::integratesNoise);
       order = Math.min(order, exact ? 3 * equation.hurst() + 0.5 : 2 * equation.hurst());
     }
     return new Extrapolation(

@@ -1,0 +1,95 @@
+package dev.volterra.pricing.internal;
+
+import dev.volterra.pricing.Asset;
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.PathBatch;
+import dev.volterra.sde.internal.Lanes;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Advances a batch, and with it the asset on each of its grids. All grids share the asset's noise.
+ */
+public final class AssetWalk {
+  private final Asset asset;
+  private final double correlation;
+  private final PathBatch batch;
+  private final List<BatchView> grids;
+  private final double[] normal;
+
+  /** By grid, the sum of the normals since its last point. */
+  private final double[][] pending;
+
+  /** By grid, the integral of the volatility against the part of B that is independent of W. */
+  private final double[][] independent;
+
+  private final double[][] prices;
+
+  public AssetWalk(Asset asset, Driver driver, PathBatch batch) {
+    this.asset = asset;
+    this.batch = batch;
+    correlation = driver.correlation();
+    grids = batch.grids();
+    normal = new double[batch.paths()];
+    pending = new double[grids.size()][normal.length];
+    independent = new double[grids.size()][normal.length];
+    prices = new double[grids.size()][normal.length];
+  }
+
+  /** Moves to the finest grid's next point, if there is one. The batch must stop at every step. */
+  public boolean advance() {
+    if (!batch.advance()) {
+      return false;
+    }
+    if (batch.point() > 0) {
+      batch.drawNormals(0, normal);
+      double apart = Math.sqrt((1 - correlation * correlation) * batch.grid().step());
+      for (int grid = 0; grid < grids.size(); grid++) {
+        Lanes.scaleAdd(pending[grid], 1, normal, pending[grid], normal.length);
+        if (hasMoved(grid)) {
+          Lanes.addProduct(
+              independent[grid],
+              apart,
+              grids.get(grid).lastVolatility(0),
+              pending[grid],
+              normal.length);
+          Arrays.fill(pending[grid], 0);
+        }
+      }
+    }
+    return true;
+  }
+
+  /** Whether the finest grid's point is also one of this grid's. */
+  public boolean hasMoved(int grid) {
+    return batch.point() % (batch.grid().steps() / grids.get(grid).grid().steps()) == 0;
+  }
+
+  /** ∫ v dB up to the grid's point, in a new array. */
+  public double[] integral(int grid) {
+    double[] integral = new double[normal.length];
+    Lanes.scaleAdd(
+        integral,
+        correlation,
+        grids.get(grid).stochasticIntegral(0),
+        independent[grid],
+        integral.length);
+    return integral;
+  }
+
+  /** The asset at the grid's point. The next call fills the same array again. */
+  public double[] prices(int grid) {
+    BatchView view = grids.get(grid);
+    double forward = asset.forward(view.time());
+    double[] integral = view.stochasticIntegral(0);
+    double[] variance = view.quadraticVariation(0);
+    double[] apart = independent[grid];
+    double[] values = prices[grid];
+    for (int lane = 0; lane < values.length; lane++) {
+      values[lane] =
+          forward * Math.exp(correlation * integral[lane] + apart[lane] - variance[lane] / 2);
+    }
+    view.requireFinite("the asset", values);
+    return values;
+  }
+}

@@ -1,0 +1,120 @@
+package dev.volterra.pricing.internal;
+
+import dev.volterra.internal.Words;
+import dev.volterra.pricing.AssetPath;
+import dev.volterra.sde.BatchView;
+import dev.volterra.sde.PathBatch;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.studies.SamplePath;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** A joint path held in arrays. */
+public final class StoredAssetPath implements AssetPath, Serializable {
+  private static final long serialVersionUID = 1L;
+
+  /** The headers of a path's objects. */
+  private static final int OVERHEAD = 120;
+
+  private final long index;
+  private final TimeGrid grid;
+  private final double[] prices;
+
+  /** The process and then the memory of each component. */
+  private final double[][] states;
+
+  private StoredAssetPath(long index, TimeGrid grid, double[] prices, double[][] states) {
+    this.index = index;
+    this.grid = grid;
+    this.prices = prices;
+    this.states = states;
+  }
+
+  /** Empty paths for a batch, at the points of a grid. */
+  public static List<StoredAssetPath> forBatch(PathBatch batch, TimeGrid grid) {
+    int points = grid.steps() + 1;
+    return IntStream.range(0, batch.paths())
+        .mapToObj(
+            lane ->
+                new StoredAssetPath(
+                    batch.firstPath() + lane,
+                    grid,
+                    new double[points],
+                    new double[2 * batch.components()][points]))
+        .toList();
+  }
+
+  public static long bytes(int components, long steps) {
+    return OVERHEAD + (1L + 2L * components) * Double.BYTES * (steps + 1);
+  }
+
+  /** Stores the state of one of a walk's grids, if that stands at one of the paths' points. */
+  public static void store(List<StoredAssetPath> paths, AssetWalk walk, int grid, BatchView view) {
+    int stride = view.grid().steps() / paths.get(0).grid.steps();
+    if (!walk.hasMoved(grid) || view.point() % stride != 0) {
+      return;
+    }
+    int point = view.point() / stride;
+    double[] prices = walk.prices(grid);
+    for (int component = 0; component < view.components(); component++) {
+      double[] process = view.process(component);
+      double[] memory = view.memory(component);
+      for (int lane = 0; lane < prices.length; lane++) {
+        StoredAssetPath path = paths.get(lane);
+        path.states[2 * component][point] = process[lane];
+        path.states[2 * component + 1][point] = memory[lane];
+        path.prices[point] = prices[lane];
+      }
+    }
+  }
+
+  @Override
+  public long index() {
+    return index;
+  }
+
+  @Override
+  public int points() {
+    return prices.length;
+  }
+
+  @Override
+  public double time(int point) {
+    return grid.time(Objects.checkIndex(point, points()));
+  }
+
+  @Override
+  public double process(int point) {
+    return states[0][point];
+  }
+
+  @Override
+  public double memory(int point) {
+    return states[1][point];
+  }
+
+  @Override
+  public double asset(int point) {
+    return prices[point];
+  }
+
+  @Override
+  public int components() {
+    return states.length / 2;
+  }
+
+  @Override
+  public SamplePath component(int component) {
+    int first = 2 * Objects.checkIndex(component, components());
+    return new StoredAssetPath(index, grid, prices, Arrays.copyOfRange(states, first, first + 2));
+  }
+
+  @Override
+  public String toString() {
+    return "path %d of %s, ending at the asset price %s"
+        .formatted(index, Words.count(points(), "point"), Words.rounded(prices[points() - 1], 6));
+  }
+}
