@@ -11,7 +11,7 @@ public interface Price {
   /** Returns the strike. */
   double strike();
 
-  /** Returns the logarithm of the strike over the forward. */
+  /** Returns the logarithm of the strike over the forward, or NaN if it has none. */
   double logStrike();
 
   /** Returns the steps up to the maturity on the finest grid, or the Fourier method's cells. */

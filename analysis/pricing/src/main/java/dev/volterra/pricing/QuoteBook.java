@@ -146,7 +146,7 @@ final class QuoteBook {
     return Optional.of(scaled(new Estimate(found.getAsDouble(), error), 1 / Math.sqrt(maturity)));
   }
 
-  private static Estimate scaled(Estimate estimate, double factor) {
+  static Estimate scaled(Estimate estimate, double factor) {
     return new Estimate(factor * estimate.value(), factor * estimate.standardError());
   }
 }

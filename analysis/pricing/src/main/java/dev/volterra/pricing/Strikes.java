@@ -15,6 +15,11 @@ record Strikes(List<Double> values, boolean logarithmic) implements Serializable
     return IntStream.range(0, count()).mapToObj(index -> logStrike(index, forward)).toList();
   }
 
+  List<Double> strikes(double forward) {
+    Checks.positive("the forward", forward);
+    return IntStream.range(0, count()).mapToObj(index -> strike(index, forward)).toList();
+  }
+
   double strike(int index, double forward) {
     return logarithmic ? forward * Math.exp(values.get(index)) : values.get(index);
   }

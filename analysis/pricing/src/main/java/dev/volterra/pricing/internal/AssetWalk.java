@@ -60,6 +60,14 @@ public final class AssetWalk {
     return true;
   }
 
+  public PathBatch batch() {
+    return batch;
+  }
+
+  public BatchView view(int grid) {
+    return grids.get(grid);
+  }
+
   /** Whether the finest grid's point is also one of this grid's. */
   public boolean hasMoved(int grid) {
     return batch.point() % (batch.grid().steps() / grids.get(grid).grid().steps()) == 0;

@@ -43,7 +43,7 @@ public record JointPaths(Asset asset, Driver driver, int components, TimeGrid gr
     List<StoredAssetPath> paths = StoredAssetPath.forBatch(batch, grid);
     AssetWalk walk = new AssetWalk(asset, driver, batch);
     while (walk.advance()) {
-      StoredAssetPath.store(paths, walk, 0, batch);
+      StoredAssetPath.store(paths, walk, 0);
     }
     into.addAll(paths);
   }

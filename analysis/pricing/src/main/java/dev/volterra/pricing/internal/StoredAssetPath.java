@@ -52,7 +52,8 @@ public final class StoredAssetPath implements AssetPath, Serializable {
   }
 
   /** Stores the state of one of a walk's grids, if that stands at one of the paths' points. */
-  public static void store(List<StoredAssetPath> paths, AssetWalk walk, int grid, BatchView view) {
+  public static void store(List<StoredAssetPath> paths, AssetWalk walk, int grid) {
+    BatchView view = walk.view(grid);
     int stride = view.grid().steps() / paths.get(0).grid.steps();
     if (!walk.hasMoved(grid) || view.point() % stride != 0) {
       return;

@@ -33,6 +33,11 @@ public interface Claims extends Serializable {
   /** The steps of every grid must be a multiple of this. */
   int dates();
 
+  /** The heap that it holds for one path on a grid of so many steps. */
+  default long bytesPerPath(int steps) {
+    return 0;
+  }
+
   /** Advances a batch to the maturity. */
   Settlement settle(PathBatch batch);
 

@@ -7,6 +7,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Sums the controls and the claims' values on coupled grids.
@@ -15,12 +16,14 @@ import java.util.stream.IntStream;
  * A group's variables are the controls of every grid; then, for each claim, its value on the finest
  * grid and its change from each grid to the next finer.
  */
-record ControlledSums(Claims claims, Controls controls, int grids, boolean antithetic)
+record ControlledSums(
+    Claims claims, Controls controls, int grids, boolean antithetic, long bytesPerPath)
     implements Statistic<ControlledSums.Sums> {
   static final int GROUP = 8;
 
-  /** The groups, and Q on the finest grid. */
-  record Sums(List<Covariances> groups, Covariances variance) implements Serializable {}
+  /** The groups; and of single paths on the finest grid, each claim's value and Q. */
+  record Sums(List<Covariances> groups, List<Covariances> values, Covariances variance)
+      implements Serializable {}
 
   int controlCount() {
     return grids * Controls.PER_GRID;
@@ -32,6 +35,7 @@ record ControlledSums(Claims claims, Controls controls, int grids, boolean antit
         IntStream.iterate(0, first -> first < claims.count(), first -> first + GROUP)
             .mapToObj(first -> new Covariances(variables(first)))
             .toList(),
+        Stream.generate(() -> new Covariances(1)).limit(claims.count()).toList(),
         new Covariances(1));
   }
 
@@ -44,6 +48,9 @@ record ControlledSums(Claims claims, Controls controls, int grids, boolean antit
   public void merge(Sums sums, Sums next) {
     for (int group = 0; group < sums.groups.size(); group++) {
       sums.groups.get(group).merge(next.groups.get(group));
+    }
+    for (int claim = 0; claim < sums.values.size(); claim++) {
+      sums.values.get(claim).merge(next.values.get(claim));
     }
     sums.variance.merge(next.variance);
   }
@@ -65,7 +72,11 @@ record ControlledSums(Claims claims, Controls controls, int grids, boolean antit
       double[][] rows = Arrays.copyOf(shared, variables(first));
       for (int row = shared.length, claim = first; row < rows.length; row += grids, claim++) {
         for (int grid = 0; grid < grids; grid++) {
-          rows[row + grid] = paired(settlement.value(claim, grid));
+          double[] values = settlement.value(claim, grid);
+          if (grid == 0) {
+            sums.values.get(claim).add(values);
+          }
+          rows[row + grid] = paired(values);
         }
         Pairs.toChanges(rows, row, grids);
       }

@@ -46,7 +46,15 @@ final class Run {
     this.estimator = estimator;
     this.steps = steps;
     boolean coupled = Design.isCoupled(simulation);
-    statistic = new ControlledSums(claims, controls, coupled ? estimator.grids() : 1, coupled);
+    statistic =
+        new ControlledSums(
+            claims,
+            controls,
+            coupled ? estimator.grids() : 1,
+            coupled,
+            IntStream.range(0, estimator.grids())
+                .mapToLong(grid -> claims.bytesPerPath(steps / estimator.divisor(grid)))
+                .sum());
     Sampling sampling =
         coupled
             ? claims
@@ -71,7 +79,8 @@ final class Run {
         claims
             .sampling()
             .prepare(simulation.withHorizon(claims.maturity()).withSteps(steps), monteCarlo);
-    return Controls.from(sampler.gather(new Pilot(claims), 3 * FAMILY, PILOT_PATHS));
+    return Controls.from(
+        sampler.gather(new Pilot(claims, claims.bytesPerPath(steps)), 3 * FAMILY, PILOT_PATHS));
   }
 
   /** The work of one path: its steps on all grids, and its payoffs. */
@@ -125,8 +134,7 @@ final class Run {
       readings.add(
           estimator.read(
               claim, own.size() == 1 ? own.get(0) : GridMeans.ofIndependent(own), steps));
-      supports.add(
-          new Support(finest.groups().get(claim / ControlledSums.GROUP), variable(claim), paths));
+      supports.add(new Support(finest.values().get(claim), 0, paths));
     }
     Covariances first = finest.groups().get(0);
     return new Valuations(
@@ -165,7 +173,7 @@ final class Run {
   }
 
   /** The sums of I and √Q. */
-  private record Pilot(Claims claims) implements Statistic<Covariances> {
+  private record Pilot(Claims claims, long bytesPerPath) implements Statistic<Covariances> {
     @Override
     public Covariances create() {
       return new Covariances(2);

@@ -18,8 +18,7 @@ public record Support(Covariances sums, int variable, long paths) {
     return sums.warning(variable, estimate, paths);
   }
 
-  /** The standard deviation of one path, taking the two of a pair as independent. */
   double deviation() {
-    return Math.sqrt(sums.covariance(variable, variable) * paths / sums.count());
+    return Math.sqrt(sums.covariance(variable, variable));
   }
 }

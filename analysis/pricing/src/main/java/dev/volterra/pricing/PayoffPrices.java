@@ -1,0 +1,184 @@
+package dev.volterra.pricing;
+
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.pricing.internal.payoff.FormulaPayoff;
+import dev.volterra.pricing.internal.payoff.FunctionPayoff;
+import dev.volterra.pricing.internal.payoff.PathClaims;
+import dev.volterra.pricing.internal.payoff.Payoff;
+import dev.volterra.sde.Curve;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.internal.formula.PathAccumulator;
+import dev.volterra.sde.internal.formula.Scope;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.Study;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * Prices of any payoff on the asset's path, for many strikes and maturities. It is immutable, runs
+ * in parallel, and keeps no more than a batch of paths at a time.
+ *
+ * <p>{@link #withAccuracy} asks for the model's own prices. Without it they are those of the
+ * simulation's grid and paths, whose steps span the longest maturity.
+ */
+public final class PayoffPrices implements Study<PayoffPrices.Result> {
+  /**
+   * A pure Java function of a path. With {@link #withDates dates} the path has a point at time 0
+   * and at each date. Without, it has every point of a grid, and grids of several sizes are used.
+   */
+  @FunctionalInterface
+  public interface OfPath extends Serializable {
+    /** Returns what is paid at the maturity, which is the path's last point. */
+    double apply(AssetPath path, double strike);
+  }
+
+  /** The prices. */
+  public interface Result {
+    /** Returns the prices by rising maturity, and within it in the order of the strikes given. */
+    List<Price> prices();
+
+    /** Returns the run's remarks. */
+    Remarks remarks();
+  }
+
+  private record Outcome(List<Price> prices, Remarks remarks) implements Result {
+    @Override
+    public String toString() {
+      return Findings.describe(prices, remarks);
+    }
+  }
+
+  private final Asset asset;
+  private final Payoff payoff;
+  private final Listing listing;
+  private final int dates;
+  private final Effort effort;
+
+  private PayoffPrices(Asset asset, Payoff payoff, Listing listing, int dates, Effort effort) {
+    this.asset = Objects.requireNonNull(asset, "asset");
+    this.payoff = payoff;
+    this.listing = listing;
+    this.dates = dates;
+    this.effort = effort;
+  }
+
+  /**
+   * Returns the study of a {@linkplain StateFunction#formula(String, Map) formula} in the asset
+   * {@code s}, {@code strike}, {@code x} and {@code y}. It may read the path through {@code
+   * average}, {@code highest} and {@code lowest}, as in {@code max(average(s) - strike, 0)}. The
+   * strike is at first the forward, and the maturity the horizon.
+   */
+  public static PayoffPrices of(Asset asset, String formula) {
+    return of(asset, FormulaPayoff.parse(formula, Scope.ofState(Map.of()), List.of()));
+  }
+
+  /**
+   * Returns the study of such a formula with parameters and curves, in the variables of the given
+   * equation or system. A parameter called {@code s} or {@code strike} hides that variable.
+   */
+  public static PayoffPrices of(
+      Asset asset,
+      Equation equation,
+      String formula,
+      Map<String, ? extends Number> parameters,
+      Curve... curves) {
+    return of(
+        asset, FormulaPayoff.parse(formula, Scope.ofState(parameters, curves), equation.names()));
+  }
+
+  /** Returns the study of a Java function. */
+  public static PayoffPrices of(Asset asset, OfPath function) {
+    return of(asset, new FunctionPayoff(Objects.requireNonNull(function, "function")));
+  }
+
+  private static PayoffPrices of(Asset asset, Payoff payoff) {
+    return new PayoffPrices(
+        asset, payoff, Listing.AT_THE_FORWARD, PathAccumulator.ALL_OF_TIME, Effort.ON_GRID);
+  }
+
+  /** Returns this study with the given strikes, which may be any numbers. */
+  public PayoffPrices withStrikes(double... values) {
+    return with(listing.withStrikes(values, strike -> Checks.finite("a strike", strike)));
+  }
+
+  /** Returns this study with strikes given as logarithms of strike over forward. */
+  public PayoffPrices withLogStrikes(double... values) {
+    return with(listing.withLogStrikes(values));
+  }
+
+  /** Returns this study with the given maturities, in place of the simulation's horizon. */
+  public PayoffPrices withMaturities(double... values) {
+    return with(listing.withMaturities(values));
+  }
+
+  /**
+   * Returns this study with the path read at so many even dates, the last of them the maturity,
+   * rather than over all of time.
+   */
+  public PayoffPrices withDates(int count) {
+    return new PayoffPrices(asset, payoff, listing, PathAccumulator.checkDates(count), effort);
+  }
+
+  /** Returns this study without the estimate of the bias. */
+  public PayoffPrices withoutBias() {
+    return with(effort.withoutBias());
+  }
+
+  /**
+   * Returns this study with an accuracy to reach, for which it chooses the steps and paths. The
+   * root-mean-square error of a price is then at most 5 times the accuracy times the standard
+   * deviation of the discounted payoff. For a call at the money and a volatility of 20%, that is
+   * about the same error in the implied volatility.
+   */
+  public PayoffPrices withAccuracy(double error) {
+    return with(effort.withAccuracy(error));
+  }
+
+  /** Returns this study with a limit on work, as {@link OptionPrices#withMostWork} has. */
+  public PayoffPrices withMostWork(double steps) {
+    return with(effort.withMostWork(steps));
+  }
+
+  @Override
+  public Result run(Simulation simulation, MonteCarlo monteCarlo) {
+    List<PathClaims> claims =
+        listing.times(simulation).stream()
+            .map(
+                maturity ->
+                    PathClaims.of(
+                        asset,
+                        simulation.equation(),
+                        payoff,
+                        maturity,
+                        dates,
+                        listing.strikes().strikes(asset.forward(maturity))))
+            .toList();
+    PayoffBook book = new PayoffBook(simulation, monteCarlo, effort);
+    book.price(claims);
+    return new Outcome(book.prices(), book.remarks());
+  }
+
+  @Override
+  public String toString() {
+    return "the payoff %s over %s with %s, %s, on the %s"
+        .formatted(
+            payoff,
+            dates == PathAccumulator.ALL_OF_TIME ? "all of time" : Words.count(dates, "date"),
+            listing,
+            effort,
+            asset);
+  }
+
+  private PayoffPrices with(Listing changed) {
+    return new PayoffPrices(asset, payoff, changed, dates, effort);
+  }
+
+  private PayoffPrices with(Effort changed) {
+    return new PayoffPrices(asset, payoff, listing, dates, changed);
+  }
+}

@@ -1,0 +1,5 @@
+/** Payoffs that read the asset's path: formulas, and Java functions. */
+@NullMarked
+package dev.volterra.pricing.internal.payoff;
+
+import org.jspecify.annotations.NullMarked;
