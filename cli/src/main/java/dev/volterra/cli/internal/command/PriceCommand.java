@@ -2,38 +2,45 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.AssetReader;
 import dev.volterra.cli.internal.model.EquationReader;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.OptionType;
-import dev.volterra.pricing.PricingMethod;
+import dev.volterra.pricing.PayoffPrices;
+import dev.volterra.pricing.Price;
 import dev.volterra.pricing.Quote;
+import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.VolterraHeston;
+import dev.volterra.sde.internal.formula.Scope;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
-/** European options and their implied volatilities. */
+/** European options with their implied volatilities, and payoffs on the asset's path. */
 public final class PriceCommand implements Command {
   static final Description DESCRIPTION =
       Description.ofStudy(
           PriceCommand.class,
           "price",
-          "Price European options on an asset whose volatility is driven by the process.",
+          "Price options on an asset whose volatility is driven by the process.",
           "price --kernel fractional:hurst=0.1 --volatility '0.2*exp(0.5*x)' --correlation -0.7"
               + " --strikes 0.9,1,1.1",
           List.of(
@@ -46,6 +53,8 @@ public final class PriceCommand implements Command {
               Flag.LOG_STRIKES,
               Flag.MATURITIES,
               Flag.TYPE,
+              Flag.PAYOFF,
+              Flag.DATES,
               Flag.ACCURACY,
               Flag.METHOD,
               Flag.MAX_WORK,
@@ -65,11 +74,6 @@ public final class PriceCommand implements Command {
               "0",
               Flag.TYPE,
               "call"));
-
-  private static final String DEFAULT_ACCURACY = "0.0005";
-
-  /** Each of these asks for one grid's price. */
-  private static final List<Flag> OF_A_GRID = List.of(Flag.STEPS, Flag.PATHS, Flag.SCHEME);
 
   private final EquationReader equations;
   private final SimulationReader reader;
@@ -97,148 +101,146 @@ public final class PriceCommand implements Command {
   @Override
   public Job prepare(Settings settings) {
     Equation equation = equations.equation(settings);
-    Asset asset = asset(settings);
+    Asset asset = AssetReader.asset(settings, equation);
     boolean heston =
         VolterraHeston.recognise(equation)
             .filter(model -> model.isVolatility(asset.volatility()))
             .isPresent();
-    PricingMethod method = method(settings, heston);
-    boolean toAccuracy = method == PricingMethod.FOURIER || isToAccuracy(settings);
+    PriceMode mode = PriceMode.of(settings, heston);
     Scheme scheme =
         heston && !settings.isGiven(Flag.SCHEME)
             ? reader.ivi(settings)
             : settings.read(Flag.SCHEME, reader::scheme);
     Simulation simulation =
-        toAccuracy ? reader.unsized(settings, scheme) : reader.simulation(settings, scheme);
-    OptionPrices listed = study(asset, settings).withMethod(method);
-    OptionPrices study = toAccuracy ? aimed(listed, settings) : listed;
+        mode.toAccuracy() ? reader.unsized(settings, scheme) : reader.simulation(settings, scheme);
+    if (settings.has(Flag.PAYOFF)) {
+      PayoffPrices study = payoffs(asset, equation, settings, mode);
+      return results -> {
+        PayoffPrices.Result result = study.run(simulation, monteCarlo);
+        StudyRemarks.pass(results, settings, simulation, result.remarks());
+        show(results, result.prices(), mode);
+        results.chart(
+            () ->
+                chart(
+                    new Chart("Prices, with two standard errors", "strike", "price"),
+                    result.prices(),
+                    price -> Optional.of(Chart.Point.of(price.strike(), price.price()))));
+      };
+    }
+    OptionPrices study = options(asset, settings, mode);
     return results -> {
       OptionPrices.Result result = study.run(simulation, monteCarlo);
       StudyRemarks.pass(results, settings, simulation, result.remarks());
-      if (result.quotes().stream().anyMatch(quote -> Double.isNaN(quote.price().standardError()))) {
-        results.note(
-            "one path, or one antithetic pair, has no standard error, so it is left empty");
-      }
-      results.add(Rows.of(result.quotes(), (quote, cells) -> fill(quote, toAccuracy, cells)));
-      results.chart(() -> smiles(result.quotes()));
-    };
-  }
-
-  /** An accuracy wins over steps and paths, unless they are flags and it is the model file's. */
-  private static boolean isToAccuracy(Settings settings) {
-    return settings.has(Flag.ACCURACY)
-        ? settings.isTyped(Flag.ACCURACY)
-            || !(settings.isTyped(Flag.STEPS) || settings.isTyped(Flag.PATHS))
-        : OF_A_GRID.stream().noneMatch(settings::isGiven);
-  }
-
-  /**
-   * The method that is meant. It is recorded, as a rerun names the scheme, which would change it.
-   */
-  private static PricingMethod method(Settings settings, boolean heston) {
-    List<String> names = Stream.of(PricingMethod.values()).map(PriceCommand::spelling).toList();
-    PricingMethod method =
-        settings
-            .find(
-                Flag.METHOD,
-                text ->
-                    PricingMethod.valueOf(
-                        Settings.toChoice(text, names).replace('-', '_').toUpperCase(Locale.ROOT)))
-            .orElse(PricingMethod.AUTO);
-    if (method == PricingMethod.AUTO
-        && heston
-        && isToAccuracy(settings)
-        && !settings.isGiven(Flag.SCHEME)) {
-      settings.chose(Flag.METHOD, spelling(PricingMethod.FOURIER));
-      return PricingMethod.FOURIER;
-    }
-    return method == PricingMethod.AUTO ? PricingMethod.MONTE_CARLO : method;
-  }
-
-  private static String spelling(PricingMethod method) {
-    return Settings.spelling(method).replace('_', '-');
-  }
-
-  private static OptionPrices aimed(OptionPrices study, Settings settings) {
-    if (!settings.has(Flag.ACCURACY)) {
-      settings.chose(Flag.ACCURACY, DEFAULT_ACCURACY);
-    }
-    OptionPrices usual = study.withAccuracy(Double.parseDouble(DEFAULT_ACCURACY));
-    return settings.apply(
-        Flag.MAX_WORK,
-        settings.apply(Flag.ACCURACY, usual, OptionPrices::withAccuracy),
-        OptionPrices::withMostWork);
-  }
-
-  private static Asset asset(Settings settings) {
-    Asset asset = Asset.of(settings.read(Flag.VOLATILITY, settings::toFormula));
-    asset = settings.apply(Flag.CORRELATION, asset, Asset::withCorrelation);
-    asset = settings.apply(Flag.SPOT, asset, Asset::withSpot);
-    asset = settings.apply(Flag.RATE, asset, Asset::withRate);
-    return settings.apply(Flag.DIVIDEND, asset, Asset::withDividend);
-  }
-
-  private static OptionPrices study(Asset asset, Settings settings) {
-    OptionPrices typed =
-        OptionPrices.of(asset)
-            .withType(settings.read(Flag.TYPE, text -> Settings.toChoice(text, OptionType.class)));
-    Flag strikes = settings.either(Flag.STRIKES, Flag.LOG_STRIKES);
-    OptionPrices struck =
-        settings.read(
-            strikes,
-            text ->
-                strikes == Flag.STRIKES
-                    ? typed.withStrikes(settings.toNumbers(text))
-                    : typed.withLogStrikes(settings.toNumbers(text)));
-    OptionPrices study =
-        settings
-            .find(Flag.MATURITIES, text -> struck.withMaturities(settings.toNumbers(text)))
-            .orElse(struck);
-    return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
-  }
-
-  private static void fill(Quote quote, boolean toAccuracy, Cells cells) {
-    cells
-        .number(quote.maturity())
-        .number(quote.strike())
-        .text(Settings.spelling(quote.type()))
-        .estimate(quote.price())
-        .number(quote.bias().map(Estimate::value).orElse(Double.NaN))
-        .estimate(quote.impliedVolatility())
-        .number(quote.bias().map(Estimate::standardError).orElse(Double.NaN))
-        .number(quote.logStrike())
-        .integer(quote.steps())
-        .text(spelling(quote.method()));
-    if (toAccuracy) {
-      cells.text(String.valueOf(quote.reachedTarget()));
-    } else {
-      cells.number(Double.NaN);
-    }
-    cells.integer(quote.paths());
-  }
-
-  private static Chart smiles(List<Quote> quotes) {
-    Chart chart =
-        new Chart(
-            "Smiles, with two standard errors", "log(strike / forward)", "implied volatility");
-    List<Double> maturities = quotes.stream().map(Quote::maturity).distinct().toList();
-    for (double maturity : maturities) {
-      List<Chart.Point> smile =
-          quotes.stream()
-              .filter(quote -> quote.maturity() == maturity)
-              .sorted(Comparator.comparingDouble(Quote::logStrike))
-              .flatMap(
+      show(results, result.quotes(), mode);
+      results.chart(
+          () ->
+              chart(
+                  new Chart(
+                      "Smiles, with two standard errors",
+                      "log(strike / forward)",
+                      "implied volatility"),
+                  result.quotes(),
                   quote ->
                       quote
                           .impliedVolatility()
-                          .map(implied -> Chart.Point.of(quote.logStrike(), implied))
-                          .stream())
+                          .map(implied -> Chart.Point.of(quote.logStrike(), implied))));
+    };
+  }
+
+  private static OptionPrices options(Asset asset, Settings settings, PriceMode mode) {
+    OptionPrices study =
+        OptionPrices.of(asset)
+            .withMethod(mode.method())
+            .withType(settings.read(Flag.TYPE, text -> Settings.toChoice(text, OptionType.class)));
+    Flag strikes = settings.either(Flag.STRIKES, Flag.LOG_STRIKES);
+    study =
+        listed(
+            study,
+            settings,
+            strikes,
+            strikes == Flag.STRIKES ? OptionPrices::withStrikes : OptionPrices::withLogStrikes);
+    study = listed(study, settings, Flag.MATURITIES, OptionPrices::withMaturities);
+    study = mode.aim(study, settings, OptionPrices::withAccuracy, OptionPrices::withMostWork);
+    return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
+  }
+
+  private static PayoffPrices payoffs(
+      Asset asset, Equation equation, Settings settings, PriceMode mode) {
+    Scope scope = settings.scope();
+    PayoffPrices parsed =
+        settings.read(
+            Flag.PAYOFF,
+            text ->
+                PayoffPrices.of(
+                    asset,
+                    equation,
+                    text,
+                    scope.parameters(),
+                    scope.curves().values().toArray(Curve[]::new)));
+    PayoffPrices study =
+        settings.find(Flag.DATES, text -> parsed.withDates(settings.toInt(text))).orElse(parsed);
+    Flag strikes = settings.either(Flag.STRIKES, Flag.LOG_STRIKES);
+    study =
+        listed(
+            study,
+            settings,
+            strikes,
+            strikes == Flag.STRIKES ? PayoffPrices::withStrikes : PayoffPrices::withLogStrikes);
+    study = listed(study, settings, Flag.MATURITIES, PayoffPrices::withMaturities);
+    study = mode.aim(study, settings, PayoffPrices::withAccuracy, PayoffPrices::withMostWork);
+    return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
+  }
+
+  /** Changes the study by the flag's list of numbers, if it has one. */
+  private static <S> S listed(
+      S study, Settings settings, Flag flag, BiFunction<S, double[], S> change) {
+    return settings.find(flag, text -> change.apply(study, settings.toNumbers(text))).orElse(study);
+  }
+
+  private static void show(Results results, List<? extends Price> prices, PriceMode mode) {
+    if (prices.stream().anyMatch(price -> Double.isNaN(price.price().standardError()))) {
+      results.note("one path, or one antithetic pair, has no standard error, so it is left empty");
+    }
+    results.add(Rows.of(prices, (price, cells) -> fill(price, mode, cells)));
+  }
+
+  private static void fill(Price price, PriceMode mode, Cells cells) {
+    Optional<Quote> option = price instanceof Quote quote ? Optional.of(quote) : Optional.empty();
+    cells
+        .number(price.maturity())
+        .number(price.strike())
+        .text(option.map(quote -> Settings.spelling(quote.type())).orElse("payoff"))
+        .estimate(price.price())
+        .number(price.bias().map(Estimate::value).orElse(Double.NaN))
+        .estimate(option.flatMap(Quote::impliedVolatility))
+        .number(price.bias().map(Estimate::standardError).orElse(Double.NaN))
+        .number(price.logStrike())
+        .integer(price.steps())
+        .text(PriceMode.spelling(price.method()));
+    if (mode.toAccuracy()) {
+      cells.text(String.valueOf(price.reachedTarget()));
+    } else {
+      cells.number(Double.NaN);
+    }
+    cells.integer(price.paths());
+  }
+
+  /** One curve for each maturity. */
+  private static <P extends Price> Chart chart(
+      Chart chart, List<P> prices, Function<P, Optional<Chart.Point>> point) {
+    List<Double> maturities = prices.stream().map(Price::maturity).distinct().toList();
+    for (double maturity : maturities) {
+      List<Chart.Point> curve =
+          prices.stream()
+              .filter(price -> price.maturity() == maturity)
+              .sorted(Comparator.comparingDouble(Price::strike))
+              .flatMap(price -> point.apply(price).stream())
               .toList();
       String name = "T = " + Words.rounded(maturity, 4);
       int colour = maturities.indexOf(maturity);
       chart
-          .add(name, Chart.Style.BAND, colour, smile)
-          .add(name, Chart.Style.MARKERS, colour, smile);
+          .add(name, Chart.Style.BAND, colour, curve)
+          .add(name, Chart.Style.MARKERS, colour, curve);
     }
     return chart;
   }

@@ -107,6 +107,10 @@ public enum Flag {
   LOG_STRIKES("K,K,...", "The strikes as log(strike / forward)."),
   MATURITIES("T,T,...", "The maturities; the steps span the longest. Default: the horizon"),
   TYPE(OptionType.class, "The kind of option."),
+  PAYOFF(
+      "F",
+      "Price this formula in the asset s, strike, x and y in place of a call. It may read the path,"
+          + " as in 'max(average(s) - strike, 0)'; highest and lowest work alike."),
   NO_BIAS("", "Skip the coarser grids that estimate the discretisation bias."),
   THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
   PLUGINS("PATH", "A jar, or a folder of jars, with kernels or schemes. Repeatable."),
