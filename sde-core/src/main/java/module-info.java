@@ -31,6 +31,7 @@ module dev.volterra.sde {
       dev.volterra.studies;
   exports dev.volterra.sde.internal.formula to
       dev.volterra.studies,
+      dev.volterra.pricing,
       dev.volterra.cli,
       dev.volterra.schemes;
 
