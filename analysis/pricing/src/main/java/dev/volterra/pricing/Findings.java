@@ -189,8 +189,8 @@ final class Findings {
             + where(missed.stream().map(Missed::price).toList());
     if (Double.isNaN(worst.error)) {
       return start
-          + ": too few paths reach that far to tell the error; leave such strikes out, or raise the"
-          + " limit on work (--max-work)";
+          + ": too few paths carry that price to tell its error; raise the limit on work"
+          + " (--max-work), or leave out far strikes";
     }
     return start
         + ": the error there is about "

@@ -188,8 +188,7 @@ class AccuracyTest {
         .anyMatch(text -> text.contains("is missed at strike 54.5982"));
     assertThat(result.quotes().get(0).paths() * result.quotes().get(0).steps())
         .isLessThan(10_000_000);
-    assertThatThrownBy(() -> SMILE.withMostWork(100).run(MILD))
-        .hasMessageContaining("limit on work is too low");
+    assertThatThrownBy(() -> SMILE.withMostWork(100).run(MILD)).hasMessageContaining("is too low");
   }
 
   @Test

@@ -34,7 +34,7 @@ public record Design(Estimator estimator, int steps, long paths, Controls contro
             monteCarlo,
             estimator,
             steps,
-            Run.pilot(claims, simulation, monteCarlo, steps));
+            Run.pilot(claims, simulation, monteCarlo, steps, Run.PILOT_PATHS));
     run.extendTo(simulation.paths());
     return run.valuations(run.testedControls());
   }

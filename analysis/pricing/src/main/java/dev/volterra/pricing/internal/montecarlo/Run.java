@@ -74,13 +74,14 @@ final class Run {
   }
 
   /** Scales the controls by a few paths that no estimate uses. */
-  static Controls pilot(Claims claims, Simulation simulation, MonteCarlo monteCarlo, int steps) {
+  static Controls pilot(
+      Claims claims, Simulation simulation, MonteCarlo monteCarlo, int steps, int paths) {
     Sampler sampler =
         claims
             .sampling()
             .prepare(simulation.withHorizon(claims.maturity()).withSteps(steps), monteCarlo);
     return Controls.from(
-        sampler.gather(new Pilot(claims, claims.bytesPerPath(steps)), 3 * FAMILY, PILOT_PATHS));
+        sampler.gather(new Pilot(claims, claims.bytesPerPath(steps)), 3 * FAMILY, paths));
   }
 
   /** The work of one path: its steps on all grids, and its payoffs. */

@@ -32,7 +32,7 @@ public final class Search {
   private static final int FIRST_STEPS = 64;
   private static final int MOST_STEPS = 1 << 20;
   private static final int FIRST_PATHS = 8192;
-  private static final int FEWEST_PATHS = 64;
+  private static final int FEWEST_PATHS = 16;
   private static final double MOST_PATHS = 1e12;
 
   /** Steps or paths grow at most this much before the needs are judged again. */
@@ -79,22 +79,26 @@ public final class Search {
     this.monteCarlo = monteCarlo;
     this.estimator = estimator;
     this.accuracy = accuracy;
-    work = (double) Run.PILOT_PATHS * steps;
-    double paths = Math.min(FIRST_PATHS, (mostWork - work) / workOfPath(steps));
-    if (paths < FEWEST_PATHS) {
+    double affordable = mostWork / workOfPath(steps);
+    if (affordable < FEWEST_PATHS) {
       throw new InvalidInputException(
-          "the limit on work is too low: the maturity %s needs at least %s steps over all paths, and its share is %s"
+          "the limit on work (--max-work) is too low: the maturity %s needs at least %s steps over all paths, and its share is %s"
               .formatted(
                   Words.rounded(claims.maturity(), 6),
-                  Words.rounded(1.05 * (work + FEWEST_PATHS * workOfPath(steps)), 2),
+                  Words.number(FEWEST_PATHS * workOfPath(steps)),
                   Words.rounded(mostWork, 2)));
     }
-    controls = Run.pilot(claims, this.simulation, monteCarlo, steps);
+    int pilot = (int) Math.min(Run.PILOT_PATHS, affordable / 8);
+    work = pilot * workOfPath(steps);
+    controls = Run.pilot(claims, this.simulation, monteCarlo, steps, pilot);
     run = new Run(claims, this.simulation, monteCarlo, estimator, steps, controls);
-    valuations = extendTo(paths);
+    valuations = extendTo(Math.min(FIRST_PATHS, affordable - pilot));
   }
 
-  /** Starts on the fewest steps at which even the coarsest grid follows the model. */
+  /**
+   * Starts on the fewest steps at which even the coarsest grid follows the model, or on fewer if
+   * the limit on work requires.
+   */
   public static Search start(
       Claims claims,
       Simulation simulation,
@@ -106,7 +110,8 @@ public final class Search {
         simulation.withHorizon(claims.maturity()).withLeastSteps(FIRST_STEPS / 2).withMostPaths(1);
     int following = claims.sampling().prepare(free, monteCarlo).simulation().grid().steps();
     int steps = estimator.unit(claims);
-    while (steps < Math.min(2 * following, MOST_STEPS / 2)) {
+    while (steps < Math.min(2 * following, MOST_STEPS / 2)
+        && FIRST_PATHS / 8.0 * Run.work(claims, estimator, 2.0 * steps) <= mostWork) {
       steps *= 2;
     }
     return new Search(claims, simulation, monteCarlo, estimator, steps, accuracy, mostWork);
@@ -268,7 +273,7 @@ public final class Search {
   private Valuations extendTo(double paths) {
     long before = run.paths();
     run.extendTo((long) paths / 2 * 2);
-    work += (run.paths() - before) * workOfPath(run.steps());
+    work += (double) (run.paths() - before) * workOfPath(run.steps());
     return run.valuations(run.testedControls());
   }
 }
