@@ -16,6 +16,7 @@ import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.OptionType;
 import dev.volterra.pricing.PayoffPrices;
 import dev.volterra.pricing.Price;
+import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.Quote;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
@@ -130,7 +131,11 @@ public final class PriceCommand implements Command {
     OptionPrices study = options(asset, settings, mode);
     return results -> {
       OptionPrices.Result result = study.run(simulation, monteCarlo);
-      StudyRemarks.pass(results, settings, simulation, result.remarks());
+      if (mode.method() == PricingMethod.FOURIER) {
+        results.remarks(simulation, result.remarks(), PriceMode.spelling(mode.method()));
+      } else {
+        StudyRemarks.pass(results, settings, simulation, result.remarks());
+      }
       show(results, result.quotes(), mode);
       results.chart(
           () ->

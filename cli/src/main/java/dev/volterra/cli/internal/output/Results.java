@@ -220,12 +220,17 @@ public final class Results implements AutoCloseable {
   }
 
   public void remarks(Simulation simulation, Remarks remarks) {
+    remarks(simulation, remarks, simulation.scheme().name());
+  }
+
+  /** The same, with warnings that name this method in place of the scheme. */
+  public void remarks(Simulation simulation, Remarks remarks, String method) {
     equationClass = Optional.of(simulation.equation().isClassical() ? "classical" : "memory");
     accuracy =
         Optional.of(PlanAccuracy.worst(accuracy.orElse(PlanAccuracy.EXACT), remarks.accuracy()));
     remarks.notes().stream().map(subjects::heard).forEach(this::note);
     String which =
-        Stream.of(sweptValue(), simulation.scheme().name())
+        Stream.of(sweptValue(), method)
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining(", "));
     remarks.warnings().forEach(warning -> warn(subjects.heard("(" + which + ") " + warning)));
