@@ -15,6 +15,7 @@ import dev.volterra.pricing.Quote;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
@@ -26,6 +27,7 @@ import dev.volterra.studies.Functional;
 import dev.volterra.studies.Moments;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Multilevel;
+import dev.volterra.studies.Progress;
 import dev.volterra.studies.SamplePath;
 import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
@@ -74,6 +76,20 @@ class GuideTest {
     double exact =
         Moments.alongPath().run(simulation.withSteps(2)).process(1).exactMean().orElseThrow();
     assertThat(mean.value()).isCloseTo(exact, within(4 * 0.02));
+  }
+
+  @Test
+  void ownIncrements() {
+    double[][] increments = {{0.1, -0.3, 0.2, 0.4}, {-0.5, 0.1, 0.0, 0.2}};
+    NormalGenerator given =
+        NormalGenerator.ziggurat()
+            .withIncrements(new TimeGrid(1, 4), (path, motion) -> increments[(int) path]);
+    MonteCarlo driven = new MonteCarlo(BlockRunner.allCores(), given, Progress.silent());
+    List<double[]> memories = new ArrayList<>();
+    SamplePaths.each(path -> memories.add(path.memories()))
+        .run(simulation.withSteps(4).withPaths(2), driven);
+
+    assertThat(memories.get(0)[1]).isCloseTo(2.0 / 4 + 0.1, within(1e-14));
   }
 
   @Test
