@@ -1,6 +1,8 @@
 package dev.volterra.studies;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.PathTimes;
+import dev.volterra.sde.Equation;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
@@ -12,7 +14,10 @@ public interface SamplePath {
   /** Returns the path's index, from 0. With the seed it determines the path. */
   long index();
 
-  /** Returns the number of points: the steps plus one, or one for an endpoint. */
+  /**
+   * Returns the number of points: the steps plus one, fewer if not all are kept, or one for an
+   * endpoint.
+   */
   int points();
 
   /** Returns the time of a point. */
@@ -50,6 +55,17 @@ public interface SamplePath {
   /** Returns Y at all points, in a new array. */
   default double[] memories() {
     return IntStream.range(0, points()).mapToDouble(this::memory).toArray();
+  }
+
+  /**
+   * Returns W at a point, for the Brownian motion of that index among the equation's {@link
+   * Equation#motions motions}.
+   *
+   * @throws InvalidInputException unless {@link SamplePaths#withBrownianMotions} asked for it
+   */
+  default double brownian(int motion, int point) {
+    throw new InvalidInputException(
+        "this path holds no Brownian motion; ask for it with withBrownianMotions");
   }
 
   /** Returns the number of components, which is 1 for a single equation. */

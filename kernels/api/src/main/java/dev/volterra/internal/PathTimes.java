@@ -10,7 +10,10 @@ public final class PathTimes {
 
   private PathTimes() {}
 
-  /** From values at so many even points up to the last time; a single point is that time alone. */
+  /**
+   * From values at so many points, which are even but for the last; a single point is that time
+   * alone.
+   */
   public static double interpolate(
       IntToDoubleFunction values, int points, IntToDoubleFunction times, double time) {
     int last = points - 1;
@@ -25,6 +28,14 @@ public final class PathTimes {
               + Words.number(horizon));
     }
     double position = Math.min(share, 1) * last;
+    double spacing = times.applyAsDouble(Math.min(1, last));
+    if (spacing * last > horizon * (1 + ROUNDING)) {
+      double before = times.applyAsDouble(last - 1);
+      position =
+          time <= before
+              ? time / spacing
+              : last - 1 + Math.min(1, (time - before) / (horizon - before));
+    }
     int below = (int) (position + ROUNDING);
     double start = values.applyAsDouble(below);
     return position - below <= ROUNDING

@@ -33,6 +33,17 @@ public final class SystemRules {
     }
   }
 
+  /** The motions, if the scheme's paths are functions of theirs. */
+  public static List<String> followedMotions(Scheme scheme, Equation equation, TimeGrid grid) {
+    if (!rule(scheme, equation, 0, grid).step().followsBrownianMotion()) {
+      throw new InvalidInputException(
+          "the "
+              + scheme.name()
+              + " scheme follows no Brownian path, so there is none to give; use another scheme");
+    }
+    return equation.motions();
+  }
+
   /** The least {@link #order(Scheme, Equation, int, boolean) order} of any component's process. */
   public static Optional<StrongOrder> order(Scheme scheme, Equation equation) {
     List<Optional<StrongOrder>> orders =

@@ -4,9 +4,11 @@ import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.studies.SamplePath;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The charts of the first few simulated paths, which are thinned as they pass. */
 final class PathCharts {
@@ -28,12 +30,18 @@ final class PathCharts {
                 .filter(variable -> variable.letter().equals("x"))
                 .toList(),
             results);
-    columns =
+    Stream<PathColumn> state =
         all.stream()
-            .filter(
-                column ->
-                    column.variable().component().isEmpty()
-                        || drawn.contains(column.variable().component()))
+            .filter(column -> column.isState() && drawn.contains(column.variable().component()));
+    Stream<PathColumn> added = all.stream().filter(column -> !column.isState());
+    // The asset, which has no name, comes before any number of motions.
+    columns =
+        Stream.concat(
+                state,
+                added
+                    .sorted(
+                        Comparator.comparing(column -> !column.variable().component().isEmpty()))
+                    .limit(Variables.MOST_DRAWN))
             .toList();
     columns.forEach(column -> lines.add(new ArrayList<>()));
     this.endpoint = endpoint;

@@ -31,4 +31,15 @@ record PathColumn(
     }
     return columns;
   }
+
+  static PathColumn ofMotion(String name, int index) {
+    return new PathColumn(
+        new Variables.Variable("w", name),
+        ("The Brownian motion " + name).strip(),
+        path -> point -> path.brownian(index, point));
+  }
+
+  boolean isState() {
+    return variable.letter().equals("x") || variable.letter().equals("y");
+  }
 }

@@ -5,6 +5,9 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Checks;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.SamplePath;
 import dev.volterra.studies.SamplePaths;
@@ -25,7 +28,7 @@ public final class SimulateCommand implements Command {
           "simulate",
           "Write paths of the process x and its memory y.",
           "simulate --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 8 --paths 2",
-          List.of(Flag.ENDPOINT),
+          List.of(Flag.ENDPOINT, Flag.EVERY, Flag.WITH),
           Map.of(Flag.PATHS, "1"));
 
   /** Enough values to keep every core formatting, and few enough to hold. */
@@ -46,7 +49,7 @@ public final class SimulateCommand implements Command {
   public List<Column> columns(Settings settings) {
     return Stream.concat(
             Stream.of("path", "t"),
-            PathColumn.ofState(settings).stream().map(column -> column.variable().name()))
+            pathColumns(settings).stream().map(column -> column.variable().name()))
         .map(Column::of)
         .toList();
   }
@@ -55,8 +58,23 @@ public final class SimulateCommand implements Command {
   public Job prepare(Settings settings) {
     Simulation simulation = reader.simulation(settings);
     boolean endpoint = settings.isOn(Flag.ENDPOINT);
-    int points = endpoint ? 1 : simulation.grid().steps() + 1;
-    List<PathColumn> columns = PathColumn.ofState(settings);
+    int steps = simulation.grid().steps();
+    int every =
+        endpoint
+            ? steps
+            : settings
+                .find(
+                    Flag.EVERY,
+                    text ->
+                        (int)
+                            Math.min(
+                                steps,
+                                Checks.count(
+                                    "the value", settings.toLong(text), 1, Long.MAX_VALUE)))
+                .orElse(1);
+    int points = endpoint ? 1 : (steps + every - 1) / every + 1;
+    List<PathColumn> columns = pathColumns(settings);
+    boolean brownian = extras(settings).contains("w");
     return results -> {
       results.expect(simulation.paths(), points);
       PathCharts drawing = new PathCharts(columns, endpoint, results);
@@ -71,10 +89,46 @@ public final class SimulateCommand implements Command {
               held.clear();
             }
           };
-      SamplePaths study = endpoint ? SamplePaths.eachEndpoint(writer) : SamplePaths.each(writer);
+      SamplePaths study =
+          endpoint
+              ? SamplePaths.eachEndpoint(writer)
+              : SamplePaths.each(writer).keepingEvery(every);
+      study = brownian ? study.withBrownianMotions() : study;
       StudyRemarks.pass(results, settings, simulation, study.run(simulation, monteCarlo));
       drawing.finish(chart -> past.before(chart, settings, simulation));
     };
+  }
+
+  private static List<String> extras(Settings settings) {
+    return settings
+        .find(
+            Flag.WITH,
+            text ->
+                Settings.toList(text).stream()
+                    .map(name -> Settings.toChoice(name, List.of("w", "s")))
+                    .distinct()
+                    .toList())
+        .orElse(List.of());
+  }
+
+  private List<PathColumn> pathColumns(Settings settings) {
+    List<PathColumn> columns = PathColumn.ofState(settings);
+    for (String extra : extras(settings)) {
+      if (extra.equals("w")) {
+        Simulation simulation = reader.simulation(settings);
+        Equation equation = simulation.equation();
+        List<String> motions =
+            settings.read(
+                Flag.WITH,
+                text ->
+                    SystemRules.followedMotions(simulation.scheme(), equation, simulation.grid()));
+        for (String motion : motions) {
+          columns.add(
+              PathColumn.ofMotion(equation.isSystem() ? motion : "", motions.indexOf(motion)));
+        }
+      }
+    }
+    return columns;
   }
 
   private static Rows rows(List<SamplePath> held, List<PathColumn> columns, int points) {

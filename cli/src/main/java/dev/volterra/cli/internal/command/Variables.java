@@ -16,9 +16,9 @@ final class Variables {
   static final int MOST_DRAWN = 6;
 
   /**
-   * The process or the memory of one component.
+   * A variable of one component, or of one motion.
    *
-   * @param letter x or y
+   * @param letter x, y, w or s
    * @param component its name, which is empty for a single equation
    */
   record Variable(String letter, String component) {

@@ -48,6 +48,10 @@ public enum Flag {
   TOLERANCE("E", "The share of the variance that the fast filters may get wrong."),
   SWEEP("NAME=V,V,...", "Repeat for each value of a parameter, in a column of that name."),
   ENDPOINT("", "Only the horizon, which is cheaper."),
+  WITH(
+      "w,s",
+      "Add the Brownian path w, the price s of the asset that --volatility describes, or both."),
+  EVERY("K", "Keep only every Kth point, and the last."),
   QUANTILES("P,P,...", "Levels of the quantile bands of X, or none."),
   NORM(
       "NAME",

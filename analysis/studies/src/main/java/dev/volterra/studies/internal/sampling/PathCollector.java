@@ -6,11 +6,19 @@ import dev.volterra.studies.Statistic;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Keeps the paths themselves, at some of the points at which the batches stop. */
-public record PathCollector(Points points, int components)
+/**
+ * Keeps the paths themselves, at some of the points at which the batches stop.
+ *
+ * @param motions so many of the batches' integrals are Brownian motions, to be kept too
+ */
+public record PathCollector(Points points, int components, int motions)
     implements Statistic<ArrayList<StoredPath>> {
   /** The headers of a path's objects. */
   private static final int OVERHEAD = 80;
+
+  public PathCollector(Points points, int components) {
+    this(points, components, 0);
+  }
 
   /** The whole paths on each of a batch's grids. */
   public static List<List<StoredPath>> onEveryGrid(PathBatch batch) {
@@ -26,7 +34,7 @@ public record PathCollector(Points points, int components)
   }
 
   public List<StoredPath> collect(PathBatch batch) {
-    List<StoredPath> paths = StoredPath.forBatch(batch, points);
+    List<StoredPath> paths = StoredPath.forBatch(batch, points, motions);
     while (batch.advance()) {
       int index = points.indexOf(batch.point());
       if (index >= 0) {
@@ -38,7 +46,7 @@ public record PathCollector(Points points, int components)
 
   @Override
   public long bytesPerPath() {
-    return components * (OVERHEAD + 2L * Double.BYTES * points.count());
+    return (2L * components + motions) * (OVERHEAD / 2 + (long) Double.BYTES * points.count());
   }
 
   @Override

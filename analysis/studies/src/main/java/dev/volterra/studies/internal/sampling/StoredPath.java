@@ -20,21 +20,29 @@ public final class StoredPath implements SamplePath, Serializable {
   /** The process and then the memory of each component. */
   private final double[][] rows;
 
-  private StoredPath(long index, Points points, double[][] rows) {
+  private final double[][] motions;
+
+  private StoredPath(long index, Points points, double[][] rows, double[][] motions) {
     this.index = index;
     this.points = points;
     this.rows = rows;
+    this.motions = motions;
   }
 
   /** Empty paths for a batch. */
   public static List<StoredPath> forBatch(PathBatch batch, Points points) {
+    return forBatch(batch, points, 0);
+  }
+
+  static List<StoredPath> forBatch(PathBatch batch, Points points, int motions) {
     return IntStream.range(0, batch.paths())
         .mapToObj(
             lane ->
                 new StoredPath(
                     batch.firstPath() + lane,
                     points,
-                    new double[2 * batch.components()][points.count()]))
+                    new double[2 * batch.components()][points.count()],
+                    new double[motions][points.count()]))
         .toList();
   }
 
@@ -47,6 +55,12 @@ public final class StoredPath implements SamplePath, Serializable {
         double[][] rows = paths.get(lane).rows;
         rows[2 * component][point] = process[lane];
         rows[2 * component + 1][point] = memory[lane];
+      }
+    }
+    for (int motion = 0; motion < paths.get(0).motions.length; motion++) {
+      double[] values = batch.stochasticIntegral(motion);
+      for (int lane = 0; lane < paths.size(); lane++) {
+        paths.get(lane).motions[motion][point] = values[lane];
       }
     }
   }
@@ -66,7 +80,7 @@ public final class StoredPath implements SamplePath, Serializable {
     int first = 2 * Objects.checkIndex(component, components());
     return components() == 1
         ? this
-        : new StoredPath(index, points, Arrays.copyOfRange(rows, first, first + 2));
+        : new StoredPath(index, points, Arrays.copyOfRange(rows, first, first + 2), motions);
   }
 
   @Override
@@ -102,5 +116,10 @@ public final class StoredPath implements SamplePath, Serializable {
   @Override
   public double memory(int point) {
     return rows[1][point];
+  }
+
+  @Override
+  public double brownian(int motion, int point) {
+    return motions.length == 0 ? SamplePath.super.brownian(motion, point) : motions[motion][point];
   }
 }
