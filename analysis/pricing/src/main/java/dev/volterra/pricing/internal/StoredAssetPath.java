@@ -19,31 +19,59 @@ public final class StoredAssetPath implements AssetPath, Serializable {
   /** The headers of a path's objects. */
   private static final int OVERHEAD = 120;
 
+  /**
+   * What is kept of a path: every so many points of the grid, and the last.
+   *
+   * @param motions so many integrals after the asset's are Brownian motions
+   */
+  public record Kept(TimeGrid grid, int stride, int motions) implements Serializable {
+    int points() {
+      return indexOf(grid.steps()) + 1;
+    }
+
+    int indexOf(int gridPoint) {
+      return (gridPoint + stride - 1) / stride;
+    }
+
+    boolean holds(int gridPoint) {
+      return gridPoint % stride == 0 || gridPoint == grid.steps();
+    }
+  }
+
   private final long index;
-  private final TimeGrid grid;
+  private final Kept kept;
   private final double[] prices;
 
   /** The process and then the memory of each component. */
   private final double[][] states;
 
-  private StoredAssetPath(long index, TimeGrid grid, double[] prices, double[][] states) {
+  private final double[][] motions;
+
+  private StoredAssetPath(
+      long index, Kept kept, double[] prices, double[][] states, double[][] motions) {
     this.index = index;
-    this.grid = grid;
+    this.kept = kept;
     this.prices = prices;
     this.states = states;
+    this.motions = motions;
   }
 
   /** Empty paths for a batch, at the points of a grid. */
   public static List<StoredAssetPath> forBatch(PathBatch batch, TimeGrid grid) {
-    int points = grid.steps() + 1;
+    return forBatch(batch, new Kept(grid, 1, 0));
+  }
+
+  static List<StoredAssetPath> forBatch(PathBatch batch, Kept kept) {
+    int points = kept.points();
     return IntStream.range(0, batch.paths())
         .mapToObj(
             lane ->
                 new StoredAssetPath(
                     batch.firstPath() + lane,
-                    grid,
+                    kept,
                     new double[points],
-                    new double[2 * batch.components()][points]))
+                    new double[2 * batch.components()][points],
+                    new double[kept.motions][points]))
         .toList();
   }
 
@@ -54,11 +82,12 @@ public final class StoredAssetPath implements AssetPath, Serializable {
   /** Stores the state of one of a walk's grids, if that stands at one of the paths' points. */
   public static void store(List<StoredAssetPath> paths, AssetWalk walk, int grid) {
     BatchView view = walk.view(grid);
-    int stride = view.grid().steps() / paths.get(0).grid.steps();
-    if (!walk.hasMoved(grid) || view.point() % stride != 0) {
+    Kept kept = paths.get(0).kept;
+    int stride = view.grid().steps() / kept.grid.steps();
+    if (!walk.hasMoved(grid) || view.point() % stride != 0 || !kept.holds(view.point() / stride)) {
       return;
     }
-    int point = view.point() / stride;
+    int point = kept.indexOf(view.point() / stride);
     double[] prices = walk.prices(grid);
     for (int component = 0; component < view.components(); component++) {
       double[] process = view.process(component);
@@ -68,6 +97,12 @@ public final class StoredAssetPath implements AssetPath, Serializable {
         path.states[2 * component][point] = process[lane];
         path.states[2 * component + 1][point] = memory[lane];
         path.prices[point] = prices[lane];
+      }
+    }
+    for (int motion = 0; motion < kept.motions; motion++) {
+      double[] values = view.stochasticIntegral(1 + motion);
+      for (int lane = 0; lane < values.length; lane++) {
+        paths.get(lane).motions[motion][point] = values[lane];
       }
     }
   }
@@ -84,7 +119,8 @@ public final class StoredAssetPath implements AssetPath, Serializable {
 
   @Override
   public double time(int point) {
-    return grid.time(Objects.checkIndex(point, points()));
+    return kept.grid.time(
+        Math.min(kept.stride * Objects.checkIndex(point, points()), kept.grid.steps()));
   }
 
   @Override
@@ -110,7 +146,13 @@ public final class StoredAssetPath implements AssetPath, Serializable {
   @Override
   public SamplePath component(int component) {
     int first = 2 * Objects.checkIndex(component, components());
-    return new StoredAssetPath(index, grid, prices, Arrays.copyOfRange(states, first, first + 2));
+    return new StoredAssetPath(
+        index, kept, prices, Arrays.copyOfRange(states, first, first + 2), motions);
+  }
+
+  @Override
+  public double brownian(int motion, int point) {
+    return motions.length == 0 ? AssetPath.super.brownian(motion, point) : motions[motion][point];
   }
 
   @Override

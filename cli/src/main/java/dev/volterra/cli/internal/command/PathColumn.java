@@ -1,6 +1,8 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.pricing.AssetPath;
+import dev.volterra.pricing.AssetPaths;
 import dev.volterra.studies.SamplePath;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,6 +39,12 @@ record PathColumn(
         new Variables.Variable("w", name),
         ("The Brownian motion " + name).strip(),
         path -> point -> path.brownian(index, point));
+  }
+
+  /** Only for the paths of {@link AssetPaths}. */
+  static PathColumn ofAsset() {
+    return new PathColumn(
+        new Variables.Variable("s", ""), "The asset", path -> ((AssetPath) path)::asset);
   }
 
   boolean isState() {

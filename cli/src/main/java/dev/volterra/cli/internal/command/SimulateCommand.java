@@ -2,21 +2,27 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.AssetReader;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
+import dev.volterra.pricing.Asset;
+import dev.volterra.pricing.AssetPaths;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Remarks;
 import dev.volterra.studies.SamplePath;
 import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
+import dev.volterra.studies.Study;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -28,8 +34,26 @@ public final class SimulateCommand implements Command {
           "simulate",
           "Write paths of the process x and its memory y.",
           "simulate --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 8 --paths 2",
-          List.of(Flag.ENDPOINT, Flag.EVERY, Flag.WITH),
-          Map.of(Flag.PATHS, "1"));
+          List.of(
+              Flag.ENDPOINT,
+              Flag.EVERY,
+              Flag.WITH,
+              Flag.VOLATILITY,
+              Flag.CORRELATION,
+              Flag.SPOT,
+              Flag.RATE,
+              Flag.DIVIDEND),
+          Map.of(
+              Flag.PATHS,
+              "1",
+              Flag.CORRELATION,
+              "0",
+              Flag.SPOT,
+              "1",
+              Flag.RATE,
+              "0",
+              Flag.DIVIDEND,
+              "0"));
 
   /** Enough values to keep every core formatting, and few enough to hold. */
   private static final int HELD_VALUES = 1 << 18;
@@ -74,7 +98,8 @@ public final class SimulateCommand implements Command {
                 .orElse(1);
     int points = endpoint ? 1 : (steps + every - 1) / every + 1;
     List<PathColumn> columns = pathColumns(settings);
-    boolean brownian = extras(settings).contains("w");
+    Function<Consumer<SamplePath>, Study<Remarks>> study =
+        study(settings, simulation, endpoint, every);
     return results -> {
       results.expect(simulation.paths(), points);
       PathCharts drawing = new PathCharts(columns, endpoint, results);
@@ -89,13 +114,29 @@ public final class SimulateCommand implements Command {
               held.clear();
             }
           };
-      SamplePaths study =
+      StudyRemarks.pass(
+          results, settings, simulation, study.apply(writer).run(simulation, monteCarlo));
+      drawing.finish(chart -> past.before(chart, settings, simulation));
+    };
+  }
+
+  /** The study that hands its paths to a writer. */
+  private static Function<Consumer<SamplePath>, Study<Remarks>> study(
+      Settings settings, Simulation simulation, boolean endpoint, int every) {
+    boolean brownian = extras(settings).contains("w");
+    if (extras(settings).contains("s")) {
+      Asset asset = AssetReader.asset(settings, simulation.equation());
+      return writer -> {
+        AssetPaths paths = AssetPaths.each(asset, writer).keepingEvery(every);
+        return brownian ? paths.withBrownianMotions() : paths;
+      };
+    }
+    return writer -> {
+      SamplePaths paths =
           endpoint
               ? SamplePaths.eachEndpoint(writer)
               : SamplePaths.each(writer).keepingEvery(every);
-      study = brownian ? study.withBrownianMotions() : study;
-      StudyRemarks.pass(results, settings, simulation, study.run(simulation, monteCarlo));
-      drawing.finish(chart -> past.before(chart, settings, simulation));
+      return brownian ? paths.withBrownianMotions() : paths;
     };
   }
 
@@ -114,7 +155,9 @@ public final class SimulateCommand implements Command {
   private List<PathColumn> pathColumns(Settings settings) {
     List<PathColumn> columns = PathColumn.ofState(settings);
     for (String extra : extras(settings)) {
-      if (extra.equals("w")) {
+      if (extra.equals("s")) {
+        columns.add(PathColumn.ofAsset());
+      } else {
         Simulation simulation = reader.simulation(settings);
         Equation equation = simulation.equation();
         List<String> motions =
@@ -131,6 +174,7 @@ public final class SimulateCommand implements Command {
     return columns;
   }
 
+  /** So many of the last points of each path. */
   private static Rows rows(List<SamplePath> held, List<PathColumn> columns, int points) {
     SamplePath[] paths = held.toArray(SamplePath[]::new);
     IntToDoubleFunction[][] values =
@@ -145,7 +189,7 @@ public final class SimulateCommand implements Command {
         paths.length * points,
         (row, cells) -> {
           SamplePath path = paths[row / points];
-          int point = row % points;
+          int point = path.points() - points + row % points;
           cells.integer(path.index()).repeated(path.time(point));
           for (IntToDoubleFunction column : values[row / points]) {
             cells.sampled(column.applyAsDouble(point));
