@@ -71,7 +71,11 @@ final class MomentCharts {
   }
 
   static Chart covariances(Moments.Result result, List<String> components) {
-    Chart chart = new Chart("Covariances, with two standard errors", "t", "covariance");
+    String what =
+        components.size() == 2
+            ? "Covariance of " + String.join(" and ", components)
+            : "Covariances";
+    Chart chart = new Chart(what + ", with two standard errors", "t", "covariance");
     List<Integer> points = drawn(IntStream.range(0, result.points()).toArray());
     int colour = 0;
     for (int one = 0; one < components.size(); one++) {
