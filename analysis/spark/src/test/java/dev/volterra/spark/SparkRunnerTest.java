@@ -16,6 +16,7 @@ import dev.volterra.sde.Initial;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.SystemBuilder;
 import dev.volterra.studies.Expectation;
 import dev.volterra.studies.Functional;
 import dev.volterra.studies.HolderRatio;
@@ -29,10 +30,12 @@ import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -80,6 +83,43 @@ class SparkRunnerTest {
   void everyStudyGivesTheLocalBits(int partitions) {
     assertThat(everything(MonteCarlo.on(new SparkRunner(context).withPartitions(partitions))))
         .isEqualTo(everything(MonteCarlo.local()));
+  }
+
+  @Test
+  void aSystemGivesTheLocalBits() {
+    SystemBuilder system = Equation.system("a", "b");
+    Equation pair =
+        system
+            .component(
+                "a",
+                Equation.of(ExtraKernels.mittagLeffler(0.6, 1))
+                    .withDrift(StateFunction.ofMemories((t, y) -> y[1] - y[0])))
+            .component(
+                "b",
+                Equation.of(ExtraKernels.mittagLeffler(0.9, 1)),
+                Map.of("b", system.formula("1"), "a", system.formula("cos(y_a)")))
+            .correlation("a", "b", -0.6)
+            .build();
+    Simulation simulation = Simulation.of(pair, Schemes.smart()).withSteps(16).withPaths(1001);
+    Function<MonteCarlo, List<Object>> studies =
+        monteCarlo -> {
+          List<Object> results = new ArrayList<>();
+          results.add(
+              Moments.alongPath()
+                  .withCovariances()
+                  .run(simulation, monteCarlo)
+                  .covariance(16, "b"));
+          results.add(StrongError.doubling(4, 16).ofComponent("b").run(simulation, monteCarlo));
+          SamplePaths.each(
+                  path -> results.add(List.of(path.component(1).process(4), path.brownian(1, 3))))
+              .keepingEvery(5)
+              .withBrownianMotions()
+              .run(simulation, monteCarlo);
+          return results;
+        };
+    assertThat(studies.apply(MonteCarlo.on(new SparkRunner(context).withPartitions(3))))
+        .hasSize(1003)
+        .isEqualTo(studies.apply(MonteCarlo.local()));
   }
 
   @Test
