@@ -1,0 +1,56 @@
+package dev.volterra.studies.internal.expectation;
+
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.PathBatch;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.studies.Bias;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.resolution.Dependence;
+import java.util.List;
+
+/** A function of the state at the horizon. */
+final class EndpointPayoff extends Payoff {
+  private static final long serialVersionUID = 1L;
+
+  private final StateFunction function;
+
+  EndpointPayoff(StateFunction function) {
+    this.function = function;
+  }
+
+  @Override
+  Output output() {
+    return Output.ENDPOINT;
+  }
+
+  @Override
+  boolean isRandom(boolean randomPaths) {
+    return randomPaths && (function.readsProcess() || function.readsMemory());
+  }
+
+  @Override
+  Dependence dependence(TimeGrid grid) {
+    return new Dependence(false, false, List.of(function), List.of());
+  }
+
+  @Override
+  double assumedOrder(Simulation simulation) {
+    return function.readsProcess() || simulation.equation().isClassical()
+        ? Bias.assumedOrder(simulation)
+        : 1;
+  }
+
+  @Override
+  double[][] values(PathBatch batch) {
+    batch.advance();
+    return batch.grids().stream().map(grid -> grid.evaluate(function)).toArray(double[][]::new);
+  }
+
+  @Override
+  void requireReadable(Equation equation) {
+    RemarksBuilder.requireReadable(function, equation, "a formula");
+  }
+}
