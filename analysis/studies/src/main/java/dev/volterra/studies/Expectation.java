@@ -43,6 +43,6 @@ public final class Expectation implements Study<Expectation.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    return SingleLevelRun.run(functional.payoff(), withBias, simulation, monteCarlo);
+    return SingleLevelRun.run(functional.payoff(simulation), withBias, simulation, monteCarlo);
   }
 }

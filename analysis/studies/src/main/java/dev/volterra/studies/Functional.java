@@ -1,8 +1,16 @@
 package dev.volterra.studies;
 
+import dev.volterra.InvalidInputException;
+import dev.volterra.sde.Curve;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.internal.formula.PathAccumulator;
+import dev.volterra.sde.internal.formula.PathFormula;
+import dev.volterra.sde.internal.formula.Scope;
 import dev.volterra.studies.internal.expectation.Payoff;
 import java.io.Serializable;
+import java.util.Map;
+import java.util.Objects;
 
 /** A number that each path gives: a function of the state at the horizon, or of the whole path. */
 public final class Functional implements Serializable {
@@ -19,23 +27,84 @@ public final class Functional implements Serializable {
     double apply(SamplePath path);
   }
 
-  private final Payoff payoff;
+  /** Gives the payoff once the equation, and so the names of its variables, are known. */
+  private interface Source extends Serializable {
+    Payoff on(Equation equation, int dates);
+  }
 
-  private Functional(Payoff payoff) {
-    this.payoff = payoff;
+  private final Source source;
+  private final int dates;
+
+  private Functional(Source source, int dates) {
+    this.source = source;
+    this.dates = dates;
   }
 
   /** Returns a function of the state at the horizon, which needs only the cheaper endpoints. */
   public static Functional atEndpoint(StateFunction function) {
-    return new Functional(Payoff.atEndpoint(function));
+    return of(Payoff.atEndpoint(function));
   }
 
-  /** Returns a function of the whole path. */
+  /** Returns a function of the whole path, which is stored for it. */
   public static Functional ofPath(OfPath function) {
-    return new Functional(Payoff.ofPath(function));
+    return of(Payoff.ofPath(function));
   }
 
-  Payoff payoff() {
+  /**
+   * Returns a {@linkplain StateFunction#formula(String, Map) formula} in the state at the horizon
+   * and in {@code average(F)}, {@code highest(F)} and {@code lowest(F)} along the path, such as
+   * {@code max(average(x) - 1, 0)}. No path is stored.
+   *
+   * <p>Its variables are those of the equation that a study is run on, so a mistake in the text is
+   * reported then.
+   */
+  public static Functional formula(String text) {
+    return formula(text, Map.of());
+  }
+
+  /** Returns such a {@linkplain #formula(String) formula}, with parameters and curves. */
+  public static Functional formula(
+      String text, Map<String, ? extends Number> parameters, Curve... curves) {
+    Objects.requireNonNull(text);
+    Map<String, Double> numbers = Scope.ofState(parameters, curves).parameters();
+    Curve[] called = curves.clone();
+    return new Functional(
+        (equation, dates) -> {
+          PathFormula formula =
+              PathFormula.parse(
+                  text,
+                  Scope.ofState(numbers, called)
+                      .withVariables(Scope.variablesOf(equation.names())));
+          return formula.aggregates().isEmpty()
+              ? undated(Payoff.atEndpoint(equation.formula(text, numbers, called)), dates)
+              : Payoff.ofFormula(formula, dates);
+        },
+        PathAccumulator.ALL_OF_TIME);
+  }
+
+  /**
+   * Returns this formula with its averages and extremes taken over the N dates T/N, 2T/N, …, T, and
+   * not over all of time. Steps that are given must be a multiple of N; the default ones are made
+   * so.
+   */
+  public Functional onDates(int count) {
+    return new Functional(source, PathAccumulator.checkDates(count));
+  }
+
+  Payoff payoff(Simulation simulation) {
+    Payoff payoff = source.on(simulation.equation(), dates);
+    payoff.requireReadable(simulation.equation());
+    return payoff;
+  }
+
+  private static Functional of(Payoff payoff) {
+    return new Functional((equation, dates) -> undated(payoff, dates), PathAccumulator.ALL_OF_TIME);
+  }
+
+  private static Payoff undated(Payoff payoff, int dates) {
+    if (dates != PathAccumulator.ALL_OF_TIME) {
+      throw new InvalidInputException("dates are for a formula with average, highest or lowest");
+    }
     return payoff;
   }
 }

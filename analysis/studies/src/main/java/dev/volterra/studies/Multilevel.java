@@ -74,7 +74,7 @@ public final class Multilevel implements Study<Multilevel.Result> {
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     return new MultilevelRun(
-            functional.payoff(), simulation, monteCarlo, coarsestSteps, target, mostWork)
+            functional.payoff(simulation), simulation, monteCarlo, coarsestSteps, target, mostWork)
         .run();
   }
 }

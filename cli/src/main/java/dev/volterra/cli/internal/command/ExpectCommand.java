@@ -6,6 +6,9 @@ import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.sde.Curve;
+import dev.volterra.sde.internal.formula.PathFormula;
+import dev.volterra.sde.internal.formula.Scope;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Expectation;
 import dev.volterra.studies.Functional;
@@ -17,16 +20,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The expectation of a formula at the horizon, on one grid or on many. */
+/** The expectation of a formula of the path, on one grid or on many. */
 public final class ExpectCommand implements Command {
   static final Description DESCRIPTION =
       Description.ofStudy(
           ExpectCommand.class,
           "expect",
-          "Estimate the expectation of a formula at the horizon, with its bias.",
+          "Estimate the expectation of a formula of the path, with its bias.",
           "expect --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --of 'max(x - 1, 0)' --rmse"
               + " 0.01",
-          List.of(Flag.OF, Flag.NO_BIAS, Flag.RMSE, Flag.COARSEST, Flag.MAX_WORK),
+          List.of(Flag.OF, Flag.DATES, Flag.NO_BIAS, Flag.RMSE, Flag.COARSEST, Flag.MAX_WORK),
           Map.of(Flag.PATHS, "100000"));
 
   private static final List<Column> LEVELS =
@@ -52,7 +55,7 @@ public final class ExpectCommand implements Command {
 
   @Override
   public Job prepare(Settings settings) {
-    Functional functional = Functional.atEndpoint(settings.read(Flag.OF, settings::toFormula));
+    Functional functional = functional(settings);
     if (settings.has(Flag.RMSE)) {
       return multilevel(functional, settings);
     }
@@ -65,10 +68,33 @@ public final class ExpectCommand implements Command {
     return results -> {
       Expectation.Result result = study.run(simulation, monteCarlo);
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
+      if (settings.used().containsKey(Flag.DATES)) {
+        StudyRemarks.choseSizes(settings);
+      }
       results.add(
           new Rows(1, (row, cells) -> cells.estimate(result.value()).estimate(result.bias())));
       results.chart(() -> single(result, simulation.grid().steps() * result.remarks().substeps()));
     };
+  }
+
+  /** The formula of --of, on the dates of --dates. */
+  static Functional functional(Settings settings) {
+    Scope scope = settings.scope();
+    boolean readsPath =
+        settings.read(Flag.OF, text -> !PathFormula.parse(text, scope).aggregates().isEmpty());
+    Functional functional =
+        settings.read(
+            Flag.OF,
+            text ->
+                Functional.formula(
+                    text, scope.parameters(), scope.curves().values().toArray(Curve[]::new)));
+    if (!readsPath) {
+      settings.refuse("is for a formula with average, highest or lowest", Flag.DATES);
+      return functional;
+    }
+    return settings
+        .find(Flag.DATES, text -> functional.onDates(settings.toInt(text)))
+        .orElse(functional);
   }
 
   private Job multilevel(Functional functional, Settings settings) {

@@ -15,10 +15,15 @@ final class StudyRemarks {
   static void pass(Results results, Settings settings, Simulation simulation, Remarks remarks) {
     results.remarks(simulation, remarks);
     if (remarks.substeps() > 1) {
-      Stream.of(Flag.STEPS, Flag.PATHS)
-          .filter(size -> !settings.isGiven(size))
-          .forEach(size -> settings.chose(size, Settings.AUTOMATIC));
+      choseSizes(settings);
     }
+  }
+
+  /** Leaves a rerun as free to choose its steps and paths as this run was. */
+  static void choseSizes(Settings settings) {
+    Stream.of(Flag.STEPS, Flag.PATHS)
+        .filter(size -> !settings.isGiven(size))
+        .forEach(size -> settings.chose(size, Settings.AUTOMATIC));
   }
 
   /** As {@link #pass}, for a study with standard errors. */

@@ -87,7 +87,10 @@ public enum Flag {
   LAGS("N", "Use lags from 1 to this."),
   Q("Q,Q,...", "The powers of the increments."),
   TO("memory|process", "The direction."),
-  OF("F", "The formula in x and y, at the horizon, whose expectation is wanted."),
+  OF(
+      "F",
+      "The formula whose expectation is wanted: in x and y at the horizon, and in average(F),"
+          + " highest(F) and lowest(F) along the path."),
   DATES(
       "N",
       "Take average, highest and lowest over this many even dates, the last at the end. Default:"

@@ -26,6 +26,11 @@ public record PathFormula(Formula outer, List<Aggregate> aggregates) implements 
   /** The inner formula has the scope's slots alone, and its t runs along the path. */
   public record Aggregate(Kind kind, Formula inner) implements Serializable {}
 
+  /** The number of the scope's slots. */
+  public int width() {
+    return outer.variables().size() - aggregates.size();
+  }
+
   /** Whether an aggregate reads the slot. */
   public boolean readsAlongPath(int slot) {
     return aggregates.stream().anyMatch(each -> each.inner.reads(slot));

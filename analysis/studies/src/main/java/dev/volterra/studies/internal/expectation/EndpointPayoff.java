@@ -50,7 +50,7 @@ final class EndpointPayoff extends Payoff {
   }
 
   @Override
-  void requireReadable(Equation equation) {
+  public void requireReadable(Equation equation) {
     RemarksBuilder.requireReadable(function, equation, "a formula");
   }
 }

@@ -5,6 +5,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
 import dev.volterra.sde.internal.engine.Plan;
+import dev.volterra.sde.internal.formula.PathAccumulator;
 import dev.volterra.studies.Bias;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.MonteCarlo;
@@ -77,7 +78,7 @@ public final class MultilevelRun {
     this.monteCarlo = monteCarlo;
     this.target = target;
     this.mostWork = mostWork;
-    payoff.requireReadable(simulation.equation());
+    coarsest.ifPresent(steps -> PathAccumulator.requireOnGrid(payoff.dates(), steps));
     RemarksBuilder.requireBrownianPath(simulation, "a multilevel estimate");
     remarks = new RemarksBuilder(simulation, payoff.output());
     resolution = new Resolution(simulation, payoff.dependence(simulation.grid()));
@@ -223,14 +224,15 @@ public final class MultilevelRun {
   }
 
   private int chooseCoarsest() {
+    int usual = payoff.stepsFrom(USUAL_COARSEST, 0);
     double affordable = Math.min(Limits.MOST_STEPS / 16.0, mostWork / FEWEST_PATHS / 16);
     int steps =
         (int)
             Math.min(
-                resolution.stepsFor(Resolution.COARSE, USUAL_COARSEST),
-                Math.max(USUAL_COARSEST, Long.highestOneBit((long) affordable)));
-    if (steps > USUAL_COARSEST) {
-      remarks.note(resolution.shortfall(USUAL_COARSEST) + ", so the coarsest grid has " + steps);
+                resolution.stepsFor(Resolution.COARSE, usual),
+                usual * Math.max(1, Long.highestOneBit((long) affordable / usual)));
+    if (steps > usual) {
+      remarks.note(resolution.shortfall(usual) + ", so the coarsest grid has " + steps);
     }
     return steps;
   }
@@ -261,7 +263,8 @@ public final class MultilevelRun {
     BlockSampler sampler =
         BlockSampler.of(simulation, monteCarlo, grids, payoff.output(), List.of(), remarks);
     MultilevelTerm term =
-        new MultilevelTerm(level, steps, sampler, payoff.statistic(steps, grids.size()));
+        new MultilevelTerm(
+            level, steps, sampler, payoff.statistic(simulation.equation(), steps, grids.size()));
     term.drawUpTo(paths);
     terms.add(term);
   }

@@ -5,7 +5,9 @@ import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.formula.PathFormula;
 import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Functional;
 import dev.volterra.studies.Sampling;
@@ -19,7 +21,7 @@ import java.util.Optional;
 
 /** What stands behind a {@link Functional}: how its value is read off a batch of paths. */
 public abstract sealed class Payoff implements Serializable
-    permits EndpointPayoff, StoredPathPayoff {
+    permits EndpointPayoff, FormulaPayoff, StoredPathPayoff {
   private static final long serialVersionUID = 1L;
 
   public static Payoff atEndpoint(StateFunction function) {
@@ -28,6 +30,11 @@ public abstract sealed class Payoff implements Serializable
 
   public static Payoff ofPath(Functional.OfPath function) {
     return new StoredPathPayoff(Objects.requireNonNull(function));
+  }
+
+  /** A formula with at least one average, highest or lowest. */
+  public static Payoff ofFormula(PathFormula formula, int dates) {
+    return new FormulaPayoff(formula, dates);
   }
 
   abstract Output output();
@@ -47,15 +54,26 @@ public abstract sealed class Payoff implements Serializable
   abstract double[][] values(PathBatch batch);
 
   /** Refuses variables that the equation does not have. */
-  void requireReadable(Equation equation) {}
+  public void requireReadable(Equation equation) {}
 
   /** Says so if a function of the path reads one point on every grid alike, which is a mistake. */
   Optional<String> fixedPoint(TimeGrid grid) {
     return Optional.empty();
   }
 
+  /** The number that the steps of every grid must be a multiple of. */
+  int dates() {
+    return 1;
+  }
+
+  /** The least steps, from the given ones on, that keep the dates when they are halved so often. */
+  final int stepsFrom(int steps, int halvings) {
+    long unit = (long) dates() << halvings;
+    return Limits.steps((steps + unit - 1) / unit * unit);
+  }
+
   /** The heap that it holds for each path, on grids of up to so many steps. */
-  long bytesPerPath(int steps) {
+  long bytesPerPath(Equation equation, int steps) {
     return 0;
   }
 
@@ -70,10 +88,10 @@ public abstract sealed class Payoff implements Serializable
   }
 
   /** The value on the finest of so many grids that halve, then each grid's less the next one's. */
-  final Statistic<Covariances> statistic(int steps, int levels) {
+  final Statistic<Covariances> statistic(Equation equation, int steps, int levels) {
     return new CovarianceStatistic(
         levels,
-        bytesPerPath(steps),
+        bytesPerPath(equation, steps),
         batch -> {
           double[][] values = values(batch);
           for (int level = levels - 1; level > 0; level--) {

@@ -1,5 +1,6 @@
 package dev.volterra.studies.internal.expectation;
 
+import dev.volterra.sde.internal.formula.PathAccumulator;
 import dev.volterra.studies.Bias;
 import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
@@ -15,16 +16,20 @@ import java.util.Optional;
 
 /** An expectation on one grid, with the bias that two coarser ones show. */
 public final class SingleLevelRun {
+  /** The steps over all paths that many dates may lead to, where the paths are ours to cut. */
+  private static final long USUAL_WORK = 1L << 29;
+
   private record Outcome(Estimate value, Optional<Estimate> bias, Remarks remarks)
       implements Expectation.Result {}
 
   private SingleLevelRun() {}
 
   public static Expectation.Result run(
-      Payoff payoff, boolean withBias, Simulation asked, MonteCarlo monteCarlo) {
+      Payoff payoff, boolean withBias, Simulation given, MonteCarlo monteCarlo) {
+    Simulation asked = onDates(payoff, withBias, given);
     // On a finer grid, a fixed point would be an earlier time.
     Optional<String> fixed = payoff.fixedPoint(asked.grid());
-    boolean together = withBias && asked.grid().steps() % 4 == 0;
+    boolean together = withBias && asked.grid().steps() % (4 * payoff.dates()) == 0;
     Sampling sampling = payoff.sampling(asked.grid());
     Sampler sampler =
         sampling
@@ -32,9 +37,20 @@ public final class SingleLevelRun {
             .prepare(fixed.isPresent() ? asked.withSteps(asked.grid().steps()) : asked, monteCarlo);
     Simulation simulation = sampler.simulation();
     int steps = simulation.grid().steps();
-    Covariances sample = sampler.gather(payoff.statistic(steps, together ? 3 : 1));
+    Covariances sample =
+        sampler.gather(payoff.statistic(simulation.equation(), steps, together ? 3 : 1));
     Estimate value = sample.estimate(0);
     RemarksBuilder remarks = new RemarksBuilder(sampler.remarks());
+    if (asked.grid().steps() != given.grid().steps()) {
+      remarks.note(
+          "the grid has "
+              + steps
+              + " steps, so that the dates lie on it"
+              + (withBias ? " and on the two coarser ones" : "")
+              + (asked.paths() < given.paths()
+                  ? ", and " + simulation.paths() + " paths to save time"
+                  : ""));
+    }
     if (payoff.isRandom(sampler.isRandom())) {
       remarks.judge(EffectivePaths.of(sample, 0), "the expectation");
     }
@@ -42,14 +58,14 @@ public final class SingleLevelRun {
       return new Outcome(value, Optional.empty(), remarks.build());
     }
     fixed.ifPresent(mistake -> remarks.warn("the bias means nothing: " + mistake));
-    int coupledSteps = (steps + 3) / 4 * 4;
+    int coupledSteps = payoff.stepsFrom(steps, 2);
     Covariances coupled =
         together
             ? sample
             : sampling
                 .withCoarserGrids(2)
                 .prepare(simulation.withSteps(coupledSteps), monteCarlo)
-                .gather(payoff.statistic(coupledSteps, 3));
+                .gather(payoff.statistic(simulation.equation(), coupledSteps, 3));
     Bias onCoupled = Bias.of(coupled, 1, payoff.assumedOrder(simulation));
     Bias bias = onCoupled.times(Math.pow(steps / (double) coupledSteps, -onCoupled.order()));
     if (bias.outweighs(value)) {
@@ -59,5 +75,20 @@ public final class SingleLevelRun {
               + "; use more steps, or a multilevel run with a target error");
     }
     return new Outcome(value, Optional.of(bias.estimate()), remarks.build());
+  }
+
+  /**
+   * The simulation with a point at each date, on the coarser grids too where the steps are ours.
+   */
+  private static Simulation onDates(Payoff payoff, boolean withBias, Simulation given) {
+    if (given.hasFixedSteps() || payoff.dates() == 1) {
+      PathAccumulator.requireOnGrid(payoff.dates(), given.grid().steps());
+      return given;
+    }
+    Simulation rounded =
+        given.withLeastSteps(payoff.stepsFrom(given.grid().steps(), withBias ? 2 : 0));
+    return given.hasFixedPaths()
+        ? rounded
+        : rounded.withMostPaths(Math.min(given.paths(), USUAL_WORK / rounded.grid().steps()));
   }
 }

@@ -2,6 +2,7 @@ package dev.volterra.studies.internal.expectation;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.engine.Output;
@@ -72,8 +73,8 @@ final class StoredPathPayoff extends Payoff {
   }
 
   @Override
-  long bytesPerPath(int steps) {
-    return 4L * Double.BYTES * steps;
+  long bytesPerPath(Equation equation, int steps) {
+    return 4L * Double.BYTES * steps * equation.components().size();
   }
 
   private double apply(SamplePath path) {
