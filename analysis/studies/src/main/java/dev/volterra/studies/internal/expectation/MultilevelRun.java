@@ -277,8 +277,11 @@ public final class MultilevelRun {
     double[] variances = new double[terms.size()];
     for (int level = 0; level < variances.length; level++) {
       MultilevelTerm term = terms.get(level);
-      // Two grids that agree on every path of an ordinary sample are simply both exact.
-      boolean exact = term.variance() <= ROUNDING * variances[0];
+      // Two grids that agree on every path of an ordinary sample are simply both exact, unless the
+      // two before them differed: a barrier is then crossed between them too rarely to be seen.
+      double rounding = ROUNDING * variances[0];
+      boolean exact =
+          term.variance() <= rounding && (level < 2 || variances[level - 1] <= rounding);
       boolean unseen = isHardlySeen(term.ofFunctional()) || (!exact && isHardlySeen(term.ofTerm()));
       variances[level] =
           Math.max(term.variance(), level > 0 && unseen ? variances[level - 1] / 2 : 0);
