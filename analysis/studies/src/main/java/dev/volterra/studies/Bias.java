@@ -81,6 +81,11 @@ public final class Bias {
         significance);
   }
 
+  /** Returns a bias that was estimated in another way, to be judged and put in words. */
+  public static Bias of(Estimate estimate, double order) {
+    return new Bias(estimate, order, Math.abs(estimate.value()) / estimate.standardError());
+  }
+
   /**
    * Returns the weak order to assume for a smooth function: twice the strong one, and at most 1.
    */

@@ -19,30 +19,44 @@ public final class Expectation implements Study<Expectation.Result> {
      */
     Optional<Estimate> bias();
 
+    /** Returns what an extrapolation added to the finest grid's value, or 0 if there was none. */
+    default double extrapolation() {
+      return 0;
+    }
+
     /** Returns the run's remarks. */
     Remarks remarks();
   }
 
   private final Functional functional;
-  private final boolean withBias;
+  private final SingleLevelRun.Mode mode;
 
-  private Expectation(Functional functional, boolean withBias) {
+  private Expectation(Functional functional, SingleLevelRun.Mode mode) {
     this.functional = Objects.requireNonNull(functional);
-    this.withBias = withBias;
+    this.mode = mode;
   }
 
   /** Returns the study of the functional. */
   public static Expectation of(Functional functional) {
-    return new Expectation(functional, true);
+    return new Expectation(functional, SingleLevelRun.Mode.WITH_BIAS);
   }
 
   /** Returns this study without the coarser grids, which is about three times as fast. */
   public Expectation withoutBias() {
-    return new Expectation(functional, false);
+    return new Expectation(functional, SingleLevelRun.Mode.PLAIN);
+  }
+
+  /**
+   * Returns this study with the step extrapolated away, where the coarser grids show that this at
+   * least halves the squared error. The bias is then what is left. The steps must be a multiple of
+   * 4, as the default ones are.
+   */
+  public Expectation extrapolated() {
+    return new Expectation(functional, SingleLevelRun.Mode.EXTRAPOLATED);
   }
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    return SingleLevelRun.run(functional.payoff(simulation), withBias, simulation, monteCarlo);
+    return SingleLevelRun.run(functional.payoff(simulation), mode, simulation, monteCarlo);
   }
 }

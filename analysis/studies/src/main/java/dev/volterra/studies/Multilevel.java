@@ -9,7 +9,8 @@ import java.util.OptionalInt;
 
 /**
  * The expectation of a functional to a target root-mean-square error, by Giles's adaptive
- * multilevel Monte Carlo. It chooses its own grids and paths in place of the simulation's.
+ * multilevel Monte Carlo. It chooses its own grids and paths in place of the simulation's, and
+ * extrapolates the last level where that saves much work.
  */
 public final class Multilevel implements Study<Multilevel.Result> {
   /** One term of the telescoping sum: the coarsest grid, or a grid less the one before. */
@@ -29,7 +30,9 @@ public final class Multilevel implements Study<Multilevel.Result> {
 
   /** The expectation, and the levels behind it. */
   public interface Result extends Expectation.Result {
-    /** Returns the terms, coarsest first. */
+    /**
+     * Returns the terms, coarsest first. With the {@link #extrapolation} they add up to the value.
+     */
     List<Term> terms();
 
     /** Returns whether the target was met within the limits. If not, a warning says why. */

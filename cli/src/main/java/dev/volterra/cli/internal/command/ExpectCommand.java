@@ -64,16 +64,19 @@ public final class ExpectCommand implements Command {
     Expectation study =
         settings.isOn(Flag.NO_BIAS)
             ? Expectation.of(functional).withoutBias()
-            : Expectation.of(functional);
+            : settings.isGiven(Flag.STEPS)
+                ? Expectation.of(functional)
+                : Expectation.of(functional).extrapolated();
     return results -> {
       Expectation.Result result = study.run(simulation, monteCarlo);
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
-      if (settings.used().containsKey(Flag.DATES)) {
+      if (result.extrapolation() != 0 || settings.used().containsKey(Flag.DATES)) {
         StudyRemarks.choseSizes(settings);
       }
       results.add(
           new Rows(1, (row, cells) -> cells.estimate(result.value()).estimate(result.bias())));
-      results.chart(() -> single(result, simulation.grid().steps() * result.remarks().substeps()));
+      results.chart(
+          () -> single(result, firstSteps(settings, simulation) * result.remarks().substeps()));
     };
   }
 
@@ -168,11 +171,25 @@ public final class ExpectCommand implements Command {
     };
   }
 
+  /** The steps before a fast model cuts them: the default ones are rounded up to hold the dates. */
+  private static int firstSteps(Settings settings, Simulation simulation) {
+    int steps = simulation.grid().steps();
+    if (simulation.hasFixedSteps() || !settings.used().containsKey(Flag.DATES)) {
+      return steps;
+    }
+    int unit = settings.read(Flag.DATES, settings::toInt) * (settings.isOn(Flag.NO_BIAS) ? 1 : 4);
+    return (steps + unit - 1) / unit * unit;
+  }
+
   private static Chart single(Expectation.Result result, int steps) {
     Estimate value = result.value();
     Chart chart =
         new Chart("The estimate, with two standard errors", "steps", "value")
-            .add("on this grid", Chart.Style.MARKERS, 0, List.of(Chart.Point.of(steps, value)));
+            .add(
+                result.extrapolation() == 0 ? "on this grid" : "extrapolated",
+                Chart.Style.MARKERS,
+                0,
+                List.of(Chart.Point.of(steps, value)));
     result
         .bias()
         .ifPresent(

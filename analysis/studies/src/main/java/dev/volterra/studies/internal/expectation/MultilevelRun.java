@@ -29,11 +29,11 @@ import java.util.stream.IntStream;
  * to the bias.
  */
 public final class MultilevelRun {
-  private static final double BIAS_SHARE = 0.25;
+
   private static final int FIRST_LEVELS = 3;
   private static final int USUAL_COARSEST = 8;
   private static final long FIRST_PATHS = 1024;
-  private static final long FEWEST_PATHS = 256;
+  private static final long FEWEST_PATHS = Outlook.FEWEST_PATHS;
   private static final int FEWEST_CARRIERS = 10;
 
   /** A variance of this share of the first level's is rounding. */
@@ -45,12 +45,22 @@ public final class MultilevelRun {
   /** The steps to spend, at most, on looking for a payoff that no path has reached. */
   private static final double SEARCH_WORK = 1e9;
 
+  /** An extrapolation must promise this many times less work than further levels do. */
+  private static final double WORTHWHILE = 1.5;
+
+  /** From these steps on, the order that the levels show is trusted to call a target hopeless. */
+  private static final int ASYMPTOTIC_STEPS = 2048;
+
+  /** Over so many terms an extrapolation is checked; over two, noise would hide its drift. */
+  private static final int CHECKED_LEVELS = 4;
+
   private record Row(int steps, long paths, Estimate mean, double variance)
       implements Multilevel.Term {}
 
   private record Outcome(
       Estimate value,
       Optional<Estimate> bias,
+      double extrapolation,
       Remarks remarks,
       List<Multilevel.Term> terms,
       boolean reachedTarget)
@@ -65,6 +75,7 @@ public final class MultilevelRun {
   private final RemarksBuilder remarks;
   private final Resolution resolution;
   private final List<MultilevelTerm> terms = new ArrayList<>();
+  private boolean extrapolates;
 
   public MultilevelRun(
       Payoff payoff,
@@ -98,10 +109,16 @@ public final class MultilevelRun {
             .or(this::findCarriers)
             .or(this::refine);
     double[] variances = variances();
-    double value = terms.stream().mapToDouble(term -> term.mean().value()).sum();
+    Richardson richardson = richardson();
+    double correction = extrapolates ? richardson.correction() : 0;
+    if (extrapolates) {
+      variances[terms.size() - 1] *= Math.pow(1 + richardson.factor(), 2);
+      remarks.note(richardson.note(finestSteps()));
+    }
+    double value = terms.stream().mapToDouble(term -> term.mean().value()).sum() + correction;
     double spread =
         Math.sqrt(levels().mapToDouble(level -> variances[level] / terms.get(level).paths()).sum());
-    Estimate bias = bias().estimate();
+    Estimate bias = extrapolates ? richardson.left() : bias().estimate();
     double error = Math.hypot(spread, Math.hypot(bias.value(), bias.standardError()));
     obstacle.ifPresent(
         reason ->
@@ -118,6 +135,7 @@ public final class MultilevelRun {
     return new Outcome(
         new Estimate(value, spread),
         Optional.of(bias),
+        correction,
         remarks.build(),
         terms.stream()
             .<Multilevel.Term>map(
@@ -164,47 +182,121 @@ public final class MultilevelRun {
   /** Adds paths and levels until the target is met, or returns what stands in the way. */
   private Optional<String> refine() {
     while (true) {
-      double[] wanted = optimalPaths();
+      double[] wanted = outlook().optimalPaths();
       if (!needsMore(wanted)) {
         Estimate last = lastTerm();
-        double allowed = target * Math.sqrt(BIAS_SHARE) * (ratio() - 1);
-        if (followsModel() && Math.hypot(last.value(), last.standardError()) <= allowed) {
+        double allowed = allowedBias() * (ratio() - 1);
+        if (followsModel() && Richardson.size(last) <= allowed) {
           return Optional.empty();
         }
         boolean undecided =
             followsModel()
                 && last.standardError() > allowed / Math.sqrt(2)
                 && last.value() - 2 * last.standardError() < allowed;
-        if (!undecided) {
-          if (!affordsLevel()) {
-            return Optional.of(
-                "the bias is still too large at "
-                    + terms.get(terms.size() - 1).steps()
-                    + " steps, the most that the limits allow");
+        if (undecided) {
+          // At a low order the bias is many times the last terms, whose noise may hide it.
+          double[] variances = variances();
+          for (int level = terms.size() - 2; level < terms.size(); level++) {
+            double reach = level == terms.size() - 1 ? allowed : allowed * ratio();
+            wanted[level] = MARGIN * 2 * variances[level] / reach / reach;
           }
-          addLevel(FEWEST_PATHS);
-          continue;
-        }
-        // At a low order the bias is many times the last terms, whose noise may hide it.
-        double[] variances = variances();
-        for (int level = terms.size() - 2; level < terms.size(); level++) {
-          double reach = level == terms.size() - 1 ? allowed : allowed * ratio();
-          wanted[level] = MARGIN * 2 * variances[level] / reach / reach;
+        } else {
+          Optional<double[]> shortcut = pathsToExtrapolate(last.value() / allowed);
+          if (shortcut.isEmpty()) {
+            if (!affordsLevel() || isHopeless()) {
+              return Optional.of(
+                  "the bias is still too large at "
+                      + finestSteps()
+                      + " steps, "
+                      + (affordsLevel() ? "and falls too slowly for the most" : "the most")
+                      + " that the limits allow");
+            }
+            addLevel(FEWEST_PATHS);
+            continue;
+          }
+          wanted = shortcut.get();
+          if (!needsMore(wanted)) {
+            extrapolates = true;
+            return Optional.empty();
+          }
         }
       }
-      double work =
-          spent() + levels().mapToDouble(level -> cost(level) * extraPaths(level, wanted)).sum();
+      double work = work(wanted);
       if (work > mostWork
           || Arrays.stream(wanted).anyMatch(paths -> paths > Limits.MOST_PATHS / 2.0)) {
         return Optional.of(overLimit(work));
       }
-      levels()
-          .forEach(
-              level ->
-                  terms
-                      .get(level)
-                      .drawUpTo(terms.get(level).paths() + (long) extraPaths(level, wanted)));
+      for (int level = 0; level < wanted.length; level++) {
+        terms.get(level).drawUpTo(terms.get(level).paths() + (long) extraPaths(level, wanted));
+      }
     }
+  }
+
+  /**
+   * The paths to draw next towards an extrapolation, if that may yet meet the target, and with less
+   * work than the levels that would remove a bias so many times too large.
+   */
+  private Optional<double[]> pathsToExtrapolate(double excess) {
+    Richardson richardson = richardson();
+    List<Estimate> changes = richardson.changes();
+    if (terms.size() <= FIRST_LEVELS || !followsModel() || !richardson.hasClearChange()) {
+      return Optional.empty();
+    }
+    // The drift may be small by chance, so those over fewer levels have a say too.
+    for (int first = 0; first < changes.size() - 1; first++) {
+      Richardson part =
+          new Richardson(richardson.order(), changes.subList(first, changes.size()), 0);
+      if (leastSize(part.drift()) * part.mostPerDrift() > allowedBias()) {
+        return Optional.empty();
+      }
+    }
+    double[] wanted = outlook().pathsFor(richardson);
+    if (!needsMore(wanted)) {
+      return Optional.of(wanted)
+          .filter(
+              paths ->
+                  Richardson.size(richardson.drift()) * richardson.mostPerDrift() <= allowedBias());
+    }
+    int moreLevels = (int) Math.min(Long.SIZE, Math.ceil(Math.log(excess) / Math.log(ratio())));
+    if (work(wanted)
+        > Math.min(mostWork, outlook().workWith(Math.max(1, moreLevels)) / WORTHWHILE)) {
+      return Optional.empty();
+    }
+    // Paths come in rounds, so that an extrapolation which fails is given up early.
+    Arrays.setAll(wanted, level -> Math.min(wanted[level], 4.0 * terms.get(level).paths()));
+    return Optional.of(wanted);
+  }
+
+  /** Whether the limits leave too large a bias even if it falls twice as fast as it has. */
+  private boolean isHopeless() {
+    Bias bias = bias();
+    Richardson richardson = richardson();
+    double left = Math.abs(bias.estimate().value());
+    if (work(outlook().pathsFor(richardson)) <= mostWork) {
+      left = Math.min(left, leastSize(richardson.left()));
+    }
+    double mostSteps = Math.min(Limits.MOST_STEPS, mostWork / FEWEST_PATHS / 4);
+    return finestSteps() >= ASYMPTOTIC_STEPS
+        && followsModel()
+        && richardson.hasClearChange()
+        && left * Math.pow(finestSteps() / mostSteps, 2 * bias.order()) > allowedBias();
+  }
+
+  private static double leastSize(Estimate estimate) {
+    return Math.abs(estimate.value()) - 2 * estimate.standardError();
+  }
+
+  private double allowedBias() {
+    return target * Math.sqrt(Outlook.BIAS_SHARE);
+  }
+
+  /** The steps over all paths, once each term has the paths wanted. */
+  private double work(double[] wanted) {
+    return spent() + levels().mapToDouble(level -> cost(level) * extraPaths(level, wanted)).sum();
+  }
+
+  private int finestSteps() {
+    return terms.get(terms.size() - 1).steps();
   }
 
   private boolean needsMore(double[] wanted) {
@@ -293,21 +385,14 @@ public final class MultilevelRun {
     return paths.areFew() && paths.effective() < FEWEST_CARRIERS;
   }
 
-  private double[] optimalPaths() {
-    double[] variances = variances();
-    // No scheme here gains more than this from one level to the next.
-    IntStream.range(2, variances.length)
-        .forEach(level -> variances[level] = Math.max(variances[level], variances[level - 1] / 8));
-    double total = levels().mapToDouble(level -> Math.sqrt(variances[level] * cost(level))).sum();
-    return levels()
-        .mapToDouble(
-            level ->
-                Math.sqrt(variances[level] / cost(level))
-                    * total
-                    / (1 - BIAS_SHARE)
-                    / target
-                    / target)
-        .toArray();
+  private Outlook outlook() {
+    return new Outlook(variances(), levels().mapToDouble(this::cost).toArray(), target);
+  }
+
+  private Richardson richardson() {
+    List<Estimate> changes =
+        levels().skip(Math.max(1, terms.size() - CHECKED_LEVELS)).mapToObj(this::mean).toList();
+    return Richardson.of(payoff.assumedOrder(simulation), changes, 0);
   }
 
   private Bias bias() {

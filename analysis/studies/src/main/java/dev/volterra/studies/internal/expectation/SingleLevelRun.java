@@ -12,6 +12,7 @@ import dev.volterra.studies.Sampling;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
+import java.util.List;
 import java.util.Optional;
 
 /** An expectation on one grid, with the bias that two coarser ones show. */
@@ -19,13 +20,24 @@ public final class SingleLevelRun {
   /** The steps over all paths that many dates may lead to, where the paths are ours to cut. */
   private static final long USUAL_WORK = 1L << 29;
 
-  private record Outcome(Estimate value, Optional<Estimate> bias, Remarks remarks)
+  private static final double ROUNDING = 1e-9;
+
+  private record Outcome(
+      Estimate value, Optional<Estimate> bias, double extrapolation, Remarks remarks)
       implements Expectation.Result {}
+
+  /** What is done about the bias. */
+  public enum Mode {
+    PLAIN,
+    WITH_BIAS,
+    EXTRAPOLATED
+  }
 
   private SingleLevelRun() {}
 
   public static Expectation.Result run(
-      Payoff payoff, boolean withBias, Simulation given, MonteCarlo monteCarlo) {
+      Payoff payoff, Mode mode, Simulation given, MonteCarlo monteCarlo) {
+    boolean withBias = mode != Mode.PLAIN;
     Simulation asked = onDates(payoff, withBias, given);
     // On a finer grid, a fixed point would be an earlier time.
     Optional<String> fixed = payoff.fixedPoint(asked.grid());
@@ -55,7 +67,7 @@ public final class SingleLevelRun {
       remarks.judge(EffectivePaths.of(sample, 0), "the expectation");
     }
     if (!withBias) {
-      return new Outcome(value, Optional.empty(), remarks.build());
+      return new Outcome(value, Optional.empty(), 0, remarks.build());
     }
     fixed.ifPresent(mistake -> remarks.warn("the bias means nothing: " + mistake));
     int coupledSteps = payoff.stepsFrom(steps, 2);
@@ -68,13 +80,54 @@ public final class SingleLevelRun {
                 .gather(payoff.statistic(simulation.equation(), coupledSteps, 3));
     Bias onCoupled = Bias.of(coupled, 1, payoff.assumedOrder(simulation));
     Bias bias = onCoupled.times(Math.pow(steps / (double) coupledSteps, -onCoupled.order()));
+    if (mode == Mode.EXTRAPOLATED && together && fixed.isEmpty()) {
+      Richardson richardson =
+          Richardson.of(
+              payoff.assumedOrder(simulation),
+              List.of(sample.estimate(2), sample.estimate(1)),
+              sample.covariance(1, 2) / sample.count());
+      Estimate extrapolated = extrapolated(sample, richardson);
+      if (helps(richardson, extrapolated, value, bias)) {
+        remarks.note(richardson.note(steps));
+        return judged(
+            extrapolated,
+            Bias.of(richardson.left(), richardson.order()),
+            richardson.correction(),
+            remarks);
+      }
+    }
+    return judged(value, bias, 0, remarks);
+  }
+
+  private static Estimate extrapolated(Covariances sample, Richardson richardson) {
+    double factor = richardson.factor();
+    double variance =
+        sample.covariance(0, 0)
+            + factor * (2 * sample.covariance(0, 1) + factor * sample.covariance(1, 1));
+    return new Estimate(
+        sample.mean(0) + richardson.correction(),
+        Math.sqrt(Math.max(variance, 0) / sample.count()));
+  }
+
+  /** Whether there is a bias beyond rounding, and removing it halves the squared error. */
+  private static boolean helps(
+      Richardson richardson, Estimate extrapolated, Estimate value, Bias bias) {
+    return richardson.hasClearChange()
+        && Math.abs(richardson.correction()) > ROUNDING * Math.abs(value.value())
+        && Math.sqrt(2)
+                * Math.hypot(extrapolated.standardError(), Richardson.size(richardson.left()))
+            < Math.hypot(value.standardError(), bias.estimate().value());
+  }
+
+  private static Outcome judged(
+      Estimate value, Bias bias, double extrapolation, RemarksBuilder remarks) {
     if (bias.outweighs(value)) {
       remarks.warn(
           "the discretisation bias outweighs the standard error: the value "
               + bias.effect()
               + "; use more steps, or a multilevel run with a target error");
     }
-    return new Outcome(value, Optional.of(bias.estimate()), remarks.build());
+    return new Outcome(value, Optional.of(bias.estimate()), extrapolation, remarks.build());
   }
 
   /**
