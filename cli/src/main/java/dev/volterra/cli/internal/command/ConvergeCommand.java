@@ -27,7 +27,7 @@ public final class ConvergeCommand implements Command {
       Description.ofStudy(
           ConvergeCommand.class,
           "converge",
-          "Measure the strong error on coupled grids, and fit its order.",
+          "Measure the strong or weak error on coupled grids, and fit its order.",
           "converge --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --diffusion 'sqrt(1 + y^2)'"
               + " --steps 16..256",
           List.of(
@@ -39,7 +39,9 @@ public final class ConvergeCommand implements Command {
               Flag.FIT_LAST,
               Flag.AGAINST,
               Flag.AGAINST_SCHEME,
-              Flag.TIME_REGULARITY),
+              Flag.TIME_REGULARITY,
+              Flag.OF,
+              Flag.DATES),
           Map.of(
               Flag.STEPS,
               "16..1024",
@@ -61,21 +63,28 @@ public final class ConvergeCommand implements Command {
 
   private final SimulationReader reader;
   private final MonteCarlo monteCarlo;
+  private final WeakConvergence weak;
 
   @Inject
-  ConvergeCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+  ConvergeCommand(SimulationReader reader, MonteCarlo monteCarlo, WeakConvergence weak) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
+    this.weak = weak;
   }
 
   @Override
   public List<Column> columns(Settings settings) {
-    return Column.all(
-        "scheme,process,norm,steps,error,standard_error,order,order_standard_error,expected_order,basis");
+    List<Column> strong =
+        Column.all(
+            "scheme,process,norm,steps,error,standard_error,order,order_standard_error,expected_order,basis");
+    return settings.has(Flag.OF) ? WeakConvergence.columns(strong) : strong;
   }
 
   @Override
   public Job prepare(Settings settings) {
+    if (settings.has(Flag.OF)) {
+      return weak.prepare(settings);
+    }
     List<Simulation> simulations = reader.simulations(settings);
     List<Measure> measures = measures(settings, study(settings));
     return results -> {

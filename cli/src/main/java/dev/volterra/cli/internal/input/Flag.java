@@ -89,8 +89,8 @@ public enum Flag {
   TO("memory|process", "The direction."),
   OF(
       "F",
-      "The formula whose expectation is wanted: in x and y at the horizon, and in average(F),"
-          + " highest(F) and lowest(F) along the path."),
+      "The formula whose expectation, or for converge whose weak error, is wanted: in x and y at"
+          + " the horizon, and in average(F), highest(F) and lowest(F) along the path."),
   DATES(
       "N",
       "Take average, highest and lowest over this many even dates, the last at the end. Default:"

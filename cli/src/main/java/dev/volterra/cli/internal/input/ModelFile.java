@@ -95,6 +95,11 @@ public final class ModelFile {
 
   Map<Flag, Entry> entries(String command) {
     Map<Flag, Entry> entries = new EnumMap<>(common);
+    if (command.equals("converge")) {
+      // A formula for all commands is there for expect, and must not turn strong errors into weak
+      // ones.
+      entries.remove(Flag.OF);
+    }
     entries.putAll(byCommand.getOrDefault(command, Map.of()));
     return entries;
   }

@@ -43,7 +43,7 @@ import java.util.stream.Stream;
  */
 public final class ErrorMeasurement {
   /** The levels' approximations differ, and must stay far below the errors measured. */
-  private static final double LOOSEST_TOLERANCE = 1e-12;
+  static final double LOOSEST_TOLERANCE = 1e-12;
 
   private static final long LEAST_SECOND_PASS = 4096;
   private static final long PILOT_PATHS = 128;

@@ -31,7 +31,7 @@ final class OrderFit {
    * intervals still cover about 90%. So up to p = 2, only fewer effective paths than this draw a
    * warning.
    */
-  private static final int FEWEST_IN_MEAN_SQUARE = 20;
+  static final int FEWEST_IN_MEAN_SQUARE = 20;
 
   /** Logarithms and terms of higher order bend a measured order by up to this much. */
   private static final double LEAST_GAP = 0.05;
@@ -72,7 +72,7 @@ final class OrderFit {
 
   Optional<Estimate> order(double[] errors) {
     int from = Math.max(0, errors.length - settings.fitted);
-    double floor = floor();
+    double floor = floor(settings, linearised, remarks);
     EffectivePaths.fewest(
             IntStream.range(0, errors.length)
                 .filter(grid -> errors[grid] > floor)
@@ -145,7 +145,7 @@ final class OrderFit {
   }
 
   /** The error that rounding and the plan's approximations alone would show. */
-  private double floor() {
+  static double floor(ErrorSettings settings, Covariances linearised, RemarksBuilder remarks) {
     int last = settings.grids.length;
     double size =
         Math.hypot(
@@ -189,8 +189,11 @@ final class OrderFit {
         && (simulation.paths() < LEAST_PATHS || (gap > 0 && 4 * order.standardError() > gap))) {
       remarks.warn("the paths are too few" + doubt + "; ask for more");
     }
-    if (settings.referenceSteps > 0
-        && settings.referenceSteps / settings.finest() < LEAST_REFERENCE_RATIO) {
+    judgeReference(settings, settings.finest(), remarks);
+  }
+
+  static void judgeReference(ErrorSettings settings, int finest, RemarksBuilder remarks) {
+    if (settings.referenceSteps > 0 && settings.referenceSteps / finest < LEAST_REFERENCE_RATIO) {
       remarks.warn(
           "the reference grid is less than "
               + LEAST_REFERENCE_RATIO

@@ -22,29 +22,29 @@ final class EndpointPayoff extends Payoff {
   }
 
   @Override
-  Output output() {
+  public Output output() {
     return Output.ENDPOINT;
   }
 
   @Override
-  boolean isRandom(boolean randomPaths) {
+  public boolean isRandom(boolean randomPaths) {
     return randomPaths && (function.readsProcess() || function.readsMemory());
   }
 
   @Override
-  Dependence dependence(TimeGrid grid) {
+  public Dependence dependence(TimeGrid grid) {
     return new Dependence(false, false, List.of(function), List.of());
   }
 
   @Override
-  double assumedOrder(Simulation simulation) {
+  public double assumedOrder(Simulation simulation) {
     return function.readsProcess() || simulation.equation().isClassical()
         ? Bias.assumedOrder(simulation)
         : 1;
   }
 
   @Override
-  double[][] values(PathBatch batch) {
+  public double[][] values(PathBatch batch) {
     batch.advance();
     return batch.grids().stream().map(grid -> grid.evaluate(function)).toArray(double[][]::new);
   }

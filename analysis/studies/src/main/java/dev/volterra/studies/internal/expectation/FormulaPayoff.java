@@ -37,23 +37,23 @@ final class FormulaPayoff extends Payoff {
   }
 
   @Override
-  Output output() {
+  public Output output() {
     return Output.PATH;
   }
 
   @Override
-  boolean isRandom(boolean randomPaths) {
+  public boolean isRandom(boolean randomPaths) {
     return randomPaths && slots.length > 0;
   }
 
   @Override
-  Dependence dependence(TimeGrid grid) {
+  public Dependence dependence(TimeGrid grid) {
     return new Dependence(
         reads(Body.MEMORY), dates == PathAccumulator.ALL_OF_TIME, List.of(), List.of());
   }
 
   @Override
-  double assumedOrder(Simulation simulation) {
+  public double assumedOrder(Simulation simulation) {
     Equation equation = simulation.equation();
     double order =
         reads(Body.PROCESS) || equation.isClassical() ? Bias.assumedOrder(simulation) : 1;
@@ -72,7 +72,7 @@ final class FormulaPayoff extends Payoff {
   }
 
   @Override
-  double[][] values(PathBatch batch) {
+  public double[][] values(PathBatch batch) {
     List<BatchView> grids = batch.grids();
     List<PathAccumulator> accumulators =
         grids.stream()
@@ -110,7 +110,7 @@ final class FormulaPayoff extends Payoff {
   }
 
   @Override
-  int dates() {
+  public int dates() {
     return Math.max(1, dates);
   }
 

@@ -37,32 +37,32 @@ public abstract sealed class Payoff implements Serializable
     return new FormulaPayoff(formula, dates);
   }
 
-  abstract Output output();
+  public abstract Output output();
 
   /** Whether paths may differ in it, so that a sample in which they do not has missed something. */
-  abstract boolean isRandom(boolean randomPaths);
+  public abstract boolean isRandom(boolean randomPaths);
 
   /** What it depends on, as far as this grid shows. */
-  abstract Dependence dependence(TimeGrid grid);
+  public abstract Dependence dependence(TimeGrid grid);
 
   /** The weak order to assume where the sample does not show one. */
-  abstract double assumedOrder(Simulation simulation);
+  public abstract double assumedOrder(Simulation simulation);
 
   /**
    * Runs a batch, and returns its values by grid and then by path, in arrays that may be changed.
    */
-  abstract double[][] values(PathBatch batch);
+  public abstract double[][] values(PathBatch batch);
 
   /** Refuses variables that the equation does not have. */
   public void requireReadable(Equation equation) {}
 
   /** Says so if a function of the path reads one point on every grid alike, which is a mistake. */
-  Optional<String> fixedPoint(TimeGrid grid) {
+  public Optional<String> fixedPoint(TimeGrid grid) {
     return Optional.empty();
   }
 
   /** The number that the steps of every grid must be a multiple of. */
-  int dates() {
+  public int dates() {
     return 1;
   }
 
@@ -73,7 +73,7 @@ public abstract sealed class Payoff implements Serializable
   }
 
   /** The heap that it holds for each path, on grids of up to so many steps. */
-  long bytesPerPath(Equation equation, int steps) {
+  public long bytesPerPath(Equation equation, int steps) {
     return 0;
   }
 

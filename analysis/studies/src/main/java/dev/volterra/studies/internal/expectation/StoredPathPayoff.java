@@ -29,28 +29,28 @@ final class StoredPathPayoff extends Payoff {
   }
 
   @Override
-  Output output() {
+  public Output output() {
     return Output.PATH;
   }
 
   @Override
-  boolean isRandom(boolean randomPaths) {
+  public boolean isRandom(boolean randomPaths) {
     return randomPaths;
   }
 
   @Override
-  Dependence dependence(TimeGrid grid) {
+  public Dependence dependence(TimeGrid grid) {
     return new Dependence(new PathProbe(function, grid).readsMemory(), true, List.of(), List.of());
   }
 
   /** A maximum or a barrier feels the path's movement between the points of the grid. */
   @Override
-  double assumedOrder(Simulation simulation) {
+  public double assumedOrder(Simulation simulation) {
     return Math.min(Bias.assumedOrder(simulation), simulation.equation().hurst());
   }
 
   @Override
-  double[][] values(PathBatch batch) {
+  public double[][] values(PathBatch batch) {
     List<List<StoredPath>> paths = PathCollector.onEveryGrid(batch);
     double[][] values = new double[paths.size()][];
     for (int level = 0; level < values.length; level++) {
@@ -61,7 +61,7 @@ final class StoredPathPayoff extends Payoff {
   }
 
   @Override
-  Optional<String> fixedPoint(TimeGrid grid) {
+  public Optional<String> fixedPoint(TimeGrid grid) {
     return new PathProbe(function, grid)
         .fixedPoint()
         .map(
@@ -73,7 +73,7 @@ final class StoredPathPayoff extends Payoff {
   }
 
   @Override
-  long bytesPerPath(Equation equation, int steps) {
+  public long bytesPerPath(Equation equation, int steps) {
     return 4L * Double.BYTES * steps * equation.components().size();
   }
 
