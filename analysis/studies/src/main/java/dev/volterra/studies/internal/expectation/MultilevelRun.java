@@ -12,7 +12,6 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Multilevel;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
-import dev.volterra.studies.internal.EffectivePaths;
 import dev.volterra.studies.internal.RemarksBuilder;
 import dev.volterra.studies.internal.resolution.Resolution;
 import dev.volterra.studies.internal.sampling.BlockSampler;
@@ -34,13 +33,6 @@ public final class MultilevelRun {
   private static final int USUAL_COARSEST = 8;
   private static final long FIRST_PATHS = 1024;
   private static final long FEWEST_PATHS = Outlook.FEWEST_PATHS;
-  private static final int FEWEST_CARRIERS = 10;
-
-  /** A variance of this share of the first level's is rounding. */
-  private static final double ROUNDING = 1e-20;
-
-  /** A little more than asked, or each new estimate of a variance would ask for a few again. */
-  private static final double MARGIN = 1.02;
 
   /** The steps to spend, at most, on looking for a payoff that no path has reached. */
   private static final double SEARCH_WORK = 1e9;
@@ -50,9 +42,6 @@ public final class MultilevelRun {
 
   /** From these steps on, the order that the levels show is trusted to call a target hopeless. */
   private static final int ASYMPTOTIC_STEPS = 2048;
-
-  /** Over so many terms an extrapolation is checked; over two, noise would hide its drift. */
-  private static final int CHECKED_LEVELS = 4;
 
   private record Row(int steps, long paths, Estimate mean, double variance)
       implements Multilevel.Term {}
@@ -75,6 +64,7 @@ public final class MultilevelRun {
   private final RemarksBuilder remarks;
   private final Resolution resolution;
   private final List<MultilevelTerm> terms = new ArrayList<>();
+  private final MultilevelSum sum;
   private boolean extrapolates;
 
   public MultilevelRun(
@@ -95,6 +85,7 @@ public final class MultilevelRun {
     resolution = new Resolution(simulation, payoff.dependence(simulation.grid()));
 
     coarsestSteps = coarsest.orElseGet(this::chooseCoarsest);
+    sum = new MultilevelSum(terms, coarsestSteps, payoff.assumedOrder(simulation), target);
     if (resolution.error(coarsestSteps) > Resolution.COARSE) {
       remarks.warnOfSteps(
           resolution.shortfall(coarsestSteps),
@@ -108,17 +99,18 @@ public final class MultilevelRun {
             .or(() -> payoff.fixedPoint(simulation.grid()))
             .or(this::findCarriers)
             .or(this::refine);
-    double[] variances = variances();
-    Richardson richardson = richardson();
+    double[] variances = sum.variances();
+    Richardson richardson = sum.richardson();
     double correction = extrapolates ? richardson.correction() : 0;
     if (extrapolates) {
       variances[terms.size() - 1] *= Math.pow(1 + richardson.factor(), 2);
-      remarks.note(richardson.note(finestSteps()));
+      remarks.note(richardson.note(sum.finestSteps()));
     }
     double value = terms.stream().mapToDouble(term -> term.mean().value()).sum() + correction;
     double spread =
-        Math.sqrt(levels().mapToDouble(level -> variances[level] / terms.get(level).paths()).sum());
-    Estimate bias = extrapolates ? richardson.left() : bias().estimate();
+        Math.sqrt(
+            sum.levels().mapToDouble(level -> variances[level] / terms.get(level).paths()).sum());
+    Estimate bias = extrapolates ? richardson.left() : sum.bias().estimate();
     double error = Math.hypot(spread, Math.hypot(bias.value(), bias.standardError()));
     obstacle.ifPresent(
         reason ->
@@ -146,7 +138,7 @@ public final class MultilevelRun {
 
   /** Draws the first levels, with as many paths as the limit allows. */
   private Optional<String> start() {
-    double cost = IntStream.range(0, FIRST_LEVELS).mapToDouble(this::cost).sum();
+    double cost = IntStream.range(0, FIRST_LEVELS).mapToDouble(sum::cost).sum();
     long paths = (long) Math.min(FIRST_PATHS, mostWork / cost);
     if (paths < 2) {
       throw new InvalidInputException(
@@ -169,7 +161,7 @@ public final class MultilevelRun {
   private Optional<String> findCarriers() {
     MultilevelTerm first = terms.get(0);
     while (!isCarried()) {
-      double work = spent() + 3 * first.paths() * first.cost();
+      double work = sum.spent() + 3 * first.paths() * first.cost();
       if (work > (first.ofTerm().effective() > 0 ? mostWork : Math.min(mostWork, SEARCH_WORK))) {
         return Optional.of(
             first.ofTerm().finding("the coarsest level") + ", and more would take too much work");
@@ -182,10 +174,10 @@ public final class MultilevelRun {
   /** Adds paths and levels until the target is met, or returns what stands in the way. */
   private Optional<String> refine() {
     while (true) {
-      double[] wanted = outlook().optimalPaths();
-      if (!needsMore(wanted)) {
-        Estimate last = lastTerm();
-        double allowed = allowedBias() * (ratio() - 1);
+      double[] wanted = sum.outlook().optimalPaths();
+      if (!sum.needsMore(wanted)) {
+        Estimate last = sum.lastTerm();
+        double allowed = allowedBias() * (sum.ratio() - 1);
         if (followsModel() && Richardson.size(last) <= allowed) {
           return Optional.empty();
         }
@@ -195,10 +187,10 @@ public final class MultilevelRun {
                 && last.value() - 2 * last.standardError() < allowed;
         if (undecided) {
           // At a low order the bias is many times the last terms, whose noise may hide it.
-          double[] variances = variances();
+          double[] variances = sum.variances();
           for (int level = terms.size() - 2; level < terms.size(); level++) {
-            double reach = level == terms.size() - 1 ? allowed : allowed * ratio();
-            wanted[level] = MARGIN * 2 * variances[level] / reach / reach;
+            double reach = level == terms.size() - 1 ? allowed : allowed * sum.ratio();
+            wanted[level] = MultilevelSum.MARGIN * 2 * variances[level] / reach / reach;
           }
         } else {
           Optional<double[]> shortcut = pathsToExtrapolate(last.value() / allowed);
@@ -206,7 +198,7 @@ public final class MultilevelRun {
             if (!affordsLevel() || isHopeless()) {
               return Optional.of(
                   "the bias is still too large at "
-                      + finestSteps()
+                      + sum.finestSteps()
                       + " steps, "
                       + (affordsLevel() ? "and falls too slowly for the most" : "the most")
                       + " that the limits allow");
@@ -215,20 +207,18 @@ public final class MultilevelRun {
             continue;
           }
           wanted = shortcut.get();
-          if (!needsMore(wanted)) {
+          if (!sum.needsMore(wanted)) {
             extrapolates = true;
             return Optional.empty();
           }
         }
       }
-      double work = work(wanted);
+      double work = sum.work(wanted);
       if (work > mostWork
           || Arrays.stream(wanted).anyMatch(paths -> paths > Limits.MOST_PATHS / 2.0)) {
         return Optional.of(overLimit(work));
       }
-      for (int level = 0; level < wanted.length; level++) {
-        terms.get(level).drawUpTo(terms.get(level).paths() + (long) extraPaths(level, wanted));
-      }
+      sum.drawUpTo(wanted);
     }
   }
 
@@ -237,7 +227,7 @@ public final class MultilevelRun {
    * work than the levels that would remove a bias so many times too large.
    */
   private Optional<double[]> pathsToExtrapolate(double excess) {
-    Richardson richardson = richardson();
+    Richardson richardson = sum.richardson();
     List<Estimate> changes = richardson.changes();
     if (terms.size() <= FIRST_LEVELS || !followsModel() || !richardson.hasClearChange()) {
       return Optional.empty();
@@ -250,16 +240,16 @@ public final class MultilevelRun {
         return Optional.empty();
       }
     }
-    double[] wanted = outlook().pathsFor(richardson);
-    if (!needsMore(wanted)) {
+    double[] wanted = sum.outlook().pathsFor(richardson);
+    if (!sum.needsMore(wanted)) {
       return Optional.of(wanted)
           .filter(
               paths ->
                   Richardson.size(richardson.drift()) * richardson.mostPerDrift() <= allowedBias());
     }
-    int moreLevels = (int) Math.min(Long.SIZE, Math.ceil(Math.log(excess) / Math.log(ratio())));
-    if (work(wanted)
-        > Math.min(mostWork, outlook().workWith(Math.max(1, moreLevels)) / WORTHWHILE)) {
+    int moreLevels = (int) Math.min(Long.SIZE, Math.ceil(Math.log(excess) / Math.log(sum.ratio())));
+    if (sum.work(wanted)
+        > Math.min(mostWork, sum.outlook().workWith(Math.max(1, moreLevels)) / WORTHWHILE)) {
       return Optional.empty();
     }
     // Paths come in rounds, so that an extrapolation which fails is given up early.
@@ -269,17 +259,17 @@ public final class MultilevelRun {
 
   /** Whether the limits leave too large a bias even if it falls twice as fast as it has. */
   private boolean isHopeless() {
-    Bias bias = bias();
-    Richardson richardson = richardson();
+    Bias bias = sum.bias();
+    Richardson richardson = sum.richardson();
     double left = Math.abs(bias.estimate().value());
-    if (work(outlook().pathsFor(richardson)) <= mostWork) {
+    if (sum.work(sum.outlook().pathsFor(richardson)) <= mostWork) {
       left = Math.min(left, leastSize(richardson.left()));
     }
     double mostSteps = Math.min(Limits.MOST_STEPS, mostWork / FEWEST_PATHS / 4);
-    return finestSteps() >= ASYMPTOTIC_STEPS
+    return sum.finestSteps() >= ASYMPTOTIC_STEPS
         && followsModel()
         && richardson.hasClearChange()
-        && left * Math.pow(finestSteps() / mostSteps, 2 * bias.order()) > allowedBias();
+        && left * Math.pow(sum.finestSteps() / mostSteps, 2 * bias.order()) > allowedBias();
   }
 
   private static double leastSize(Estimate estimate) {
@@ -288,24 +278,6 @@ public final class MultilevelRun {
 
   private double allowedBias() {
     return target * Math.sqrt(Outlook.BIAS_SHARE);
-  }
-
-  /** The steps over all paths, once each term has the paths wanted. */
-  private double work(double[] wanted) {
-    return spent() + levels().mapToDouble(level -> cost(level) * extraPaths(level, wanted)).sum();
-  }
-
-  private int finestSteps() {
-    return terms.get(terms.size() - 1).steps();
-  }
-
-  private boolean needsMore(double[] wanted) {
-    return levels().anyMatch(level -> extraPaths(level, wanted) > 0);
-  }
-
-  private double extraPaths(int level, double[] wanted) {
-    long drawn = terms.get(level).paths();
-    return wanted[level] > drawn ? Math.ceil(MARGIN * wanted[level]) - drawn : 0;
   }
 
   private String overLimit(double work) {
@@ -345,7 +317,7 @@ public final class MultilevelRun {
                 * simulation.equation().components().size()
                 * Plan.bytesToBuild((int) steps, payoff.output())
             <= Limits.usableHeap()
-        && spent() + cost(terms.size()) * FEWEST_PATHS <= mostWork;
+        && sum.spent() + sum.cost(terms.size()) * FEWEST_PATHS <= mostWork;
   }
 
   private void addLevel(long paths) {
@@ -359,75 +331,5 @@ public final class MultilevelRun {
             level, steps, sampler, payoff.statistic(simulation.equation(), steps, grids.size()));
     term.drawUpTo(paths);
     terms.add(term);
-  }
-
-  /**
-   * Each term's variance. Where the term's own sample has too few of the paths that make it up, it
-   * is taken to be at least half that of the level before.
-   */
-  private double[] variances() {
-    double[] variances = new double[terms.size()];
-    for (int level = 0; level < variances.length; level++) {
-      MultilevelTerm term = terms.get(level);
-      // Two grids that agree on every path of an ordinary sample are simply both exact, unless the
-      // two before them differed: a barrier is then crossed between them too rarely to be seen.
-      double rounding = ROUNDING * variances[0];
-      boolean exact =
-          term.variance() <= rounding && (level < 2 || variances[level - 1] <= rounding);
-      boolean unseen = isHardlySeen(term.ofFunctional()) || (!exact && isHardlySeen(term.ofTerm()));
-      variances[level] =
-          Math.max(term.variance(), level > 0 && unseen ? variances[level - 1] / 2 : 0);
-    }
-    return variances;
-  }
-
-  private static boolean isHardlySeen(EffectivePaths paths) {
-    return paths.areFew() && paths.effective() < FEWEST_CARRIERS;
-  }
-
-  private Outlook outlook() {
-    return new Outlook(variances(), levels().mapToDouble(this::cost).toArray(), target);
-  }
-
-  private Richardson richardson() {
-    List<Estimate> changes =
-        levels().skip(Math.max(1, terms.size() - CHECKED_LEVELS)).mapToObj(this::mean).toList();
-    return Richardson.of(payoff.assumedOrder(simulation), changes, 0);
-  }
-
-  private Bias bias() {
-    return Bias.of(
-        mean(terms.size() - 1), mean(terms.size() - 2), 0, payoff.assumedOrder(simulation));
-  }
-
-  /** The factor by which the terms fall from level to level. */
-  private double ratio() {
-    return Math.pow(2, Math.min(bias().order(), 1));
-  }
-
-  /** The size of the last term. It may be small by chance, so the one before it has a say too. */
-  private Estimate lastTerm() {
-    Estimate last = mean(terms.size() - 1);
-    Estimate earlier = mean(terms.size() - 2);
-    return new Estimate(
-        Math.max(Math.abs(last.value()), Math.abs(earlier.value()) / ratio()),
-        Math.max(last.standardError(), earlier.standardError() / ratio()));
-  }
-
-  private Estimate mean(int level) {
-    MultilevelTerm term = terms.get(level);
-    return new Estimate(term.mean().value(), Math.sqrt(variances()[level] / term.paths()));
-  }
-
-  private double cost(int level) {
-    return MultilevelTerm.cost(level, (long) coarsestSteps << level);
-  }
-
-  private double spent() {
-    return terms.stream().mapToDouble(term -> term.paths() * term.cost()).sum();
-  }
-
-  private IntStream levels() {
-    return IntStream.range(0, terms.size());
   }
 }
