@@ -8,10 +8,13 @@ import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.SystemBuilder;
 import java.util.List;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class InitialCurveTest {
@@ -57,6 +60,72 @@ class InitialCurveTest {
               .run(Models.smart(equation.withDrift(drift)).withSteps(10_000).withPaths(1));
       assertThat(end.process(0).mean().value()).isCloseTo(3 / Math.E, within(1e-4));
     }
+  }
+
+  /**
+   * Without noise a scheme's path is its mean, and two grids extrapolate its first-order error
+   * away.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "0.5, false",
+    "2 - 1.2*y, false",
+    "2 - 1.2*x, false",
+    "2 - 1.2*y, true",
+    "2 - 1.2*x, true"
+  })
+  @Tag("slow")
+  void theExactMeansAreTheLimitOfTheScheme(String drift, boolean fromHistory) {
+    Equation plain =
+        Equation.of(StandardKernels.gamma(0.8, 0.5, 1))
+            .withRho(1)
+            .withDrift(drift)
+            .withDiffusion("0");
+    Equation equation =
+        fromHistory
+            ? plain.withHistory(0.25, new double[] {1, 3, 0, 2, 1.5})
+            : plain.withInitial(SQUARE);
+    Simulation simulation = Models.smart(equation).withPaths(1);
+
+    Moments.Result coarse = Moments.atEndpoint().run(simulation.withSteps(2048));
+    Moments.Result fine = Moments.atEndpoint().run(simulation.withSteps(4096));
+
+    assertThat(fine.process(0).exactMean().orElseThrow())
+        .isCloseTo(
+            2 * fine.process(0).mean().value() - coarse.process(0).mean().value(), within(1e-5));
+    Moments.Marginal memory = fine.memory(0).orElseThrow();
+    assertThat(memory.exactMean().orElseThrow())
+        .isCloseTo(
+            2 * memory.mean().value() - coarse.memory(0).orElseThrow().mean().value(),
+            within(1e-5));
+  }
+
+  @Test
+  void aJumpInTheCurveLeavesOnlyTheMeansThatAreCertain() {
+    Equation equation =
+        Equation.of(StandardKernels.fractional(0.1))
+            .withInitial(Initial.curve(StateFunction.formula("t > 0.99")));
+
+    Moments.Result end = Moments.atEndpoint().run(Models.smart(equation).withSteps(4).withPaths(2));
+
+    assertThat(end.process(0).exactMean()).hasValue(1);
+    assertThat(end.memory(0).orElseThrow().exactMean()).isEmpty();
+  }
+
+  @Test
+  void aComponentWhoseDriftReadsOnlyItselfHasItsExactMean() {
+    Equation own = Equation.of(StandardKernels.constant(1)).withInitial(SQUARE);
+    SystemBuilder builder = Equation.system("a", "b");
+    builder
+        .component("a", own.withDrift(builder.formula("-y_b")))
+        .component("b", own.withDrift(builder.formula("-y_b")));
+
+    Moments.Result end =
+        Moments.atEndpoint().run(Models.smart(builder.build()).withSteps(4).withPaths(2));
+
+    assertThat(end.component("a").process(0).exactMean()).isEmpty();
+    assertThat(end.component("b").process(0).exactMean().orElseThrow())
+        .isCloseTo(3 / Math.E, within(1e-8));
   }
 
   @Test

@@ -26,7 +26,7 @@ import java.util.function.Supplier;
  * <p>For the drift μ − λy, with κ = λ + ρ and E(t) = (1 − exp(−κt))/κ, the process has the mean ξ⁰
  * (1 − λE) + μ K ⋆ (1 − λE), and the memory μE + ξ⁰ (φ − λ exp(−κ·) ⋆ φ). For the drift μ − λx the
  * mean has the transform (ξ⁰ + μL) / (ζ (1 + λL)), a Mittag-Leffler function for the fractional
- * kernel.
+ * kernel. An initial curve adds a {@link CurveMean}.
  */
 public final class LinearMean {
   private static final int FIRST_SMOOTH_CELL = 64;
@@ -50,7 +50,11 @@ public final class LinearMean {
             .constantValue()
             .orElseGet(
                 () -> isLinear(equation.drift()) ? equation.drift().value(0, 0, 0) : Double.NaN);
-    initial = equation.initial().mean();
+    // A history's memory is smooth as it stands; taking φ from it would put a cusp in.
+    initial =
+        equation.initial().isHistory() && !equation.drift().readsProcess()
+            ? 0
+            : equation.initial().mean();
   }
 
   public OptionalDouble process(int point) {
@@ -76,11 +80,19 @@ public final class LinearMean {
   }
 
   private double[] means(boolean ofMemory) {
-    if (Double.isNaN(level) || equation.initial().isCurve()) {
+    if (Double.isNaN(level)) {
       return new double[0];
     }
     double inMemory = -equation.drift().memoryDerivative().value(0, 0, 0);
     double inProcess = -equation.drift().processDerivative().value(0, 0, 0);
+    double[] means = fromValue(inMemory, inProcess, ofMemory);
+    return equation.initial().isCurve() && means.length > 0
+        ? new CurveMean(equation, initial, inMemory, inProcess)
+            .addedTo(means, ofMemory, grid, points)
+        : means;
+  }
+
+  private double[] fromValue(double inMemory, double inProcess, boolean ofMemory) {
     if (inProcess != 0) {
       return inMemory == 0 && inProcess > 0 ? classical(inProcess, ofMemory) : new double[0];
     }
