@@ -52,7 +52,18 @@ public final class SingleLevelRun {
     Covariances sample =
         sampler.gather(payoff.statistic(simulation.equation(), steps, together ? 3 : 1));
     Estimate value = sample.estimate(0);
-    RemarksBuilder remarks = new RemarksBuilder(sampler.remarks());
+    int coupledSteps = withBias ? payoff.stepsFrom(steps, 2) : steps;
+    Sampler coupledSampler =
+        together || !withBias
+            ? sampler
+            : sampling.withCoarserGrids(2).prepare(simulation.withSteps(coupledSteps), monteCarlo);
+    // A run that estimates its bias is warned of fewer steps, and only the coupled sampler knows
+    // that this one does.
+    boolean excused =
+        !sampler.remarks().warnings().isEmpty()
+            && coupledSampler.remarks().warnings().isEmpty()
+            && coupledSteps < 1.25 * steps;
+    RemarksBuilder remarks = new RemarksBuilder((excused ? coupledSampler : sampler).remarks());
     if (asked.grid().steps() != given.grid().steps()) {
       remarks.note(
           "the grid has "
@@ -70,14 +81,10 @@ public final class SingleLevelRun {
       return new Outcome(value, Optional.empty(), 0, remarks.build());
     }
     fixed.ifPresent(mistake -> remarks.warn("the bias means nothing: " + mistake));
-    int coupledSteps = payoff.stepsFrom(steps, 2);
     Covariances coupled =
         together
             ? sample
-            : sampling
-                .withCoarserGrids(2)
-                .prepare(simulation.withSteps(coupledSteps), monteCarlo)
-                .gather(payoff.statistic(simulation.equation(), coupledSteps, 3));
+            : coupledSampler.gather(payoff.statistic(simulation.equation(), coupledSteps, 3));
     Bias onCoupled = Bias.of(coupled, 1, payoff.assumedOrder(simulation));
     Bias bias = onCoupled.times(Math.pow(steps / (double) coupledSteps, -onCoupled.order()));
     if (mode == Mode.EXTRAPOLATED && together && fixed.isEmpty()) {
