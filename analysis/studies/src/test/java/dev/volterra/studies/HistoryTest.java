@@ -86,6 +86,7 @@ class HistoryTest {
 
   @ParameterizedTest
   @MethodSource("deterministic")
+  @Tag("slow")
   void anEquationStoppedHalfwayGoesOnAsIfItHadNot(Equation equation) {
     assertContinues(equation);
   }
