@@ -45,6 +45,7 @@ public final class Ratios {
           new Ratio("path", "pathOnTwoThreads", "at least 1.8"),
           new Ratio("plan", "hundredPaths", "below 1"),
           new Ratio("roundTripOfMillion", "roundTripOfTenth", "at most 15"),
+          new Ratio("historyOfMillion", "transformOfMillion", "at most 1"),
           new Ratio("milsteinToError", "smartToError", "at most 0.1"),
           new Ratio("multilevelSmart", "singleLevel", "at most 0.2"),
           new Ratio("multilevelMilstein", "singleLevel", "at most 0.2"));

@@ -1,8 +1,10 @@
 package dev.volterra.benchmarks.internal;
 
 import dev.volterra.schemes.Schemes;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.InitialTables;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Batch;
 import dev.volterra.sde.internal.engine.Cursor;
@@ -53,6 +55,19 @@ public class SizeBenchmark {
   @Benchmark
   public double[] roundTripOfTenth() {
     return roundTrip(tenth);
+  }
+
+  /** All that a history adds to a run: its curve and its memory, on the default grid. */
+  @Benchmark
+  public List<double[]> historyOfMillion() {
+    Equation equation = Equation.of(Workloads.KERNEL).withHistory(1.0 / MILLION, series);
+    TimeGrid grid = new TimeGrid(1, 256);
+    return List.of(InitialTables.curve(equation, grid), InitialTables.trace(equation, grid));
+  }
+
+  @Benchmark
+  public double[] transformOfMillion() {
+    return MemoryTransform.of(Workloads.KERNEL, new TimeGrid(1, MILLION - 1)).toMemory(series);
   }
 
   private static double[] roundTrip(double[] process) {
