@@ -64,6 +64,17 @@ class ExtrapolationTest {
   }
 
   @Test
+  void aVeryRoughMaximumKeepsItsGridsValueAndItsWarning() {
+    Expectation.Result result =
+        Expectation.of(MAXIMUM)
+            .extrapolated()
+            .run(smart(Equation.of(StandardKernels.fractional(0.1))).withPaths(1000));
+
+    assertThat(result.extrapolation()).isZero();
+    assertThat(result.remarks().warnings()).singleElement().asString().contains("too low");
+  }
+
+  @Test
   void aValueWithNoVisibleBiasIsLeftAlone() {
     Simulation simulation = smart(Models.paper(0.1)).withPaths(2000);
     Expectation study = Expectation.of(Functional.formula("x"));

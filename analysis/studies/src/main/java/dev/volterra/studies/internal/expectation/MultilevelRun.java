@@ -43,12 +43,6 @@ public final class MultilevelRun {
   /** From these steps on, the order that the levels show is trusted to call a target hopeless. */
   private static final int ASYMPTOTIC_STEPS = 2048;
 
-  /**
-   * Below this order the correction is over five times the last term, too much to claim a target
-   * on.
-   */
-  private static final double LEAST_ORDER = 0.25;
-
   private record Row(int steps, long paths, Estimate mean, double variance)
       implements Multilevel.Term {}
 
@@ -235,10 +229,7 @@ public final class MultilevelRun {
   private Optional<double[]> pathsToExtrapolate(double excess) {
     Richardson richardson = sum.richardson();
     List<Estimate> changes = richardson.changes();
-    if (terms.size() <= FIRST_LEVELS
-        || !followsModel()
-        || !richardson.hasClearChange()
-        || richardson.order() < LEAST_ORDER) {
+    if (terms.size() <= FIRST_LEVELS || !followsModel() || !richardson.applies()) {
       return Optional.empty();
     }
     // The drift may be small by chance, so those over fewer levels have a say too.
@@ -271,8 +262,7 @@ public final class MultilevelRun {
     Bias bias = sum.bias();
     Richardson richardson = sum.richardson();
     double left = Math.abs(bias.estimate().value());
-    if (richardson.order() >= LEAST_ORDER
-        && sum.work(sum.outlook().pathsFor(richardson)) <= mostWork) {
+    if (richardson.applies() && sum.work(sum.outlook().pathsFor(richardson)) <= mostWork) {
       left = Math.min(left, leastSize(richardson.left()));
     }
     double mostSteps = Math.min(Limits.MOST_STEPS, mostWork / FEWEST_PATHS / 4);

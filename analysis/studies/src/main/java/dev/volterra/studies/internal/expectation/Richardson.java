@@ -18,6 +18,9 @@ record Richardson(double order, List<Estimate> changes, double covariance) {
   /** In standard errors: a change that is not mere noise. */
   private static final double CLEAR = 3;
 
+  /** Below this order the correction is over five times the last change, too much to rely on. */
+  private static final double LEAST_ORDER = 0.25;
+
   /**
    * At the assumed order; or at Euler's usual one, if the assumed is clearly wrong and that leaves
    * less.
@@ -35,6 +38,10 @@ record Richardson(double order, List<Estimate> changes, double covariance) {
 
   double correction() {
     return factor() * changes.get(span()).value();
+  }
+
+  boolean applies() {
+    return order >= LEAST_ORDER && hasClearChange();
   }
 
   boolean hasClearChange() {

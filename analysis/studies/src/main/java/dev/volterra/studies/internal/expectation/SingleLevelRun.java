@@ -119,7 +119,7 @@ public final class SingleLevelRun {
   /** Whether there is a bias beyond rounding, and removing it halves the squared error. */
   private static boolean helps(
       Richardson richardson, Estimate extrapolated, Estimate value, Bias bias) {
-    return richardson.hasClearChange()
+    return richardson.applies()
         && Math.abs(richardson.correction()) > ROUNDING * Math.abs(value.value())
         && Math.sqrt(2)
                 * Math.hypot(extrapolated.standardError(), Richardson.size(richardson.left()))
