@@ -90,7 +90,15 @@ public final class WeakMeasurement {
     if (payoff.isRandom(resolution.isRandom())) {
       remarks.judge(EffectivePaths.of(sums, own.size()), "the expectation");
     }
-    Optional<Estimate> order = new WeakOrderFit(settings, sums, resolution, remarks).order();
+    Optional<Estimate> order =
+        new WeakOrderFit(
+                settings,
+                sums,
+                resolution,
+                remarks,
+                simulation.scheme().name(),
+                payoff.assumedOrder(simulation))
+            .order();
     return new Outcome(
         IntStream.range(0, own.size())
             .<WeakError.GridError>mapToObj(

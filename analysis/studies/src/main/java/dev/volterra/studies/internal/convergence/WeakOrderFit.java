@@ -27,12 +27,21 @@ final class WeakOrderFit {
   private final Covariances sums;
   private final Resolution resolution;
   private final RemarksBuilder remarks;
+  private final String scheme;
+  private final double expected;
   private final int grids;
   private final double floor;
 
   /** The sums hold each grid's error, and then the functional itself. */
   WeakOrderFit(
-      ErrorSettings settings, Covariances sums, Resolution resolution, RemarksBuilder remarks) {
+      ErrorSettings settings,
+      Covariances sums,
+      Resolution resolution,
+      RemarksBuilder remarks,
+      String scheme,
+      double expected) {
+    this.scheme = scheme;
+    this.expected = expected;
     this.settings = settings;
     this.sums = sums;
     this.resolution = resolution;
@@ -52,12 +61,14 @@ final class WeakOrderFit {
     }
     if (last == 0) {
       remarks.note(
-          IntStream.range(0, grids).allMatch(grid -> Math.abs(sums.mean(grid)) <= floor)
-              ? "there is no order: the errors are zero, or too small to tell from rounding and the"
-                  + " tolerance"
-              : "there is no order: no two neighbouring errors have one sign and stand clear of"
-                  + " their noise. The scheme may have no bias here; if it has, use more paths or"
-                  + " coarser grids");
+          "there is no order for "
+              + scheme
+              + (IntStream.range(0, grids).allMatch(grid -> Math.abs(sums.mean(grid)) <= floor)
+                  ? ": the errors are zero, or too small to tell from rounding and the"
+                      + " tolerance"
+                  : ": no two neighbouring errors have one sign and stand clear of their noise. The"
+                        + " scheme may have no bias here; if it has, use more paths or coarser"
+                        + " grids"));
       return Optional.empty();
     }
     int first = last - 1;
@@ -75,8 +86,11 @@ final class WeakOrderFit {
   private boolean continues(int grid) {
     double ratio = settings.grids[grid] / (double) settings.grids[grid - 1];
     double before = sums.mean(grid - 1);
+    // The error falls as it last did, but no slower than expected and no faster than at order 1.
+    double seen = grid > 1 ? Math.abs(sums.mean(grid - 2) / before) : ratio;
+    double fall = Math.max(Math.pow(ratio, expected), Math.min(seen, ratio));
     return before * sums.mean(grid) > 0
-        && Math.abs(before) > CLEAR * Math.max(noise(grid - 1), ratio * noise(grid))
+        && Math.abs(before) > CLEAR * Math.max(noise(grid - 1), fall * noise(grid))
         && Math.abs(sums.mean(grid)) > Math.max(floor, VISIBLE * noise(grid));
   }
 
@@ -107,7 +121,9 @@ final class WeakOrderFit {
   private void judge(int first, int last) {
     if (last < grids - 1 || last - first + 1 < Math.min(grids, settings.fitted)) {
       remarks.note(
-          "the order is fitted from "
+          "the order of "
+              + scheme
+              + " is fitted from "
               + settings.grids[first]
               + " to "
               + settings.grids[last]
