@@ -14,6 +14,8 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.WeakError;
 import jakarta.inject.Inject;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -133,8 +135,8 @@ final class WeakConvergence {
     chart.add(scheme.name() + order, Chart.Style.MARKERS, colour, points);
     double slope = result.expectedOrder();
     if (result.order().isPresent() && slopes.add(slope)) {
-      // From just below the coarsest grid's error, which has the least noise for its size.
-      Chart.Point first = points.get(0);
+      // From just below the largest error, which has the least noise for its size.
+      Chart.Point largest = Collections.max(points, Comparator.comparingDouble(Chart.Point::y));
       chart.add(
           "slope " + Words.rounded(slope, 3),
           Chart.Style.DASHED,
@@ -143,7 +145,7 @@ final class WeakConvergence {
               .map(
                   point ->
                       new Chart.Point(
-                          point.x(), 0.85 * first.y() * Math.pow(first.x() / point.x(), slope)))
+                          point.x(), 0.85 * largest.y() * Math.pow(largest.x() / point.x(), slope)))
               .toList());
     }
   }

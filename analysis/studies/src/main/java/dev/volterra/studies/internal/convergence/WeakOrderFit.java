@@ -67,8 +67,8 @@ final class WeakOrderFit {
                   ? ": the errors are zero, or too small to tell from rounding and the"
                       + " tolerance"
                   : ": no two neighbouring errors have one sign and stand clear of their noise. The"
-                        + " scheme may have no bias here; if it has, use more paths or coarser"
-                        + " grids"));
+                      + " scheme may have no bias here; if it has, use more paths or coarser"
+                      + " grids"));
       return Optional.empty();
     }
     int first = last - 1;
