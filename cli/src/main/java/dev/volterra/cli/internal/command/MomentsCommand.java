@@ -91,7 +91,15 @@ public final class MomentsCommand implements Command {
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
       List<Moments.Result> parts =
           names.isEmpty() ? List.of(result) : names.stream().map(result::component).toList();
-      if (parts.stream().anyMatch(part -> part.process(0).exactMean().isEmpty())) {
+      if (simulation.equation().components().stream().anyMatch(each -> each.initial().isCurve())
+          && parts.stream()
+              .flatMap(part -> Stream.concat(Stream.of(part.process(0)), part.memory(0).stream()))
+              .anyMatch(law -> law.exactMean().isEmpty())) {
+        results.note(
+            "an exact mean needs a drift that is linear in its own x or y alone, and an initial"
+                + " curve that is smooth enough to integrate closely, so some or all are left"
+                + " empty");
+      } else if (parts.stream().anyMatch(part -> part.process(0).exactMean().isEmpty())) {
         results.note(
             parts.size() == 1
                 ? "the mean has no closed form for this drift and kernel, so the exact means are"
