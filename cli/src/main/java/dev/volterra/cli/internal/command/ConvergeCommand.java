@@ -76,7 +76,8 @@ public final class ConvergeCommand implements Command {
   public List<Column> columns(Settings settings) {
     List<Column> strong =
         Column.all(
-            "scheme,process,norm,steps,error,standard_error,order,order_standard_error,expected_order,basis");
+            "scheme,process,norm,steps,error,standard_error",
+            "order,order_standard_error,expected_order,basis");
     return settings.has(Flag.OF) ? WeakConvergence.columns(strong) : strong;
   }
 

@@ -16,6 +16,7 @@ import jakarta.inject.Inject;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The Hölder ratio of the last increment. */
 public final class HolderCommand implements Command {
@@ -39,9 +40,13 @@ public final class HolderCommand implements Command {
 
   @Override
   public List<Column> columns(Settings settings) {
-    return Column.all(
-        "scheme,steps,exponent,ratio,standard_error,implied_exponent,implied_standard_error"
-            + (settings.system().isEmpty() ? "" : ",process"));
+    return Stream.concat(
+            Column.all(
+                "scheme,steps,exponent,ratio,standard_error",
+                "implied_exponent,implied_standard_error")
+                .stream(),
+            Stream.of(Column.of("process")).filter(column -> !settings.system().isEmpty()))
+        .toList();
   }
 
   @Override

@@ -14,7 +14,12 @@ public final class Display {
   private final List<Column> columns;
   private final List<Integer> shown;
   private final boolean[] textual;
+
+  /** For each shown column, the one with its standard error, or -1. */
+  private final int[] errors;
+
   private final List<List<String>> rows = new ArrayList<>();
+  private List<@Nullable Object> lastShared = List.of();
 
   /** A swept parameter is the last column for programs, and the first for people. */
   Display(List<Column> columns, boolean swept) {
@@ -26,6 +31,8 @@ public final class Display {
             .collect(Collectors.toCollection(ArrayList::new));
     Collections.rotate(shown, swept ? 1 : 0);
     textual = new boolean[columns.size()];
+    List<String> names = columns.stream().map(Column::name).toList();
+    errors = shown.stream().mapToInt(column -> Column.errorOf(names, column)).toArray();
   }
 
   public List<String> header() {
@@ -42,15 +49,33 @@ public final class Display {
 
   void add(Rows from, int row) {
     List<@Nullable Object> values = Values.of(from, row);
-    List<String> cells = new ArrayList<>();
+    // The words of a row, such as its scheme, say which run it belongs to.
+    List<@Nullable Object> shared = new ArrayList<>();
     for (int column : shown) {
-      Object value = values.get(column);
-      textual[column] |= value instanceof String;
-      cells.add(
-          value instanceof Double number
-              ? Words.rounded(number, columns.get(column).digits())
-              : Words.printable(Objects.toString(value, "")));
+      textual[column] |= values.get(column) instanceof String;
+      if (columns.get(column).statedOnce() || values.get(column) instanceof String) {
+        shared.add(values.get(column));
+      }
     }
-    rows.add(cells);
+    boolean repeated = shared.equals(lastShared);
+    lastShared = shared;
+    rows.add(
+        IntStream.range(0, shown.size())
+            .mapToObj(
+                position ->
+                    repeated && columns.get(shown.get(position)).statedOnce()
+                        ? ""
+                        : cell(values, position))
+            .toList());
+  }
+
+  private String cell(List<@Nullable Object> values, int position) {
+    Object value = values.get(shown.get(position));
+    if (!(value instanceof Double number)) {
+      return Words.printable(Objects.toString(value, ""));
+    }
+    return errors[position] >= 0 && values.get(errors[position]) instanceof Double error
+        ? Figures.supported(number, error)
+        : Words.rounded(number, columns.get(shown.get(position)).digits());
   }
 }
