@@ -111,6 +111,11 @@ public final class CheckCommand implements Command {
                 + kernel
                 + " is not square-integrable, so it can transform a series but not be simulated");
       }
+      results.found(
+          "The kernel has H = "
+              + Words.rounded(diagnosis.hurst(), 6)
+              + (simulable ? ", and is" : ", and is not")
+              + " square-integrable");
       results.add(Rows.of(findings, CheckCommand::fill));
       try {
         results.chart(() -> chart("The kernel", "K", kernel::value, grid).logLog());

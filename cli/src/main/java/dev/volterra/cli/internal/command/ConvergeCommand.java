@@ -5,6 +5,7 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Scheme;
@@ -105,6 +106,21 @@ public final class ConvergeCommand implements Command {
           StrongError.Result result = measure.study.run(simulation, monteCarlo);
           StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
           results.add(rows(simulation.scheme(), measure, result));
+          String which =
+              measures.size() > 1
+                  ? " for "
+                      + measure.process.name()
+                      + " in the "
+                      + Settings.spelling(measure.norm)
+                      + " norm"
+                  : "";
+          results.found(
+              simulation.scheme().name()
+                  + result
+                      .order()
+                      .map(order -> " converges at order " + Figures.withError(order))
+                      .orElse(" shows no order")
+                  + which);
           draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
         }
         if (drawn.contains(measure.process.component())) {

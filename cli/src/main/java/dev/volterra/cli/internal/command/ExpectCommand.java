@@ -5,7 +5,9 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.internal.formula.PathFormula;
 import dev.volterra.sde.internal.formula.Scope;
@@ -70,6 +72,7 @@ public final class ExpectCommand implements Command {
     return results -> {
       Expectation.Result result = study.run(simulation, monteCarlo);
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
+      results.found(finding(settings, result));
       if (result.extrapolation() != 0 || settings.used().containsKey(Flag.DATES)) {
         StudyRemarks.choseSizes(settings);
       }
@@ -78,6 +81,13 @@ public final class ExpectCommand implements Command {
       results.chart(
           () -> single(result, firstSteps(settings, simulation) * result.remarks().substeps()));
     };
+  }
+
+  private static String finding(Settings settings, Expectation.Result result) {
+    return "The mean of "
+        + settings.read(Flag.OF, Words::quote)
+        + " is "
+        + Figures.withError(result.value());
   }
 
   /** The formula of --of, on the dates of --dates. */
@@ -110,6 +120,7 @@ public final class ExpectCommand implements Command {
     return results -> {
       Multilevel.Result result = study.run(simulation, monteCarlo);
       results.remarks(simulation, result.remarks());
+      results.found(finding(settings, result));
       results.add(
           new Rows(
               1,

@@ -5,6 +5,7 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
@@ -92,6 +93,16 @@ public final class HolderCommand implements Command {
           HolderRatio.Result result = own.run(simulation, monteCarlo);
           StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
           String scheme = simulation.scheme().name();
+          result
+              .impliedExponent()
+              .ifPresent(
+                  implied ->
+                      results.found(
+                          process.name()
+                              + " has the Hölder exponent "
+                              + Figures.withError(implied)
+                              + " under "
+                              + scheme));
           for (double exponent : exponents.isEmpty() ? List.of(hurst) : exponents) {
             results.add(rows(scheme, process, exponent, result));
             chart.add(

@@ -8,6 +8,7 @@ import dev.volterra.cli.internal.data.Series;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.studies.Roughness;
@@ -99,6 +100,7 @@ public final class HurstCommand implements Command {
                       .estimate(result.hurst())
                       .integer(result.points())
                       .estimate(result.scale(series.step()))));
+      results.found("H is " + Figures.withError(result.hurst()) + ", by the scaling of moments");
       results.chart(() -> HurstCharts.moments(result));
       results.chart(() -> HurstCharts.scaling(result));
     };
@@ -123,6 +125,7 @@ public final class HurstCommand implements Command {
                     .estimate(fit.scale(series.step()));
                 fit.noise().ifPresent(cells::estimate);
               }));
+      results.found("H is " + Figures.withError(fit.hurst()) + ", by Whittle's fit");
       results.chart(() -> HurstCharts.periodogram(fit));
     };
   }

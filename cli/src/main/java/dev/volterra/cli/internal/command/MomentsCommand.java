@@ -6,6 +6,7 @@ import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
@@ -91,6 +92,17 @@ public final class MomentsCommand implements Command {
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
       List<Moments.Result> parts =
           names.isEmpty() ? List.of(result) : names.stream().map(result::component).toList();
+      int last = result.points() - 1;
+      for (int index = 0; index < parts.size(); index++) {
+        Moments.Marginal end = parts.get(index).process(last);
+        results.found(
+            Variables.all("x", settings).get(index).name()
+                + " ends with the mean "
+                + Figures.withError(end.mean())
+                + (Double.isNaN(end.variance().value())
+                    ? ""
+                    : " and the variance " + Figures.withError(end.variance())));
+      }
       if (simulation.equation().components().stream().anyMatch(each -> each.initial().isCurve())
           && parts.stream()
               .flatMap(part -> Stream.concat(Stream.of(part.process(0)), part.memory(0).stream()))

@@ -8,6 +8,7 @@ import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
@@ -206,7 +207,36 @@ public final class PriceCommand implements Command {
     if (prices.stream().anyMatch(price -> Double.isNaN(price.price().standardError()))) {
       results.note("one path, or one antithetic pair, has no standard error, so it is left empty");
     }
+    results.found(finding(prices));
     results.add(Rows.of(prices, (price, cells) -> fill(price, mode, cells)));
+  }
+
+  private static String finding(List<? extends Price> prices) {
+    if (prices.size() == 1) {
+      return "The price is " + Figures.withError(prices.get(0).price());
+    }
+    double[] implied =
+        prices.stream()
+            .flatMap(
+                price ->
+                    price instanceof Quote quote
+                        ? quote.impliedVolatility().stream()
+                        : Stream.empty())
+            .mapToDouble(each -> 100 * each.value())
+            .sorted()
+            .toArray();
+    double[] values =
+        prices.stream().mapToDouble(price -> price.price().value()).sorted().toArray();
+    return implied.length > 0
+        ? "Implied volatilities run from "
+            + Words.rounded(implied[0], 3)
+            + "% to "
+            + Words.rounded(implied[implied.length - 1], 3)
+            + "%"
+        : "Prices run from "
+            + Words.rounded(values[0], 3)
+            + " to "
+            + Words.rounded(values[values.length - 1], 3);
   }
 
   private static void fill(Price price, PriceMode mode, Cells cells) {

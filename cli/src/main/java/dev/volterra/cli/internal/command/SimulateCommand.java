@@ -7,6 +7,7 @@ import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.AssetPaths;
 import dev.volterra.sde.Equation;
@@ -102,6 +103,10 @@ public final class SimulateCommand implements Command {
         study(settings, simulation, endpoint, every);
     return results -> {
       results.expect(simulation.paths(), points);
+      results.found(
+          Words.count(simulation.paths(), endpoint ? "endpoint" : "path")
+              + " up to t = "
+              + Words.rounded(simulation.grid().horizon(), 6));
       PathCharts drawing = new PathCharts(columns, endpoint, results);
       List<SamplePath> held = new ArrayList<>();
       Consumer<SamplePath> writer =

@@ -91,6 +91,11 @@ public final class TransformCommand implements Command {
                       .number(time.applyAsDouble(point))
                       .number(process[point])
                       .number(memory[point])));
+      results.found(
+          (toMemory ? "The memory of " : "The process behind ")
+              + Words.quote(series.name())
+              + ", at "
+              + Words.count(given.length, "point"));
       results.chart(() -> chart("The process", toMemory ? series.name() : "X", time, process));
       results.chart(() -> chart("Its memory", toMemory ? "Y" : series.name(), time, memory));
     };

@@ -5,6 +5,7 @@ import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Scheme;
@@ -66,6 +67,12 @@ final class WeakConvergence {
         WeakError.Result result = study.run(simulation, monteCarlo);
         StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
         results.add(rows(simulation.scheme(), result));
+        results.found(
+            simulation.scheme().name()
+                + result
+                    .order()
+                    .map(order -> " has the weak order " + Figures.withError(order))
+                    .orElse(" shows no weak order"));
         draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
       }
       if (settings.used().containsKey(Flag.DATES)) {

@@ -12,12 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One HTML file with everything in it. All text from users passes through {@link #escape}. */
-record Report(Provenance provenance, List<Chart> charts, Display rows, long rowCount) {
+record Report(
+    Provenance provenance, List<String> findings, List<Chart> charts, Display rows, long rowCount) {
+  private static final int MOST_FINDINGS = 3;
   private static final String LIBRARY =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
   String html() throws IOException {
-    String title = "volterra " + provenance.command();
+    String command = "volterra " + provenance.command();
+    String title = findings.isEmpty() ? command : headline();
     StringBuilder page =
         new StringBuilder(
             "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
@@ -29,6 +32,7 @@ record Report(Provenance provenance, List<Chart> charts, Display rows, long rowC
         .append("<style>\n")
         .append(resource("report.css"))
         .append("</style>\n</head>\n<body>\n")
+        .append(element("header", command))
         .append(element("h1", title));
     provenance
         .warnings()
@@ -86,6 +90,12 @@ record Report(Provenance provenance, List<Chart> charts, Display rows, long rowC
     return page.append("</body>\n</html>\n").toString();
   }
 
+  private String headline() {
+    int shown = Math.min(findings.size(), MOST_FINDINGS);
+    return String.join("; ", findings.subList(0, shown))
+        + (shown < findings.size() ? "; and " + (findings.size() - shown) + " more below" : "");
+  }
+
   private static String table(Display display) {
     StringBuilder table =
         new StringBuilder("<div class=\"table\"><table>\n")
@@ -101,7 +111,8 @@ record Report(Provenance provenance, List<Chart> charts, Display rows, long rowC
                 "<"
                     + tag
                     + (display.isText(column) ? " class=\"text\">" : ">")
-                    + escape(cells.get(column))
+                    // A long name may wrap at its underscores, so that the table fits the page.
+                    + escape(cells.get(column)).replace("_", tag.equals("th") ? "_<wbr>" : "_")
                     + "</"
                     + tag
                     + ">")

@@ -72,6 +72,7 @@ public final class Results implements AutoCloseable {
   private final Sink sink;
   private final Display firstRows;
   private final List<Chart> charts = new ArrayList<>();
+  private final Set<String> findings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Provenance.Appendix> appendices = new LinkedHashMap<>();
@@ -203,6 +204,11 @@ public final class Results implements AutoCloseable {
         .add(withSweep(rows));
   }
 
+  /** Says what was found, in a clause for the report's title. */
+  public void found(String clause) {
+    findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
+  }
+
   public boolean wantsCharts() {
     return report != null;
   }
@@ -276,7 +282,7 @@ public final class Results implements AutoCloseable {
           .forEach(each -> attempt(aside, () -> TableSink.print(aside.stream(), each)));
     }
     if (report != null) {
-      Report page = new Report(provenance, charts, firstRows, rowCount);
+      Report page = new Report(provenance, List.copyOf(findings), charts, firstRows, rowCount);
       OutputStream stream = report.stream();
       attempt(report, () -> stream.write(page.html().getBytes(StandardCharsets.UTF_8)));
     }
