@@ -68,8 +68,8 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
   }
 
   /**
-   * Returns the study of a {@linkplain StateFunction#formula(String, Map) formula} in the asset
-   * {@code s}, {@code strike}, {@code x} and {@code y}. It may read the path through {@code
+   * Returns the study of a {@linkplain StateFunction#formula(String, Map, Curve...) formula} in the
+   * asset {@code s}, {@code strike}, {@code x} and {@code y}. It may read the path through {@code
    * average}, {@code highest} and {@code lowest}, as in {@code max(average(s) - strike, 0)}. The
    * strike is at first the forward, and the maturity the horizon.
    */

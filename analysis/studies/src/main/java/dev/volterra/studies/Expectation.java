@@ -59,4 +59,9 @@ public final class Expectation implements Study<Expectation.Result> {
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
     return SingleLevelRun.run(functional.payoff(simulation), mode, simulation, monteCarlo);
   }
+
+  @Override
+  public String toString() {
+    return "the mean of " + functional;
+  }
 }

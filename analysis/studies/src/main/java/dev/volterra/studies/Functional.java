@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
@@ -32,22 +33,24 @@ public final class Functional implements Serializable {
     Payoff on(Equation equation, int dates);
   }
 
+  private final String name;
   private final Source source;
   private final int dates;
 
-  private Functional(Source source, int dates) {
+  private Functional(String name, Source source, int dates) {
+    this.name = name;
     this.source = source;
     this.dates = dates;
   }
 
   /** Returns a function of the state at the horizon, which needs only the cheaper endpoints. */
   public static Functional atEndpoint(StateFunction function) {
-    return of(Payoff.atEndpoint(function));
+    return of(function + " at the horizon", Payoff.atEndpoint(function));
   }
 
   /** Returns a function of the whole path, which is stored for it. */
   public static Functional ofPath(OfPath function) {
-    return of(Payoff.ofPath(function));
+    return of("a Java function of the path", Payoff.ofPath(function));
   }
 
   /**
@@ -69,6 +72,7 @@ public final class Functional implements Serializable {
     Map<String, Double> numbers = Scope.ofState(parameters, curves).parameters();
     Curve[] called = curves.clone();
     return new Functional(
+        text,
         (equation, dates) -> {
           PathFormula formula =
               PathFormula.parse(
@@ -88,7 +92,7 @@ public final class Functional implements Serializable {
    * so.
    */
   public Functional onDates(int count) {
-    return new Functional(source, PathAccumulator.checkDates(count));
+    return new Functional(name, source, PathAccumulator.checkDates(count));
   }
 
   Payoff payoff(Simulation simulation) {
@@ -97,8 +101,9 @@ public final class Functional implements Serializable {
     return payoff;
   }
 
-  private static Functional of(Payoff payoff) {
-    return new Functional((equation, dates) -> undated(payoff, dates), PathAccumulator.ALL_OF_TIME);
+  private static Functional of(String name, Payoff payoff) {
+    return new Functional(
+        name, (equation, dates) -> undated(payoff, dates), PathAccumulator.ALL_OF_TIME);
   }
 
   private static Payoff undated(Payoff payoff, int dates) {
@@ -106,5 +111,10 @@ public final class Functional implements Serializable {
       throw new InvalidInputException("dates are for a formula with average, highest or lowest");
     }
     return payoff;
+  }
+
+  @Override
+  public String toString() {
+    return name + (dates == PathAccumulator.ALL_OF_TIME ? "" : " on " + Words.count(dates, "date"));
   }
 }

@@ -1,6 +1,7 @@
 package dev.volterra.studies;
 
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.studies.internal.expectation.MultilevelRun;
 import java.util.List;
@@ -79,5 +80,10 @@ public final class Multilevel implements Study<Multilevel.Result> {
     return new MultilevelRun(
             functional.payoff(simulation), simulation, monteCarlo, coarsestSteps, target, mostWork)
         .run();
+  }
+
+  @Override
+  public String toString() {
+    return "the mean of " + functional + ", to an error of " + Words.number(target);
   }
 }

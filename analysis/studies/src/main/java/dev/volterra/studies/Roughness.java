@@ -143,4 +143,9 @@ public final class Roughness implements Study<Roughness.Result> {
         SamplePaths.each(path -> Arrays.setAll(series, path::process)).run(simulation, monteCarlo);
     return new SeriesRoughness(scaling, series).result(new RemarksBuilder(ofPath));
   }
+
+  @Override
+  public String toString() {
+    return "roughness from the moments up to lag " + scaling.lags();
+  }
 }

@@ -79,4 +79,11 @@ public final class SamplePaths implements Study<Remarks> {
         block -> block.forEach(consumer));
     return sampler.remarks();
   }
+
+  @Override
+  public String toString() {
+    return (output == Output.PATH ? "whole paths" : "endpoints")
+        + (stride > 1 ? ", one point in " + stride : "")
+        + (brownian ? ", with their Brownian motions" : "");
+  }
 }

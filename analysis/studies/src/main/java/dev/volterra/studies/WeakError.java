@@ -90,4 +90,9 @@ public final class WeakError implements Study<WeakError.Result> {
     change.accept(copy);
     return new WeakError(functional, copy);
   }
+
+  @Override
+  public String toString() {
+    return "weak error of " + functional;
+  }
 }

@@ -2,6 +2,7 @@ package dev.volterra.studies;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.volterra.sde.StateFunction;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -21,13 +22,16 @@ class ToStringTest {
 
   @Test
   void noStudyOrResultShowsAnAddress() {
-
+    Functional end = Functional.atEndpoint(StateFunction.formula("x"));
     for (Study<?> study :
         List.<Study<?>>of(
             Moments.atEndpoint(),
             StrongError.doubling(4, 16),
             HolderRatio.onGrids(4, 8),
-            Moments.alongPath())) {
+            Roughness.upToLag(3),
+            Expectation.of(end),
+            Multilevel.of(end, 0.2),
+            SamplePaths.each(path -> {}))) {
       assertThat(study + " gave " + study.run(SMALL))
           .doesNotContain("@", "Optional", "dev.volterra", "Outcome");
     }

@@ -1,6 +1,7 @@
 package dev.volterra.studies.internal.convergence;
 
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.engine.Level;
@@ -28,14 +29,28 @@ import java.util.stream.Stream;
 
 /** One run of a weak-error study: the mean differences of a payoff between coupled grids. */
 public final class WeakMeasurement {
-  private record Grid(int steps, Estimate error) implements WeakError.GridError {}
+  private record Grid(int steps, Estimate error) implements WeakError.GridError {
+    @Override
+    public String toString() {
+      return error + " at " + Words.count(steps, "step");
+    }
+  }
 
   private record Outcome(
       List<WeakError.GridError> errors,
       Optional<Estimate> order,
       double expectedOrder,
       Remarks remarks)
-      implements WeakError.Result {}
+      implements WeakError.Result {
+    @Override
+    public String toString() {
+      return order.map(fitted -> "weak order " + fitted).orElse("no order")
+          + ", errors "
+          + errors
+          + "; "
+          + remarks;
+    }
+  }
 
   private final Payoff payoff;
   private final ErrorSettings settings;

@@ -44,7 +44,12 @@ public final class MultilevelRun {
   private static final int ASYMPTOTIC_STEPS = 2048;
 
   private record Row(int steps, long paths, Estimate mean, double variance)
-      implements Multilevel.Term {}
+      implements Multilevel.Term {
+    @Override
+    public String toString() {
+      return mean + " from " + Words.count(paths, "path") + " of " + Words.count(steps, "step");
+    }
+  }
 
   private record Outcome(
       Estimate value,
@@ -53,7 +58,17 @@ public final class MultilevelRun {
       Remarks remarks,
       List<Multilevel.Term> terms,
       boolean reachedTarget)
-      implements Multilevel.Result {}
+      implements Multilevel.Result {
+    @Override
+    public String toString() {
+      return value
+          + bias.map(size -> ", bias " + size).orElse("")
+          + ", from "
+          + Words.count(terms.size(), "level")
+          + "; "
+          + remarks;
+    }
+  }
 
   private final Payoff payoff;
   private final Simulation simulation;

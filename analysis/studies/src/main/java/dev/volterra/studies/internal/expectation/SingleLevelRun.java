@@ -24,7 +24,12 @@ public final class SingleLevelRun {
 
   private record Outcome(
       Estimate value, Optional<Estimate> bias, double extrapolation, Remarks remarks)
-      implements Expectation.Result {}
+      implements Expectation.Result {
+    @Override
+    public String toString() {
+      return value + bias.map(size -> ", bias " + size).orElse("") + "; " + remarks;
+    }
+  }
 
   /** What is done about the bias. */
   public enum Mode {

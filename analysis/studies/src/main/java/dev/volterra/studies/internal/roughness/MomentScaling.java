@@ -156,6 +156,11 @@ public final class MomentScaling implements Serializable {
     Remarks built = remarks.build();
     return new Roughness.Result() {
       @Override
+      public String toString() {
+        return "H = " + hurst() + "; " + remarks();
+      }
+
+      @Override
       public Estimate hurst() {
         return hurst;
       }

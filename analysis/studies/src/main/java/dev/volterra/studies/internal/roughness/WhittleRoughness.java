@@ -139,4 +139,9 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
   private double deviation() {
     return unit * Math.sqrt(fitted.fit().variance());
   }
+
+  @Override
+  public String toString() {
+    return "H = " + hurst() + noise().map(size -> ", noise " + size).orElse("") + "; " + remarks();
+  }
 }
