@@ -211,4 +211,11 @@ class MomentsTest {
                 .exactMean())
         .isEmpty();
   }
+
+  @Test
+  void standardErrorsThatUnderflowAreWarnedOf() {
+    Equation tiny = Equation.of(StandardKernels.constant(1)).withDiffusion("1e-100");
+    assertThat(Moments.atEndpoint().run(Models.smart(tiny).withSteps(1)).remarks().warnings())
+        .anyMatch(warning -> warning.contains("rescale the model"));
+  }
 }

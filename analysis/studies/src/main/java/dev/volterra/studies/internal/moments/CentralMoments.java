@@ -4,6 +4,7 @@ import dev.volterra.sde.internal.Lanes;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.internal.EffectivePaths;
 import java.io.Serializable;
+import java.util.Arrays;
 
 /**
  * The mean and the central sums M₂, M₃ and M₄ at each point. It is not thread-safe.
@@ -74,6 +75,11 @@ final class CentralMoments implements Serializable {
 
   boolean isFinite() {
     return Lanes.firstNotFinite(fourths, fourths.length) < 0;
+  }
+
+  /** Whether the fourth powers behind some variance's error are below the smallest numbers. */
+  boolean underflows() {
+    return Arrays.stream(seconds).anyMatch(sum -> sum > 0 && sum / count < 1e-150);
   }
 
   Estimate mean(int point) {

@@ -63,6 +63,11 @@ public final class MomentsRun {
             sums.all()
                 .flatMap(each -> IntStream.range(0, points.count()).mapToObj(each::effectivePaths)))
         .ifPresent(fewest -> remarks.judge(fewest, "a variance"));
+    if (sums.all().anyMatch(CentralMoments::underflows)) {
+      remarks.warn(
+          "the paths vary too little for the standard errors to be represented, which may then show"
+              + " as 0; rescale the model");
+    }
     int[] gridPoints = IntStream.range(0, points.count()).map(points::gridPoint).toArray();
     List<LinearMean> exact =
         components.stream().map(each -> new LinearMean(each, points.grid(), gridPoints)).toList();
