@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -198,10 +199,9 @@ final class Findings {
         + (worst.byBias ? ", mostly for want of steps" : ", mostly for want of paths")
         + "; ask for less accuracy"
         + (worst.work < Search.BEYOND_REACH
-            ? ", or raise the limit on work (--max-work) from "
-                + Words.rounded(target.mostWork(), 2)
-                + " to about "
-                + Words.rounded(Math.max(worst.work, 2 * target.mostWork()), 1)
+            ? ", or raise the limit on work (--max-work) to about "
+                + String.format(Locale.ROOT, "%.0e", Math.max(worst.work, 2 * target.mostWork()))
+                    .replaceFirst("[+]0?", "")
             : ", as no affordable work would reach it");
   }
 

@@ -11,9 +11,7 @@ import dev.volterra.pricing.internal.montecarlo.Search;
 import dev.volterra.pricing.internal.montecarlo.Valuations;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
-import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
-import dev.volterra.sde.VolterraHeston;
 import dev.volterra.studies.BlockRunner;
 import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
@@ -92,8 +90,9 @@ class AccuracyTest {
     }
   }
 
+  @Tag("slow")
   @ParameterizedTest
-  @CsvSource({"2, 0.3", "1.5, 0.6"})
+  @CsvSource({"2, 0.3", "1.5, 0.6", "0.5, 1"})
   void hestonByTheGeneralMethodMeetsItsFourierPrice(double lambda, double nu) {
     OptionPrices study =
         OptionPrices.of(Models.ROOT).withLogStrikes(-0.3, 0, 0.2).withAccuracy(ACCURACY);
@@ -106,29 +105,23 @@ class AccuracyTest {
         exact.stream().mapToDouble(Models::implied).toArray());
   }
 
-  /** With a long-run volatility of 0 the square of Stein and Stein's volatility is Heston's. */
+  /**
+   * The reference is by Fourier inversion in SciPy, with the model's Riccati equations solved by
+   * RK45.
+   */
   @Test
   void steinSteinMeetsItsFourierPrice() {
     Equation volatility =
         Equation.of(StandardKernels.constant(1))
-            .withDrift("-2*x")
+            .withDrift("4*(0.2 - x)")
             .withDiffusion("0.3")
             .withInitial(0.2);
-    Equation variance =
-        VolterraHeston.of(StandardKernels.constant(1), Initial.fixed(0.04), 0.09, 4, 0.6)
-            .equation();
-    List<Quote> exact =
-        OptionPrices.of(Models.ROOT)
-            .withLogStrikes(-0.3, 0, 0.2)
-            .withAccuracy(ACCURACY)
-            .run(Simulation.of(variance, Schemes.smart()))
-            .quotes();
     assertWithin(
         OptionPrices.of(Asset.of(StateFunction.formula("x")).withCorrelation(-0.7))
             .withLogStrikes(-0.3, 0, 0.2)
             .withAccuracy(ACCURACY)
             .run(Simulation.of(volatility, Schemes.smart())),
-        exact.stream().mapToDouble(Models::implied).toArray());
+        new double[] {0.2579689, 0.2118640, 0.1801555});
   }
 
   @ParameterizedTest
@@ -163,6 +156,7 @@ class AccuracyTest {
         .isCloseTo(8.341189937 - 8.336636129, within(1e-5));
   }
 
+  @Tag("slow")
   @Test
   void eulerOnRoughHestonSaysThatItMisses() {
     OptionPrices.Result result =

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -70,6 +71,7 @@ class PayoffPricesTest {
   }
 
   /** Without a rate, the down-and-in call is worth K/B puts struck at B²/K. */
+  @Tag("slow")
   @Test
   void aLookbackAndABarrierReachTheirAccuracy() {
     double put =

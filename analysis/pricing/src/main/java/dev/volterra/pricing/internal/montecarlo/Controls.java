@@ -7,8 +7,8 @@ import java.io.Serializable;
  * The control variates of each grid. With I = Σ v ΔW and Q = Σ v² h, the variables I, I² − Q and
  * exp(cI − c²Q/2) − 1 have mean zero exactly, for every model and step.
  *
- * @param scale 1/√Q for a typical path, with the sign for which the volatility falls as cI grows:
- *     with the other sign the exponentials' tails are too heavy
+ * @param scale about 1/√Q for a typical path, with the sign for which the volatility falls as cI
+ *     grows: with the other sign the exponentials' tails are too heavy
  * @param dropped the controls left out: bit {@code grid * PER_GRID + control} for each
  */
 public record Controls(double scale, long dropped) implements Serializable {
@@ -22,10 +22,19 @@ public record Controls(double scale, long dropped) implements Serializable {
 
   private static final int FIRST_EXPONENTIAL = 3;
 
+  /** The relative change of √Q for one deviation of I, from which the full exponents are safe. */
+  private static final double TAMING_SLOPE = 0.2;
+
   /** All controls, scaled by a pilot's sums of I and √Q. */
   static Controls from(Covariances pilot) {
-    double typical = Math.sqrt(pilot.mean(1) * pilot.mean(1) + pilot.covariance(1, 1));
-    return new Controls(typical > 0 ? (pilot.covariance(0, 1) > 0 ? -1 : 1) / typical : 0, 0);
+    double variance = pilot.mean(1) * pilot.mean(1) + pilot.covariance(1, 1);
+    if (!(variance > 0)) {
+      return new Controls(0, 0);
+    }
+    // A volatility that hardly falls does not tame the exponentials, so they are made milder.
+    double slope = pilot.covariance(0, 1) / variance;
+    double strength = Math.min(1, 0.5 + Math.abs(slope) / TAMING_SLOPE / 2);
+    return new Controls((slope > 0 ? -strength : strength) / Math.sqrt(variance), 0);
   }
 
   boolean keeps(int index) {

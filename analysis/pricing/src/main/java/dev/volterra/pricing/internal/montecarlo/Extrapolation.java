@@ -33,7 +33,12 @@ public final class Extrapolation extends Estimator {
    */
   private static final double DISTRUST = 1.6;
 
+  /** A coefficient such as √x mixes several orders, which three grids cannot tell apart. */
+  private static final double CLASSICAL_DISTRUST = 3 * DISTRUST;
+
   private final double order;
+
+  /** Whether coefficients that read the process are frozen over each step. */
   private final boolean classical;
 
   private Extrapolation(int ratio, double order, boolean classical) {
@@ -51,14 +56,17 @@ public final class Extrapolation extends Estimator {
   public static Extrapolation of(Claims claims, Simulation simulation, double highestOrder) {
     Equation equation = simulation.equation();
     double order = highestOrder;
-    if (Design.isCoupled(simulation)) {
+    boolean coupled = Design.isCoupled(simulation);
+    if (coupled) {
       // Freezing a rough volatility costs order 3H + 1/2. A scheme that does not integrate the
       // kernel against the noise also misses a share h^2H of the variance of X.
       boolean exact = Design.rules(simulation).allMatch(StepRule::integratesNoise);
       order = Math.min(order, exact ? 3 * equation.hurst() + 0.5 : 2 * equation.hurst());
     }
     return new Extrapolation(
-        claims.dates() < MANY_DATES ? 4 : 2, Math.max(order, 0.05), equation.isClassical());
+        claims.dates() < MANY_DATES ? 4 : 2,
+        Math.max(order, 0.05),
+        coupled && equation.isClassical());
   }
 
   /** The order γ. */
@@ -85,7 +93,11 @@ public final class Extrapolation extends Estimator {
         (1 - slowness) * USUAL_SHARE * weight + slowness * weight(Math.min(order, seen));
     double left = 0 - factor * change.value();
     double noise = factor * change.standardError();
-    double distrust = DISTRUST / Math.sqrt(steps) * weight * Math.abs(means.combined(0, 1).value());
+    double distrust =
+        (classical ? CLASSICAL_DISTRUST : DISTRUST)
+            / Math.sqrt(steps)
+            * weight
+            * Math.abs(means.combined(0, 1).value());
     return new Reading(
         means.combined(1, weight),
         Optional.of(new Estimate(left, Math.hypot(noise, Math.max(Math.abs(left), distrust) / 2))),

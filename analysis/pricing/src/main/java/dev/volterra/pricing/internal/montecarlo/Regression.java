@@ -11,8 +11,11 @@ import org.apache.commons.math3.linear.RealVector;
 
 /** Takes out of the claims' means what the misses of the controls explain, by least squares. */
 final class Regression {
-  /** Keeps the fit smooth where controls are nearly the same, as those of two grids can be. */
-  private static final double RIDGE = 1e-9;
+  /**
+   * Leaves out of the fit the combinations in which controls nearly cancel. They have the heaviest
+   * tails, so fitting them biases the prices; and the fit stays smooth where controls coincide.
+   */
+  private static final double RIDGE = 1e-6;
 
   /** With fewer samples, the coefficients of the asset's control, or of all, are too noisy. */
   private static final int FEWEST_FOR_ONE = 50;

@@ -27,7 +27,7 @@ public final class Search {
   private static final double MARGIN = 1.15;
 
   /** While paths are still being added, a bias must be too large by so many standard errors. */
-  private static final double CLEARLY = 1;
+  private static final double CLEARLY = 1.5;
 
   private static final int FIRST_STEPS = 64;
   private static final int MOST_STEPS = 1 << 20;
@@ -200,7 +200,9 @@ public final class Search {
     }
     if (plan.steps > present.steps) {
       refutedOrder |= isOrderRefuted(target);
-      int steps = (int) Math.min(plan.steps, GROWTH * present.steps);
+      // The need was judged on coarse grids, which overstate it, so half of it is tried first.
+      int steps =
+          (int) Math.max(2 * present.steps, Math.min(plan.steps / 2, GROWTH * present.steps));
       run = new Run(claims, simulation, monteCarlo, estimator, steps, controls);
       valuations = extendTo(Math.max(FIRST_PATHS, plan.paths / (GROWTH * GROWTH)));
       return true;
