@@ -39,6 +39,7 @@ public final class Ratios {
           new Ratio("eachOfEight", "oneComponent", "at most 1.3"),
           new Ratio("eachOfThirtyTwo", "oneComponent", "at most 1.3"),
           new Ratio("correlatedPair", "oneComponent", "at most 3"),
+          new Ratio("smileOnFineGrid", "smileToAccuracy", "at least 40"),
           new Ratio("longPath", "path", "at most 1.5"),
           new Ratio("endpoint", "endpointInJava", "at most 1.3"),
           new Ratio("path", "pathInJava", "at most 1.3"),
