@@ -9,8 +9,9 @@ import com.google.inject.Module;
 import com.google.inject.multibindings.OptionalBinder;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.pricing.Asset;
-import dev.volterra.pricing.AssetPaths;
 import dev.volterra.pricing.OptionPrices;
+import dev.volterra.pricing.PayoffPrices;
+import dev.volterra.pricing.Price;
 import dev.volterra.pricing.Quote;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Correction;
@@ -37,10 +38,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -153,20 +154,20 @@ class GuideTest {
   @Test
   void pricing() {
     Asset asset = Asset.of(StateFunction.formula("0.2*exp(0.1*x)")).withCorrelation(-0.7);
-    List<Quote> smile = OptionPrices.of(asset).withStrikes(0.9, 1, 1.1).run(simulation).quotes();
+    List<Quote> smile =
+        OptionPrices.of(asset)
+            .withStrikes(0.9, 1, 1.1)
+            .withAccuracy(0.001)
+            .run(simulation)
+            .quotes();
 
-    List<Double> lookbacks = new ArrayList<>();
-    AssetPaths.each(
-            asset,
-            path -> {
-              double highest =
-                  IntStream.range(0, path.points()).mapToDouble(path::asset).max().orElseThrow();
-              lookbacks.add(asset.discount(1) * (highest - 1));
-            })
-        .run(simulation);
+    PayoffPrices lookback =
+        PayoffPrices.of(
+            asset, (path, strike) -> Arrays.stream(path.assets()).max().orElseThrow() - strike);
+    Price monthly = lookback.withDates(12).withAccuracy(0.005).run(simulation).prices().get(0);
 
-    assertThat(lookbacks.stream().mapToDouble(Double::doubleValue).average().orElseThrow())
-        .isGreaterThan(smile.get(1).price().value());
+    assertThat(smile).allMatch(Quote::reachedTarget);
+    assertThat(monthly.price().value()).isGreaterThan(smile.get(1).price().value());
   }
 
   @Test
