@@ -7,6 +7,7 @@ import com.google.inject.Guice;
 import com.google.inject.Injector;
 import com.google.inject.Module;
 import com.google.inject.multibindings.OptionalBinder;
+import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.OptionPrices;
@@ -77,6 +78,17 @@ class GuideTest {
     double exact =
         Moments.alongPath().run(simulation.withSteps(2)).process(1).exactMean().orElseThrow();
     assertThat(mean.value()).isCloseTo(exact, within(4 * 0.02));
+  }
+
+  @Test
+  void aKernelOfOnesOwn() {
+    Kernel kernel = Kernel.of(-0.4, t -> Math.pow(t, -0.4) / (1 + t));
+    Equation own = Equation.of(kernel).withDrift("2 - 1.2*y");
+    Moments.Result end = Moments.atEndpoint().run(Simulation.of(own, Schemes.smart()));
+
+    Estimate mean = end.process(0).mean();
+    assertThat(mean.value())
+        .isCloseTo(end.process(0).exactMean().orElseThrow(), within(4 * mean.standardError()));
   }
 
   @Test
@@ -171,7 +183,7 @@ class GuideTest {
   }
 
   @Test
-  void everySnippetOfTheManualIsTakenFromCodeThatRuns() throws IOException {
+  void everySnippetOfTheManualIsTakenFromCodeThatRunsAndHasItsImports() throws IOException {
     String code =
         String.join(
                 "",
@@ -184,9 +196,31 @@ class GuideTest {
             .flatMap(page -> Pattern.compile("(?s)\n```java\n(.*?)```").matcher(page).results())
             .map(match -> match.group(1))
             .toList();
-    assertThat(snippets)
-        .hasSizeGreaterThan(5)
-        .allMatch(snippet -> code.contains(snippet.replaceAll("\\s", "")));
+    assertThat(snippets).hasSizeGreaterThan(5);
+    for (String snippet : snippets) {
+      String body = snippet.replaceAll("(?m)^import .*", "");
+      assertThat(code.contains(body.replaceAll("\\s", ""))).as("is run: %s", body).isTrue();
+      List<String> imports = matches("(?m)^import ([\\w.]+);", snippet);
+      assertThat(imports).allMatch(name -> exists(name) || code.contains("import" + name + ";"));
+      assertThat(
+              matches(
+                  "(?<![\\w.])([A-Z]\\w*[a-z]\\w*)",
+                  body.replaceAll("\"[^\"\\n]*\"|//.*|/\\*.*\\*/", "")))
+          .as("the types of %s", snippet)
+          .allMatch(
+              type ->
+                  exists("java.lang." + type)
+                      || body.contains("record " + type)
+                      || imports.stream().anyMatch(name -> name.endsWith("." + type)));
+    }
+  }
+
+  private static List<String> matches(String pattern, String text) {
+    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
+  }
+
+  private static boolean exists(String type) {
+    return ClassLoader.getSystemResource(type.replace('.', '/') + ".class") != null;
   }
 
   private static List<String> read(String ending, Predicate<String> wanted) throws IOException {
