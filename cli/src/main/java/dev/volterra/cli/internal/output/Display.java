@@ -74,6 +74,9 @@ public final class Display {
     if (!(value instanceof Double number)) {
       return Words.printable(Objects.toString(value, ""));
     }
+    if (columns.get(shown.get(position)).digits() == Figures.ERROR_DIGITS) {
+      return Figures.supported(number, number);
+    }
     return errors[position] >= 0 && values.get(errors[position]) instanceof Double error
         ? Figures.supported(number, error)
         : Words.rounded(number, columns.get(shown.get(position)).digits());

@@ -15,7 +15,7 @@ public final class Figures {
   public static String withError(Estimate estimate) {
     return supported(estimate.value(), estimate.standardError())
         + (estimate.standardError() > 0
-            ? " ± " + Words.rounded(estimate.standardError(), ERROR_DIGITS)
+            ? " ± " + supported(estimate.standardError(), estimate.standardError())
             : "");
   }
 
