@@ -132,8 +132,8 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
   /**
    * Returns this study with an accuracy to reach, for which it chooses the steps and paths. The
    * root-mean-square error of a price is then at most 5 times the accuracy times the standard
-   * deviation of the discounted payoff. For a call at the money and a volatility of 20%, that is
-   * about the same error in the implied volatility.
+   * deviation of the discounted payoff, at the strike where that is largest. For a call at the
+   * money and a volatility of 20%, that is about the same error in the implied volatility.
    */
   public PayoffPrices withAccuracy(double error) {
     return with(effort.withAccuracy(error));

@@ -47,7 +47,7 @@ public interface Claims extends Serializable {
   /**
    * The error in a claim's value that one unit of accuracy allows, or NaN if none can be told.
    *
-   * @param deviation the standard deviation of one path's value
+   * @param deviation the standard deviation of one path's value, for the claim where it is largest
    */
   double sensitivity(int claim, double value, double deviation);
 }

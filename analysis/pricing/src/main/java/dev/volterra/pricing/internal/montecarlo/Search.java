@@ -259,7 +259,7 @@ public final class Search {
     return claims.sensitivity(
         claim,
         valuations.readings().get(claim).value().value(),
-        valuations.supports().get(claim).deviation());
+        valuations.supports().stream().mapToDouble(Support::deviation).max().orElseThrow());
   }
 
   /** The work still to do: paths on the present grids are kept, and those on coarser ones lost. */
