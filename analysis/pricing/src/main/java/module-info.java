@@ -6,4 +6,5 @@ module dev.volterra.pricing {
   requires static org.jspecify;
 
   exports dev.volterra.pricing;
+  exports dev.volterra.pricing.calibration;
 }
