@@ -1,0 +1,49 @@
+package dev.volterra.pricing.calibration;
+
+import dev.volterra.pricing.PricingMethod;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Remarks;
+import java.util.List;
+
+/** A method of pricing smiles, at the three levels of care that a fit needs. */
+interface Pricing {
+  /** Gives the volatilities of one expiry's quotes. Its choices are frozen, so they are smooth. */
+  @FunctionalInterface
+  interface Pricer {
+    double[] volatilities(AssetModel model);
+  }
+
+  /** One expiry's volatilities for the result. */
+  record Checked(List<Estimate> volatilities, Remarks remarks) {}
+
+  /**
+   * What a fit must know of the method.
+   *
+   * @param reach how many of its own deviations a quote may lie out of the money
+   * @param shapes in how many ways the curve is bent to find an expiry's slopes
+   * @param resolution a change of the volatilities that is too small to matter
+   * @param share the same, as a share of the RMSE
+   * @param drift the relative change of the parameters up to which slopes need no new pricing
+   */
+  record Traits(
+      PricingMethod method,
+      double reach,
+      int shapes,
+      double resolution,
+      double share,
+      double drift) {}
+
+  Traits traits();
+
+  /** Throws if the model is one that this method cannot price. It prices nothing. */
+  void requireUsable(AssetModel model);
+
+  /** A cheap pricer for models near this one: for the first steps, and for all slopes. */
+  Pricer quick(AssetModel near, Expiry expiry);
+
+  /** The pricer whose volatilities are fitted in the end, for one of so many expiries. */
+  Pricer accurate(AssetModel near, Expiry expiry, int expiries);
+
+  /** Prices the fitted model afresh. */
+  Checked check(AssetModel model, Expiry expiry, int expiries);
+}
