@@ -1,0 +1,227 @@
+package dev.volterra.pricing.calibration;
+
+import dev.volterra.internal.Checks;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+
+/** The misses of a model on some expiries, and their slopes, with the pricers' choices frozen. */
+final class Objective {
+  /** The relative change for a difference quotient. */
+  private static final double BUMP = 2e-4;
+
+  /** A parameter moves volatilities by about this share of its own relative change. */
+  private static final double SMILE_SHARE = 0.2;
+
+  private final Models models;
+  private final List<Expiry> expiries;
+  private final Running running;
+  private final Pricing.Traits traits;
+  private final List<Pricing.Pricer> quick;
+  private final List<Pricing.Pricer> fitted;
+  private final double[] start;
+  private final AssetModel atStart;
+
+  /** Where each expiry's quotes begin, and at last their count. */
+  private final int[] offsets;
+
+  /** Where slopes were last priced, and what they were. */
+  private double[] slopedPoint = {};
+
+  private double[] slopedMisses = {};
+  private double[][] lastSlopes = {};
+
+  /**
+   * One expiry under a changed model. Its change of volatility, times the loads, adds to the
+   * slopes.
+   */
+  private record Bump(int expiry, Attempt<AssetModel> model, double[] loads) {}
+
+  /**
+   * Chooses the pricers for models near the start.
+   *
+   * @param accurate whether the misses are priced with more care than their slopes
+   */
+  Objective(
+      Models models,
+      List<Expiry> expiries,
+      Pricing pricing,
+      Running running,
+      double[] start,
+      boolean accurate) {
+    this.models = models;
+    this.expiries = expiries;
+    this.running = running;
+    this.start = start.clone();
+    traits = pricing.traits();
+    AssetModel near = models.at(start, expiries);
+    atStart = near;
+    int count = expiries.size();
+    quick = running.inParallel(count, index -> pricing.quick(near, expiries.get(index)));
+    fitted =
+        accurate
+            ? running.inParallel(count, index -> pricing.accurate(near, expiries.get(index), count))
+            : quick;
+    offsets =
+        IntStream.rangeClosed(0, count)
+            .map(index -> Expiry.count(expiries.subList(0, index)))
+            .toArray();
+  }
+
+  double[] start() {
+    return start.clone();
+  }
+
+  List<Expiry> expiries() {
+    return expiries;
+  }
+
+  /** Model less mid volatility, for each quote. */
+  double[] misses(double[] point) {
+    return misses(point, fitted);
+  }
+
+  /**
+   * The slopes of the misses, as a column for each value of the point.
+   *
+   * @param misses those at the point
+   */
+  double[][] slopes(double[] point, double[] misses, List<Range> bounds) {
+    if (!isNearLastSlopes(point, misses)) {
+      slopedPoint = point;
+      slopedMisses = misses;
+      lastSlopes = pricedSlopes(point, misses, bounds);
+    }
+    return lastSlopes;
+  }
+
+  private boolean isNearLastSlopes(double[] point, double[] misses) {
+    List<Unknown> unknowns = models.unknowns();
+    return lastSlopes.length > 0
+        && IntStream.range(0, unknowns.size())
+            .allMatch(
+                index ->
+                    Math.abs(point[index] - slopedPoint[index])
+                        <= traits.drift() * Math.abs(point[index]))
+        && Linearisation.rms(MathArrays.ebeSubtract(misses, slopedMisses))
+            <= traits.drift() * SMILE_SHARE * expiries.get(0).quotes().get(0).mid();
+  }
+
+  private double[][] pricedSlopes(double[] point, double[] misses, List<Range> bounds) {
+    double[] base =
+        fitted.equals(quick)
+            ? misses
+            : Attempt.of(() -> misses(point, quick)).value().orElse(misses);
+    double[][] columns = new double[bounds.size()][base.length];
+    int parameters = models.unknowns().size();
+    List<Bump> bumps = new ArrayList<>();
+    for (int column = 0; column < parameters; column++) {
+      bumps.addAll(parameterBumps(point, column, bounds.get(column), 1));
+    }
+    for (int expiry = 0; models.hasCurve() && expiry < expiries.size(); expiry++) {
+      bumps.addAll(curveBumps(point, expiry));
+    }
+    List<Bump> failed = add(bumps, base, columns);
+    for (int column = 0; column < parameters; column++) {
+      int own = column;
+      if (failed.stream().anyMatch(bump -> bump.loads[own] != 0)) {
+        Arrays.fill(columns[column], 0);
+        add(parameterBumps(point, column, bounds.get(column), -1), base, columns);
+      }
+    }
+    return columns;
+  }
+
+  private List<Bump> parameterBumps(double[] point, int column, Range bounds, int direction) {
+    double value = point[column];
+    double size = BUMP * models.unknowns().get(column).scale(value);
+    // The first direction is the one with more room.
+    double step =
+        direction
+            * (bounds.upper() - value >= Math.min(size, value - bounds.lower()) ? size : -size);
+    double[] moved = point.clone();
+    moved[column] = bounds.clip(value + step);
+    if (moved[column] == value) {
+      return List.of();
+    }
+    double[] loads = new double[point.length];
+    loads[column] = 1 / (moved[column] - value);
+    Attempt<AssetModel> model = Attempt.of(() -> models.at(moved, expiries));
+    return IntStream.range(0, expiries.size())
+        .mapToObj(expiry -> new Bump(expiry, model, loads))
+        .toList();
+  }
+
+  /**
+   * A smile answers to forward variance smoothly in its time. So a few polynomial changes of the
+   * curve give the slopes in all of its steps, which one by one would take a pricing each.
+   */
+  private List<Bump> curveBumps(double[] point, int expiry) {
+    int first = models.unknowns().size();
+    double[] shares = ForwardVariance.shares(expiries, models.variances(point), expiry);
+    List<Bump> bumps = new ArrayList<>();
+    for (double[] shape : ForwardVariance.shapes(expiries, shares, traits.shapes())) {
+      double size =
+          BUMP / Math.max(1, Arrays.stream(shape).map(Math::abs).max().orElseThrow() / 100);
+      double[] moved = point.clone();
+      double[] loads = new double[point.length];
+      for (int step = 0; step < shape.length; step++) {
+        moved[first + step] *= 1 + size * shape[step];
+        loads[first + step] = shares[step] * shape[step] / (size * point[first + step]);
+      }
+      bumps.add(new Bump(expiry, Attempt.of(() -> models.at(moved, expiries)), loads));
+    }
+    return bumps;
+  }
+
+  /** Adds the bumps' effects to the columns, and returns those that could not be priced. */
+  private List<Bump> add(List<Bump> bumps, double[] base, double[][] columns) {
+    List<Optional<double[]>> priced =
+        running.inParallel(
+            bumps.size(),
+            index -> {
+              Bump bump = bumps.get(index);
+              return bump.model
+                  .value()
+                  .flatMap(model -> Attempt.of(() -> misses(model, bump.expiry, quick)).value());
+            });
+    List<Bump> failed = new ArrayList<>();
+    for (int index = 0; index < bumps.size(); index++) {
+      Bump bump = bumps.get(index);
+      priced
+          .get(index)
+          .ifPresentOrElse(moved -> add(bump, moved, base, columns), () -> failed.add(bump));
+    }
+    return failed;
+  }
+
+  private void add(Bump bump, double[] moved, double[] base, double[][] columns) {
+    int offset = offsets[bump.expiry];
+    for (int column = 0; column < columns.length; column++) {
+      for (int quote = 0; bump.loads[column] != 0 && quote < moved.length; quote++) {
+        columns[column][offset + quote] +=
+            bump.loads[column] * (moved[quote] - base[offset + quote]);
+      }
+    }
+  }
+
+  private double[] misses(double[] point, List<Pricing.Pricer> pricers) {
+    // A pricer may remember the model that it was made for.
+    AssetModel model = Arrays.equals(point, start) ? atStart : models.at(point, expiries);
+    return running.inParallel(expiries.size(), expiry -> misses(model, expiry, pricers)).stream()
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
+  }
+
+  private double[] misses(AssetModel model, int expiry, List<Pricing.Pricer> pricers) {
+    double[] misses = pricers.get(expiry).volatilities(model);
+    List<MarketQuote> quotes = expiries.get(expiry).quotes();
+    Arrays.setAll(
+        misses,
+        quote -> Checks.finite("the model's volatility", misses[quote]) - quotes.get(quote).mid());
+    return misses;
+  }
+}
