@@ -1,0 +1,182 @@
+package dev.volterra.pricing.calibration;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
+import dev.volterra.pricing.PricingMethod;
+import dev.volterra.sde.Curve;
+import dev.volterra.studies.BlockRunner;
+import dev.volterra.studies.Remarks;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
+
+/**
+ * Fits a model's parameters, and a curve of forward variance, to the mid volatilities of quotes by
+ * least squares. It is immutable.
+ *
+ * <p>Volterra Heston is priced by Fourier inversion. Any other model is priced by Monte Carlo on
+ * fixed random numbers, with the step extrapolated away, and then once more on a fresh seed for the
+ * result. The result does not depend on the threads.
+ */
+public final class Calibration {
+  /** The fit. Volterra implements this interface, and may add to it. */
+  public interface Result {
+    /** Returns the parameters, in the order in which they were named. */
+    List<FittedParameter> parameters();
+
+    /**
+     * Returns the step curve of forward variance, with a step for each expiry, if one was fitted.
+     */
+    Optional<Curve> curve();
+
+    /** Returns the fitted model. */
+    AssetModel model();
+
+    /** Returns the quotes that were fitted, by maturity and then by log-strike. */
+    List<FittedQuote> quotes();
+
+    /** Returns the root mean square of model less mid volatility: 0.004 is 0.4 points. */
+    double rmse();
+
+    /** Returns how the model was priced. */
+    PricingMethod method();
+
+    /** Returns whether the search ended at a minimum, which may be a local one. */
+    boolean converged();
+
+    /** Returns what was left out, and any reason to doubt the fit. */
+    Remarks remarks();
+  }
+
+  private final Market market;
+  private final AssetModel.Family family;
+  private final List<Unknown> unknowns;
+  private final Optional<String> curve;
+  private final Running running;
+
+  private Calibration(
+      Market market,
+      AssetModel.Family family,
+      List<Unknown> unknowns,
+      Optional<String> curve,
+      Running running) {
+    this.market = market;
+    this.family = Objects.requireNonNull(family, "family");
+    this.unknowns = unknowns;
+    this.curve = curve;
+    this.running = running;
+  }
+
+  /** Returns the calibration of these models to all of the quotes, with nothing to fit yet. */
+  public static Calibration of(List<MarketQuote> quotes, AssetModel.Family family) {
+    return new Calibration(
+        new Market(List.copyOf(quotes), Range.ALL, Range.ALL),
+        family,
+        List.of(),
+        Optional.empty(),
+        new Running(Running.USUAL_ACCURACY, BlockRunner.allCores(), (values, rmse) -> {}));
+  }
+
+  /**
+   * Returns this calibration with one more parameter to fit. Its bounds are where the model is
+   * refused, as it is beyond the range of a kernel's parameter or of a correlation.
+   */
+  public Calibration withParameter(String name, double start) {
+    return withParameter(name, start, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+  }
+
+  /**
+   * Returns this calibration with one more parameter, which also keeps within these bounds. They
+   * may be infinite. A start outside them is moved onto the nearer one.
+   */
+  public Calibration withParameter(String name, double start, double lower, double upper) {
+    if (unknowns.stream().anyMatch(unknown -> unknown.name().equals(name))) {
+      throw new InvalidInputException("the parameter " + Words.quote(name) + " is named twice");
+    }
+    Range bounds = Range.of("the bounds of " + Words.quote(name), lower, upper);
+    Checks.require(
+        lower < upper, "the upper bound of " + Words.quote(name), "above the lower", upper);
+    Unknown added =
+        new Unknown(
+            name, bounds.clip(Checks.finite("the start of " + Words.quote(name), start)), bounds);
+    return new Calibration(
+        market,
+        family,
+        Stream.concat(unknowns.stream(), Stream.of(added)).toList(),
+        curve,
+        running);
+  }
+
+  /**
+   * Returns this calibration with a curve of forward variance, which formulas call by this name. It
+   * starts from the variance swaps that the quotes imply, and stays positive.
+   */
+  public Calibration withCurve(String name) {
+    return new Calibration(market, family, unknowns, Optional.of(name), running);
+  }
+
+  /** Returns this calibration of the quotes with maturities in this range, ends included. */
+  public Calibration withMaturityRange(double from, double to) {
+    return with(
+        new Market(market.quotes(), Range.of("the maturities", from, to), market.moneyness()));
+  }
+
+  /**
+   * Returns this calibration of the quotes with log-strikes in this range, in units of σ√T. Here σ
+   * is their expiry's mid volatility at the money.
+   */
+  public Calibration withMoneynessRange(double from, double to) {
+    return with(
+        new Market(market.quotes(), market.maturities(), Range.of("the moneyness", from, to)));
+  }
+
+  /**
+   * Returns this calibration with another aim for the error of Monte Carlo volatilities, as a root
+   * mean square over the quotes. The default is 0.001, and half of it takes four times as long.
+   */
+  public Calibration withAccuracy(double error) {
+    return with(
+        new Running(
+            Checks.between("the accuracy", error, 1e-5, 0.1),
+            running.threads(),
+            running.progress()));
+  }
+
+  /** Returns this calibration on so many threads of this machine, in place of one for each core. */
+  public Calibration withThreads(int count) {
+    return with(new Running(running.accuracy(), BlockRunner.threads(count), running.progress()));
+  }
+
+  /**
+   * Returns this calibration with a listener, which hears the parameters and the RMSE after each
+   * step. The first steps see only a few expiries, so the RMSE may rise once.
+   */
+  public Calibration withProgress(ObjDoubleConsumer<Map<String, Double>> listener) {
+    return with(new Running(running.accuracy(), running.threads(), listener));
+  }
+
+  /**
+   * Runs the fit.
+   *
+   * @throws InvalidInputException if there is nothing to fit, no quote is left, or the model is
+   *     refused at the start
+   */
+  public Result run() {
+    if (unknowns.isEmpty() && curve.isEmpty()) {
+      throw new InvalidInputException("there is nothing to fit; name a parameter or a curve");
+    }
+    return new Stages(market, new Models(family, unknowns, curve), running).run();
+  }
+
+  private Calibration with(Market changed) {
+    return new Calibration(changed, family, unknowns, curve, running);
+  }
+
+  private Calibration with(Running changed) {
+    return new Calibration(market, family, unknowns, curve, changed);
+  }
+}

@@ -1,0 +1,240 @@
+package dev.volterra.pricing.calibration;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import dev.volterra.pricing.PricingMethod;
+import dev.volterra.sde.Curve;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The course of a calibration. A few expiries and a quick pricer bring the parameters and the curve
+ * near. All expiries and an accurate pricer finish the fit.
+ */
+final class Stages {
+  private static final int FEW_EXPIRIES = 7;
+
+  /** The shares of the RMSE at which the first stages stop. */
+  private static final double FIRST_SHARE = 0.3;
+
+  private static final double SECOND_SHARE = 0.05;
+
+  /** A further step of this share of the RMSE would lower it by 2%. */
+  private static final double UNFINISHED = 0.2;
+
+  /** Steps with an accurate Monte Carlo pricer take seconds each. */
+  private static final int MOST_SLOW_STEPS = 10;
+
+  private static final int MOST_STEPS = 50;
+  private static final int MOST_ROUNDS = 4;
+
+  /** Once a parameter has changed by this share, the pricers are chosen anew. */
+  private static final double FAR = 0.15;
+
+  private final Models models;
+  private final List<Unknown> unknowns;
+  private final Running running;
+  private final Pricing pricing;
+  private final List<Expiry> expiries;
+  private final List<Range> walls = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
+  private String failure = "";
+
+  Stages(Market market, Models models, Running running) {
+    this.models = models;
+    this.running = running;
+    unknowns = models.unknowns();
+    List<Expiry> chosen = market.expiries(notes::add);
+    AssetModel first = models.at(start(chosen), chosen);
+    pricing =
+        FourierPricing.pricer(first).isPresent()
+            ? new FourierPricing()
+            : new MonteCarloPricing(running.accuracy());
+    pricing.requireUsable(first);
+    expiries = withinReach(chosen);
+  }
+
+  Calibration.Result run() {
+    List<Expiry> few = few();
+    double[] point = start(few);
+    for (int index = 0; index < unknowns.size(); index++) {
+      walls.add(walls(point, index, few));
+    }
+    Descent.Position near = descend(point, few, false, FIRST_SHARE);
+    for (int round = 1;
+        round < MOST_ROUNDS && (round == 1 || isFar(point, near.point()));
+        round++) {
+      point = near.point();
+      near = descend(point, few, false, SECOND_SHARE);
+    }
+    point = unmirrored(near, few);
+    if (models.hasCurve() && few.size() < expiries.size()) {
+      Curve ratio = ForwardVariance.overSwaps(few, models.variances(point));
+      point =
+          models.point(point, expiries, expiry -> expiry.swap() * ratio.value(expiry.maturity()));
+    }
+    Descent.Position end = descend(point, expiries, true, pricing.traits().share());
+    for (int round = 1;
+        round < MOST_ROUNDS
+            && (moveWalls(end.point())
+                || isFar(point, end.point())
+                || (round == 1 && !isMinimum(end)));
+        round++) {
+      point = end.point();
+      end = descend(point, expiries, true, pricing.traits().share());
+    }
+    AssetModel model = models.at(end.point(), expiries);
+    List<Pricing.Checked> checked =
+        running.inParallel(
+            expiries.size(), index -> pricing.check(model, expiries.get(index), expiries.size()));
+    Findings findings = new Findings(expiries, end, bounds(expiries), checked);
+    notes.forEach(findings::note);
+    if (!isMinimum(end)) {
+      findings.unfinished(failure);
+    }
+    return findings.result(models, model, pricing.traits().method(), running.accuracy());
+  }
+
+  private double[] start(List<Expiry> chosen) {
+    return models.point(
+        unknowns.stream().mapToDouble(Unknown::start).toArray(), chosen, Expiry::swap);
+  }
+
+  private Descent.Position descend(
+      double[] start, List<Expiry> chosen, boolean accurate, double share) {
+    Descent descent =
+        new Descent(
+            new Objective(models, chosen, pricing, running, start, accurate),
+            unknowns,
+            bounds(chosen),
+            rmse -> Math.max(pricing.traits().resolution(), share * rmse),
+            position ->
+                running.progress().accept(models.parameters(position.point()), position.rmse()));
+    Descent.Position end =
+        descent.run(
+            accurate && pricing.traits().method() == PricingMethod.MONTE_CARLO
+                ? MOST_SLOW_STEPS
+                : MOST_STEPS);
+    failure = descent.failure();
+    return end;
+  }
+
+  private boolean isFar(double[] from, double[] to) {
+    return IntStream.range(0, unknowns.size())
+        .anyMatch(
+            index ->
+                Math.abs(to[index] - from[index])
+                    > FAR * unknowns.get(index).largeChange(to[index]));
+  }
+
+  private boolean isMinimum(Descent.Position position) {
+    return position.move()
+        <= Math.max(
+            UNFINISHED * position.rmse(),
+            Math.max(Descent.IMPERCEPTIBLE / 10, 3 * pricing.traits().resolution()));
+  }
+
+  private List<Range> bounds(List<Expiry> chosen) {
+    return Stream.concat(
+            walls.stream(),
+            models.hasCurve() ? chosen.stream().map(ForwardVariance::bounds) : Stream.empty())
+        .toList();
+  }
+
+  private Range walls(double[] point, int index, List<Expiry> chosen) {
+    return Walls.around(
+        unknowns.get(index),
+        point[index],
+        value -> {
+          double[] moved = point.clone();
+          moved[index] = value;
+          return Attempt.of(
+                  () -> {
+                    AssetModel model = models.at(moved, chosen);
+                    pricing.requireUsable(model);
+                    return model;
+                  })
+              .value()
+              .isPresent();
+        });
+  }
+
+  /** A parameter's wall may depend on the others, which have moved since it was found. */
+  private boolean moveWalls(double[] point) {
+    boolean moved = false;
+    for (int index = 0; index < unknowns.size(); index++) {
+      if (walls.get(index).endsAt(point[index])) {
+        Range now = walls(point, index, expiries);
+        double slack = 0.01 * unknowns.get(index).scale(point[index]);
+        if (now.contains(point[index] - slack) && now.contains(point[index] + slack)) {
+          walls.set(index, now);
+          moved = true;
+        }
+      }
+    }
+    return moved;
+  }
+
+  /**
+   * Changing the signs of both a volatility of volatility and its correlation gives the same
+   * prices. So where a parameter with no bounds has changed sign, the mirror images are tried.
+   */
+  private double[] unmirrored(Descent.Position position, List<Expiry> chosen) {
+    double[] point = position.point();
+    for (int index = 0; index < unknowns.size(); index++) {
+      boolean bounded = Double.isFinite(walls.get(index).upper() - walls.get(index).lower());
+      for (int other = 0;
+          !bounded
+              && point[index] < 0
+              && unknowns.get(index).start() >= 0
+              && other < unknowns.size();
+          other++) {
+        double[] mirror = point.clone();
+        mirror[index] = walls.get(index).clip(-point[index]);
+        mirror[other] = walls.get(other).clip(-point[other]);
+        double allowed = 1.05 * position.rmse() + 10 * pricing.traits().resolution();
+        if (Attempt.of(
+                () -> new Objective(models, chosen, pricing, running, mirror, false).misses(mirror))
+            .value()
+            .filter(misses -> Linearisation.rms(misses) <= allowed)
+            .isPresent()) {
+          point = mirror;
+        }
+      }
+    }
+    return point;
+  }
+
+  /** Evenly through the list, with the first and the last. */
+  private List<Expiry> few() {
+    int count = Math.min(FEW_EXPIRIES, expiries.size());
+    return IntStream.range(0, count)
+        .mapToObj(index -> expiries.get(index * (expiries.size() - 1) / Math.max(1, count - 1)))
+        .toList();
+  }
+
+  private List<Expiry> withinReach(List<Expiry> chosen) {
+    double reach = pricing.traits().reach();
+    List<Expiry> kept =
+        chosen.stream()
+            .flatMap(expiry -> expiry.keeping(quote -> Expiry.distance(quote) <= reach).stream())
+            .toList();
+    String where =
+        "more than "
+            + Words.number(reach)
+            + " standard deviations out of the money, where a price is too small to compute";
+    if (kept.isEmpty()) {
+      throw new InvalidInputException(
+          "every quote lies "
+              + where
+              + "; check the units of the strikes, forwards and maturities");
+    }
+    int lost = Expiry.count(chosen) - Expiry.count(kept);
+    if (lost > 0) {
+      notes.add("left out " + Words.count(lost, "quote") + " " + where);
+    }
+    return kept;
+  }
+}
