@@ -100,7 +100,8 @@ public enum Flag {
   ACCURACY(
       "E",
       "The root-mean-square error to reach in each implied volatility, choosing the method, steps"
-          + " and paths. Default: 0.0005, unless --steps, --paths or --scheme is given"),
+          + " and paths. Default: 0.0005, unless --steps, --paths or --scheme is given; for"
+          + " calibrate 0.001, over all quotes"),
   MAX_WORK(
       "N",
       "The most steps, over all paths, to spend on --rmse or --accuracy. Default: 5e10, or for"
@@ -118,6 +119,24 @@ public enum Flag {
       "F",
       "Price this formula in the asset s, strike, x and y in place of a call. It may read the path,"
           + " as in 'max(average(s) - strike, 0)'; highest and lowest work alike."),
+  QUOTES("FILE", "A table of option quotes; - is standard input."),
+  QUOTE_COLUMNS(
+      "ROLE=NAME,...",
+      "The columns whose names are not usual ones, as in maturity=Tau,bid=B,ask=A."),
+  QUOTE_UNIT(
+      "fraction|percent|price",
+      "What the quotes are: volatilities such as 0.2 or such as 20, or prices."),
+  VALUATION_DATE("DATE", "The day of the quotes, such as 2023-02-15, if their expiries are dates."),
+  FIT("NAME,...", "The parameters to fit. Each starts from its value in the model."),
+  FIT_CURVE("NAME", "Also fit a curve of forward variance, which formulas call as in xi(t)."),
+  BOUNDS(
+      "NAME=A..B,...",
+      "Bounds on fitted parameters, as in H=0.05..0.3,nu=0.. Default: the model's own"),
+  MATURITY_RANGE("A..B", "Fit only the maturities from A to B years, such as 0.02..2."),
+  MONEYNESS_RANGE(
+      "A..B",
+      "Fit only the log-strikes from A to B times sigma*sqrt(T) at the money, such as -3..1.5."),
+  SAVE("MODEL.toml", "Write the fitted model, as one file that price and simulate take."),
   NO_BIAS("", "Skip the coarser grids that estimate the discretisation bias."),
   THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
   PLUGINS("PATH", "A jar, or a folder of jars, with kernels or schemes. Repeatable."),
@@ -178,7 +197,12 @@ public enum Flag {
 
   /** A model file is data: it may not load code, or choose which file is read or overwritten. */
   public boolean isLocal() {
-    return this == HISTORY || this == PLUGINS || this == OUT || this == REPORT;
+    return this == HISTORY
+        || this == QUOTES
+        || this == SAVE
+        || this == PLUGINS
+        || this == OUT
+        || this == REPORT;
   }
 
   /** Whether it is part of the equation rather than of the study. */
