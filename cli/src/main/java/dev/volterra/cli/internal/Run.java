@@ -8,6 +8,7 @@ import dev.volterra.cli.internal.command.Description;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.ModelFile;
+import dev.volterra.cli.internal.input.ModelWriter;
 import dev.volterra.cli.internal.input.Plugins;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
@@ -81,6 +82,7 @@ final class Run {
             new StudiesModule(),
             binder -> {
               binder.bind(Terminal.class).toInstance(terminal);
+              binder.bind(ModelWriter.class).toInstance(new ModelWriter(file));
               binder.bind(HistoryReader.class);
               // Only the command that runs is bound, so the others cost nothing at the start.
               binder.bind(Command.class).to(description.type());

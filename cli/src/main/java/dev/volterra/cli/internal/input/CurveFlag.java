@@ -101,7 +101,7 @@ final class CurveFlag {
         points.times().length > MOST_SPELT_POINTS ? Optional.of(file) : Optional.empty());
   }
 
-  private static List<String> texts(double[] numbers) {
+  static List<String> texts(double[] numbers) {
     return Arrays.stream(numbers).mapToObj(Words::number).toList();
   }
 }

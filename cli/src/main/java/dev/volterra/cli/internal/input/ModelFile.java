@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.input;
 
+import com.google.common.collect.Maps;
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.files.Encoding;
 import dev.volterra.cli.internal.files.UserFiles;
@@ -11,12 +12,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
@@ -36,11 +38,18 @@ public final class ModelFile {
       ": a curve is a table such as [curve.xi], with the lists times and values; a model file"
           + " cannot name another file, but --curve can";
   private static final List<String> COMMANDS =
-      List.of("simulate", "moments", "converge", "holder", "expect", "price");
+      List.of("simulate", "moments", "converge", "holder", "expect", "price", "calibrate");
+
+  /** The keys that say what is priced. A calibration fits the model that price would take. */
+  static final Set<Flag> PRICED =
+      Stream.concat(
+              ComponentText.KEYS.stream(),
+              Stream.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND))
+          .collect(Collectors.toUnmodifiableSet());
 
   private final String name;
   private final Map<Flag, Entry> common = new EnumMap<>(Flag.class);
-  private final Map<String, Map<Flag, Entry>> byCommand = new HashMap<>();
+  private final Map<String, Map<Flag, Entry>> byCommand = new LinkedHashMap<>();
   private final Map<String, Entry> parameters = new LinkedHashMap<>();
   private final Map<String, CurveText> curves = new LinkedHashMap<>();
   private final SystemText system = new SystemText();
@@ -100,8 +109,19 @@ public final class ModelFile {
       // ones.
       entries.remove(Flag.OF);
     }
+    if (command.equals("calibrate")) {
+      entries.putAll(Maps.filterKeys(byCommand.getOrDefault("price", Map.of()), PRICED::contains));
+    }
     entries.putAll(byCommand.getOrDefault(command, Map.of()));
     return entries;
+  }
+
+  Map<Flag, Entry> common() {
+    return common;
+  }
+
+  Map<String, Map<Flag, Entry>> byCommand() {
+    return byCommand;
   }
 
   Map<String, Entry> parameters() {
@@ -236,7 +256,7 @@ public final class ModelFile {
         if (flag.isLocal()) {
           throw new InvalidInputException(
               place(table, key)
-                  + (flag == Flag.HISTORY
+                  + (flag == Flag.HISTORY || flag == Flag.QUOTES
                       ? ": a model file cannot name another file; use "
                       : ": a model file cannot load code or write files; use ")
                   + flag.option());

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.regex.MatchResult;
@@ -63,6 +64,27 @@ final class Parameters {
     Map<String, Entry> changed = new LinkedHashMap<>(entries);
     changed.put(name, new Entry(Words.number(value), Flag.SWEEP.option(), Entry.Origin.FLAG));
     return new Parameters(changed, curves);
+  }
+
+  Parameters with(Map<String, Double> values, Curve... replacements) {
+    Map<String, Entry> numbers = new LinkedHashMap<>(entries);
+    values.forEach(
+        (name, value) ->
+            numbers.put(
+                name, new Entry(Words.number(value), Flag.FIT.option(), Entry.Origin.FLAG)));
+    Map<String, CurveText> changed = new LinkedHashMap<>(curves);
+    for (Curve curve : replacements) {
+      changed.put(
+          curve.name(),
+          new CurveText(
+              curve.name(),
+              curve.isStep(),
+              CurveFlag.texts(curve.times()),
+              CurveFlag.texts(curve.values()),
+              Flag.FIT_CURVE.option(),
+              Optional.empty()));
+    }
+    return new Parameters(numbers, changed);
   }
 
   Map<String, String> texts() {

@@ -11,6 +11,7 @@ import dev.volterra.sde.internal.formula.Scope;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -100,7 +101,7 @@ public final class Settings {
         new Settings(
             arguments, entries, used, new EnumMap<>(Flag.class), parameters, system, notes);
     typed.keySet().stream()
-        .filter(name -> !settings.mentions(name, "\\s*\\("))
+        .filter(name -> !settings.calls(name))
         .forEach(
             name -> notes.add("the curve " + Words.quote(name) + " is not called by any formula"));
     return settings;
@@ -109,6 +110,30 @@ public final class Settings {
   Settings withParameter(String name, double value) {
     return new Settings(
         arguments, entries, used, chosen, parameters.with(name, value), system, notes);
+  }
+
+  /** These settings with other values of some parameters and curves. What is read is not noted. */
+  public Settings withValues(Map<String, Double> values, Curve... curves) {
+    Parameters changed = parameters.with(values, curves);
+    return new Settings(
+        arguments,
+        entries,
+        new EnumMap<>(Flag.class),
+        new EnumMap<>(Flag.class),
+        changed,
+        system,
+        notes);
+  }
+
+  /** Notes as read what has been read from the others. */
+  public void adopt(Settings others) {
+    used.putAll(others.used);
+    used.compute(
+        Flag.CURVE, (flag, text) -> curves().isEmpty() ? null : CurveFlag.spelling(curves()));
+  }
+
+  Collection<CurveText> curves() {
+    return parameters.curves();
   }
 
   public SystemText system() {
@@ -334,6 +359,15 @@ public final class Settings {
   /** Parameters given as flags that nothing mentions: most likely misspelt. */
   public List<String> unusedParameters() {
     return parameters.typed().stream().filter(name -> !mentions(name)).toList();
+  }
+
+  public boolean definesCurve(String name) {
+    return curves().stream().anyMatch(curve -> curve.name().equals(name));
+  }
+
+  /** Whether any formula calls a curve of this name. */
+  public boolean calls(String name) {
+    return mentions(name, "\\s*\\(");
   }
 
   boolean mentions(String name) {

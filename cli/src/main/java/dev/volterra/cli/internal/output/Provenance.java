@@ -25,10 +25,17 @@ public record Provenance(
     Collection<String> warnings,
     Collection<Appendix> appendices) {
   private static final Set<Flag> INCIDENTAL =
-      Set.of(Flag.THREADS, Flag.FORMAT, Flag.OUT, Flag.REPORT);
+      Set.of(Flag.THREADS, Flag.FORMAT, Flag.OUT, Flag.REPORT, Flag.SAVE);
 
   /** A second table, such as the levels of a multilevel run. */
-  public record Appendix(String name, List<Column> columns, boolean swept, List<Rows> parts) {}
+  public record Appendix(String name, List<Column> columns, boolean swept, List<Rows> parts) {
+    /** One with only columns for programs stands in JSON alone. */
+    boolean isForPeople() {
+      return columns.stream()
+          .limit(columns.size() - (swept ? 1 : 0))
+          .anyMatch(column -> column.digits() > 0);
+    }
+  }
 
   public static String version() {
     return Objects.requireNonNullElse(

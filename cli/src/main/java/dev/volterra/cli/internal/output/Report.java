@@ -57,7 +57,8 @@ record Report(
                   + " rows; --out writes them all."));
     }
     page.append(table(rows));
-    for (Provenance.Appendix appendix : provenance.appendices()) {
+    for (Provenance.Appendix appendix :
+        provenance.appendices().stream().filter(Provenance.Appendix::isForPeople).toList()) {
       Display display = new Display(appendix.columns(), appendix.swept());
       appendix
           .parts()

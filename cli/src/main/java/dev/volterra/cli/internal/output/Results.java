@@ -27,6 +27,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -68,6 +69,7 @@ public final class Results implements AutoCloseable {
   private final Terminal terminal;
   private final Destination result;
   private final @Nullable Destination report;
+  private final @Nullable Destination saved;
   private final OutputStream out;
   private final Sink sink;
   private final Display firstRows;
@@ -100,12 +102,16 @@ public final class Results implements AutoCloseable {
     List<Column> columns = withSweep(own);
     Optional<String> outName =
         settings.find(Flag.OUT, name -> name).filter(name -> !name.equals("-"));
+    Optional<String> saveName = settings.find(Flag.SAVE, name -> name);
     Optional<String> reportName = settings.find(Flag.REPORT, name -> name);
     requireDistinct(
+        saveName.isPresent(),
         Stream.of(
                 outName,
                 reportName,
+                saveName,
                 settings.operand(),
+                settings.find(Flag.QUOTES, name -> name).filter(name -> !name.equals("-")),
                 settings.find(Flag.HISTORY, name -> name).filter(name -> !name.equals("-")))
             .flatMap(Optional::stream)
             .toList());
@@ -133,6 +139,7 @@ public final class Results implements AutoCloseable {
             .map(name -> Destination.open(Flag.OUT, name, terminal))
             .orElseGet(() -> Destination.standardOutput(terminal));
     report = reportName.map(name -> Destination.open(Flag.REPORT, name, terminal)).orElse(null);
+    saved = saveName.map(name -> Destination.open(Flag.SAVE, name, terminal)).orElse(null);
     out = new BufferedOutputStream(result.stream(), BUFFER);
     firstRows = new Display(columns, sweep.isPresent());
     try {
@@ -207,6 +214,14 @@ public final class Results implements AutoCloseable {
   /** Says what was found, in a clause for the report's title. */
   public void found(String clause) {
     findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
+  }
+
+  /** Writes the model file of --save, if that is given. */
+  public void save(Supplier<String> model) {
+    if (saved != null) {
+      OutputStream stream = saved.stream();
+      attempt(saved, () -> stream.write(model.get().getBytes(StandardCharsets.UTF_8)));
+    }
   }
 
   public boolean wantsCharts() {
@@ -299,7 +314,7 @@ public final class Results implements AutoCloseable {
   }
 
   private List<Destination> destinations() {
-    return report == null ? List.of(result) : List.of(result, report);
+    return Stream.of(result, report, saved).filter(Objects::nonNull).toList();
   }
 
   private void write(Writing writing) {
@@ -350,7 +365,7 @@ public final class Results implements AutoCloseable {
         });
   }
 
-  private static void requireDistinct(List<String> names) {
+  private static void requireDistinct(boolean saving, List<String> names) {
     Set<Path> seen = new HashSet<>();
     for (String name : names.size() > 1 ? names : List.<String>of()) {
       Path path = UserFiles.path(name);
@@ -362,7 +377,9 @@ public final class Results implements AutoCloseable {
       }
       if (!seen.add(path)) {
         throw new InvalidInputException(
-            name + " would be overwritten; the input, --out and --report must be different files");
+            name
+                + " would be overwritten; the input, --out and --report must be different files"
+                + (saving ? ", and so must --save" : ""));
       }
     }
   }

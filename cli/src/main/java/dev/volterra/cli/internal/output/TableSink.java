@@ -24,6 +24,9 @@ final class TableSink implements Sink {
   }
 
   static void print(OutputStream out, Provenance.Appendix appendix) throws IOException {
+    if (!appendix.isForPeople()) {
+      return;
+    }
     TableSink table = new TableSink(out, appendix.columns(), appendix.swept());
     out.write('\n');
     for (Rows rows : appendix.parts()) {
