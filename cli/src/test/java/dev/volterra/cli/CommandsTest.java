@@ -57,6 +57,7 @@ class CommandsTest {
         "transform",
         "expect",
         "price",
+        "calibrate",
         "kernels",
         "kernels check",
         "completion"

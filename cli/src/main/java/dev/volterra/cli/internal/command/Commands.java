@@ -15,6 +15,7 @@ public final class Commands {
           TransformCommand.DESCRIPTION,
           ExpectCommand.DESCRIPTION,
           PriceCommand.DESCRIPTION,
+          CalibrateCommand.DESCRIPTION,
           KernelsCommand.DESCRIPTION,
           CheckCommand.DESCRIPTION);
 

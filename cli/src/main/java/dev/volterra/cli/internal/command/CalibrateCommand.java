@@ -1,0 +1,146 @@
+package dev.volterra.cli.internal.command;
+
+import dev.volterra.cli.internal.data.DataFlags;
+import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.cli.internal.input.ModelWriter;
+import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.cli.internal.model.AssetReader;
+import dev.volterra.cli.internal.model.SimulationReader;
+import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Terminal;
+import dev.volterra.cli.internal.quotes.QuoteFile;
+import dev.volterra.internal.Words;
+import dev.volterra.pricing.PricingMethod;
+import dev.volterra.pricing.calibration.AssetModel;
+import dev.volterra.pricing.calibration.Calibration;
+import dev.volterra.pricing.calibration.FittedParameter;
+import dev.volterra.pricing.calibration.MarketQuote;
+import dev.volterra.sde.Curve;
+import dev.volterra.sde.Scheme;
+import dev.volterra.studies.Simulation;
+import jakarta.inject.Inject;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Fits a model's parameters and curve to option quotes. */
+public final class CalibrateCommand implements Command {
+  static final Description DESCRIPTION =
+      Description.ofStudy(
+          CalibrateCommand.class,
+          "calibrate",
+          "Fit a model's parameters, and its forward variance, to option quotes.",
+          "price --kernel fractional:hurst=0.1 --diffusion '0.3*sqrt(x)' --initial 0.04"
+              + " --volatility 'sqrt(x)' --maturities 0.1,1 --log-strikes -0.1,0,0.1 --format csv |"
+              + " volterra calibrate --quotes - --kernel fractional:hurst=H --diffusion"
+              + " 'nu*sqrt(x)' --initial 0.04 --volatility 'sqrt(x)' --param H=0.3 --param nu=0.5"
+              + " --fit H,nu",
+          Stream.of(
+                  List.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND),
+                  QuoteFile.FLAGS,
+                  DataFlags.TABLE,
+                  List.of(
+                      Flag.FIT,
+                      Flag.FIT_CURVE,
+                      Flag.BOUNDS,
+                      Flag.MATURITY_RANGE,
+                      Flag.MONEYNESS_RANGE,
+                      Flag.ACCURACY,
+                      Flag.SAVE))
+              .flatMap(List::stream)
+              .toList(),
+          Map.of(Flag.CORRELATION, "0"));
+
+  private final SimulationReader reader;
+  private final ModelWriter writer;
+  private final Terminal terminal;
+
+  /** A sweep reads the quotes once, as they may come from standard input. */
+  private List<MarketQuote> quotes = List.of();
+
+  @Inject
+  CalibrateCommand(SimulationReader reader, ModelWriter writer, Terminal terminal) {
+    this.reader = reader;
+    this.writer = writer;
+    this.terminal = terminal;
+  }
+
+  @Override
+  public List<Column> columns(Settings settings) {
+    return Column.all("name,value");
+  }
+
+  @Override
+  public Job prepare(Settings settings) {
+    if (settings.has(Flag.SWEEP)) {
+      settings.refuse("cannot stand beside --sweep, which gives several models", Flag.SAVE);
+    }
+    FitFlags fit = new FitFlags(settings);
+    Settings first = fit.atStart();
+    // The user's own steps and paths are taken, unless an accuracy is asked for.
+    boolean sized =
+        !settings.has(Flag.ACCURACY)
+            && (settings.isGiven(Flag.STEPS) || settings.isGiven(Flag.PATHS));
+    model(first, sized);
+    settings.read(Flag.QUOTES, name -> name);
+    return results -> {
+      if (quotes.isEmpty()) {
+        quotes = QuoteFile.read(first, results.standardInput(), results.messages());
+      }
+      Calibration.Result result =
+          fit.apply(
+                  Calibration.of(
+                      quotes,
+                      (values, curves) -> model(settings.withValues(values, curves), sized)),
+                  first,
+                  results.messages())
+              .withProgress(this::showProgress)
+              .run();
+      settings.adopt(first);
+      if (result.method() == PricingMethod.FOURIER) {
+        Stream.of(Flag.SCHEME, Flag.STEPS, Flag.PATHS, Flag.SEED, Flag.TOLERANCE)
+            .forEach(settings::discard);
+        results.note("the model is Volterra Heston, and is priced by Fourier inversion");
+      }
+      new FitOutput(result).show(results);
+      results.save(() -> saved(result, settings));
+    };
+  }
+
+  private AssetModel model(Settings settings, boolean sized) {
+    Scheme scheme = settings.read(Flag.SCHEME, reader::scheme);
+    Simulation simulation =
+        sized ? reader.simulation(settings, scheme) : reader.unsized(settings, scheme);
+    return new AssetModel(simulation, AssetReader.asset(settings, simulation.equation()));
+  }
+
+  private String saved(Calibration.Result result, Settings settings) {
+    Map<String, Double> values =
+        result.parameters().stream()
+            .collect(
+                Collectors.toMap(FittedParameter::name, parameter -> parameter.estimate().value()));
+    String heading =
+        "Fitted to %s, with an RMSE of %s in implied volatility."
+            .formatted(
+                Words.count(result.quotes().size(), "quote"), Words.rounded(result.rmse(), 3));
+    return writer.write(
+        settings.withValues(values, result.curve().stream().toArray(Curve[]::new)),
+        heading
+            + result.remarks().warnings().stream()
+                .map(warning -> "\nWarning: " + warning)
+                .collect(Collectors.joining()));
+  }
+
+  private void showProgress(Map<String, Double> values, double rmse) {
+    if (terminal.showsProgress()) {
+      terminal.say(
+          "fitting",
+          "rmse "
+              + Words.rounded(rmse, 3)
+              + values.entrySet().stream()
+                  .map(value -> ", " + value.getKey() + " = " + Words.rounded(value.getValue(), 4))
+                  .collect(Collectors.joining()));
+    }
+  }
+}
