@@ -14,14 +14,19 @@ import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.PayoffPrices;
 import dev.volterra.pricing.Price;
 import dev.volterra.pricing.Quote;
+import dev.volterra.pricing.calibration.AssetModel;
+import dev.volterra.pricing.calibration.Calibration;
+import dev.volterra.pricing.calibration.MarketQuote;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.Initial;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.VolterraHeston;
 import dev.volterra.sde.transform.MemoryTransform;
 import dev.volterra.studies.BlockRunner;
 import dev.volterra.studies.Estimate;
@@ -41,6 +46,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -180,6 +186,33 @@ class GuideTest {
 
     assertThat(smile).allMatch(Quote::reachedTarget);
     assertThat(monthly.price().value()).isGreaterThan(smile.get(1).price().value());
+  }
+
+  @Test
+  void calibration() {
+    List<MarketQuote> quotes =
+        List.of(
+            new MarketQuote(0.25, 90, 100, 0.236, 0.240),
+            new MarketQuote(0.25, 100, 100, 0.178, 0.182),
+            new MarketQuote(0.25, 110, 100, 0.150, 0.154));
+    AssetModel.Family roughHeston =
+        (values, curves) -> {
+          Initial xi = Initial.curve(StateFunction.formula("xi(t)", values, curves));
+          double nu = Objects.requireNonNull(values.get("nu"));
+          double corr = Objects.requireNonNull(values.get("corr"));
+          VolterraHeston model = VolterraHeston.of(StandardKernels.fractional(0.1), xi, 0, 0, nu);
+          return new AssetModel(
+              Simulation.of(model.equation(), Schemes.ivi()),
+              Asset.of(model.volatility()).withCorrelation(corr));
+        };
+    Calibration.Result fit =
+        Calibration.of(quotes, roughHeston)
+            .withParameter("nu", 0.5)
+            .withParameter("corr", -0.5)
+            .withCurve("xi")
+            .run();
+
+    assertThat(fit.rmse()).isLessThan(1e-6);
   }
 
   @Test
