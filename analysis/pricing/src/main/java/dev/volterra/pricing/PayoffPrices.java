@@ -68,10 +68,9 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
   }
 
   /**
-   * Returns the study of a {@linkplain StateFunction#formula(String, Map, Curve...) formula} in the
-   * asset {@code s}, {@code strike}, {@code x} and {@code y}. It may read the path through {@code
-   * average}, {@code highest} and {@code lowest}, as in {@code max(average(s) - strike, 0)}. The
-   * strike is at first the forward, and the maturity the horizon.
+   * Returns the study of a formula in the asset {@code s}, {@code strike}, {@code x} and {@code y}.
+   * It may read the path through {@code average}, {@code highest} and {@code lowest}, as in {@code
+   * max(average(s) - strike, 0)}. The strike is at first the forward, and the maturity the horizon.
    */
   public static PayoffPrices of(Asset asset, String formula) {
     return of(asset, FormulaPayoff.parse(formula, Scope.ofState(Map.of()), List.of()));

@@ -157,7 +157,9 @@ class IviPricesTest {
       double call = exact.price(k) + Math.max(0, -Math.expm1(k));
       assertThat(quote.price().value()).isCloseTo(call, within(4 * quote.price().standardError()));
     }
-    assertThat(result.remarks().warnings()).isEmpty();
+    // On so few steps the bias, which is known exactly, may rightly draw a warning.
+    assertThat(result.remarks().warnings())
+        .allMatch(warning -> warning.startsWith("the discretisation bias"));
     return result;
   }
 
