@@ -25,6 +25,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -157,6 +158,7 @@ class OptionPricesTest {
 
   @ParameterizedTest
   @CsvSource({"-1, 0", "-0.9, -0.18", "-0.9, 0.1", "0, 0"})
+  @Tag("slow")
   void pricesSpreadOverSeedsAsTheirStandardErrorsSay(double correlation, double logStrike) {
     OptionPrices study =
         OptionPrices.of(bergomi(1.9, correlation)).withLogStrikes(logStrike).withoutBias();

@@ -55,6 +55,7 @@ class ExpectationTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"smart", "milstein"})
+  @Tag("slow")
   void overManySeedsMultilevelRespectsItsTarget(String scheme) {
     double target = 0.004;
     Simulation simulation = Simulation.of(Models.paper(0.1), Models.scheme(scheme));

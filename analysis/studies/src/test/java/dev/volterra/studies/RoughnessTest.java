@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RoughnessTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/holder-ratios.csv")
+  @Tag("slow")
   void meetsEveryHolderRatio(String scheme, double hurst, int steps, double ratio) {
     Simulation simulation =
         Simulation.of(Models.paper(hurst), Models.scheme(scheme))
@@ -40,6 +42,7 @@ class RoughnessTest {
 
   @ParameterizedTest
   @CsvSource({"0.1, 20, 2048", "0.3, 100, 4096", "0.5, 10, 1024"})
+  @Tag("slow")
   void theStandardErrorCoversAboutRight(double hurst, int lags, int points) {
     Random random = new Random(1);
     int runs = 300;

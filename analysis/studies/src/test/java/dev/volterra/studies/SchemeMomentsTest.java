@@ -8,6 +8,7 @@ import dev.volterra.sde.Equation;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.aggregator.ArgumentsAccessor;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -34,6 +35,7 @@ class SchemeMomentsTest {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/scheme-moments.csv")
+  @Tag("slow")
   void aKernelOfValuesAloneMeetsThemToo(ArgumentsAccessor row) {
     check(row, ValuesOnly::new, 2);
   }

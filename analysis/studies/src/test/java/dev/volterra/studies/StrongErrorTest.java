@@ -20,6 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StrongErrorTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/dyadic-errors.csv")
+  @Tag("slow")
   void meetsEveryReferenceRow(
       String scheme, String norm, double hurst, int steps, double error, double standardError) {
     Simulation simulation =
@@ -42,6 +44,7 @@ class StrongErrorTest {
 
   @ParameterizedTest
   @CsvSource({"0.1, 0.108, 0.107", "0.2, 0.217, 0.228", "0.3, 0.334, 0.359", "0.4, 0.478, 0.483"})
+  @Tag("slow")
   void meetsThePapersOrders(double hurst, double projected, double naive) {
     StrongError study = StrongError.doubling(256, 1024);
     Function<Scheme, Simulation> under =
@@ -78,6 +81,7 @@ class StrongErrorTest {
     "0.4, 0, 0.0201, 0.00491, 0.00120, 0.00030",
     "0.4, 1, 0.0352, 0.0104, 0.00343, 0.00128"
   })
+  @Tag("slow")
   void meetsTheMilsteinTable(
       double hurst, double initial, double first, double second, double third, double fourth) {
     Simulation simulation =
@@ -161,6 +165,7 @@ class StrongErrorTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.3})
+  @Tag("slow")
   void betweenGridPointsTheContinuousSchemeKeepsOneHalfAndTheStepwiseOneFallsToH(double hurst) {
     Simulation simulation = smart(Models.paper(hurst)).withPaths(4000);
     StrongError study = StrongError.doubling(128, 512).withNorm(Norm.INTEGRAL);
@@ -204,6 +209,7 @@ class StrongErrorTest {
 
   @ParameterizedTest
   @EnumSource(Norm.class)
+  @Tag("slow")
   void theOrdersStandardErrorIsHonest(Norm norm) {
     Simulation simulation =
         smart(Models.paper(StandardKernels.fractional(0.2), 0.5)).withPaths(1000);

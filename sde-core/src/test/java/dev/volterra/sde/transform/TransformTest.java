@@ -21,6 +21,7 @@ import net.jqwik.api.constraints.DoubleRange;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class TransformTest {
@@ -53,6 +54,7 @@ class TransformTest {
   }
 
   @Test
+  @Tag("slow")
   void aRoundTripHoldsOnALongSeriesOfNoise() {
     double[] process = new Random(1).doubles(300_001, -1, 1).toArray();
     MemoryTransform transform =
