@@ -1,5 +1,6 @@
 package dev.volterra.pricing.calibration;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.pricing.Asset;
 import dev.volterra.sde.Curve;
 import dev.volterra.studies.Simulation;
