@@ -10,6 +10,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import net.jqwik.api.statistics.Statistics;
 
 class FuzzingTest {
@@ -68,6 +69,7 @@ class FuzzingTest {
           "^", "<", "\n", "\t", " ", "\0", "\\", "#", "λ", "\ufeff", "nan");
 
   @Property(tries = 6000, seed = "31")
+  @Tag("slow")
   void aMangledInputGivesAResultOrAClearRefusal(
       @ForAll("parsers") String parser, @ForAll long seed) {
     Random random = new Random(seed);

@@ -62,6 +62,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aMillionPathsOrStepsFitASmallHeap() throws Exception {
     assertThat(
             shell(
@@ -249,6 +250,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void theLocaleChangesNothing() throws Exception {
     String script =
         "for format in table csv json; do (volterra converge "

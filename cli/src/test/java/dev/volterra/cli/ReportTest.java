@@ -21,6 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -55,6 +56,7 @@ class ReportTest {
         "price ../docs/examples/quadratic.toml --paths 500|1|T = 0.25",
         "kernels check gamma:hurst=0.1,rho=1|2|The kernel"
       })
+  @Tag("slow")
   void drawsItsChartsOffline(String command, int charts, String label) throws Exception {
     Path report = folder.resolve("report.html");
     Outcome.of(command.replace("MODEL", Outcome.ROUGH) + " --report " + report).text();
