@@ -4,9 +4,11 @@ import dev.volterra.internal.Cancellation;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.random.GivenIncrements;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.Stream;
 
 /** Advances paths side by side through a plan. One thread owns it, and may start it many times. */
 public final class Batch {
@@ -26,11 +28,12 @@ public final class Batch {
       given.requireGrid(plan.grid(0));
     }
     this.plan = plan;
-    noise = new Noise(generator, seed, capacity, antithetic, plan.isSymmetric());
-    NoiseDesign.Rows finest = plan.noise.rows(noise, capacity);
+    RowPool pool = new RowPool(capacity, plan.rows());
+    noise = new Noise(generator, seed, pool.length(), antithetic, plan.isSymmetric());
+    NoiseDesign.Rows finest = plan.noise.rows(noise, pool);
     drawCell = finest.draw();
     double[][][][] normals = finest.normals();
-    initial = new double[normals.length][capacity];
+    initial = pool.rows(normals.length);
     levels = new LevelState[plan.levels()];
     for (int level = 0; level < levels.length; level++) {
       normals = normals.clone();
@@ -38,10 +41,12 @@ public final class Batch {
         Coarsening coarsening = plan.stages.get(level).parts().get(component).coarsening();
         if (coarsening != null) {
           normals[component] =
-              new double[normals[component].length][coarsening.normals()][capacity];
+              Stream.generate(() -> pool.rows(coarsening.normals()))
+                  .limit(normals[component].length)
+                  .toArray(double[][][]::new);
         }
       }
-      levels[level] = new LevelState(plan, level, normals, noise, initial);
+      levels[level] = new LevelState(plan, level, normals, noise, initial, pool);
     }
   }
 

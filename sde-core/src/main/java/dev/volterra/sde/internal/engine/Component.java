@@ -6,6 +6,7 @@ import dev.volterra.sde.Correction;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
 import java.util.StringJoiner;
@@ -58,12 +59,13 @@ final class Component implements Cell {
     suffix = plan.equation.isSystem() ? "_" + plan.equation.names().get(index) : "";
     this.level = level;
     // A curve has the levels at different times, so they cannot share its values.
-    this.initial = part.curve().isEmpty() ? initial : new double[initial.length];
+    this.initial = part.curve().isEmpty() ? initial : level.pool.row();
     equation = part.equation();
-    int capacity = initial.length;
-    diffusion = new Diffusion(part, index, level.normals[index]);
+    RowPool pool = level.pool;
+    int capacity = pool.length();
+    diffusion = new Diffusion(part, index, level.normals[index], pool);
     Noise.Source residuals = noise.source(Noise.Use.RESIDUAL, plan.noise.motions()[index][0]);
-    readout = part.readout().create(level.stage.grid(), diffusion.normals, residuals);
+    readout = part.readout().create(level.stage.grid(), diffusion.normals, residuals, pool);
     driftFunction = new BoundFunction(equation.drift(), index, capacity);
     rule = part.step().forBatch(capacity);
     Correction term = part.correction();
@@ -71,17 +73,17 @@ final class Component implements Cell {
     further = noise.source(Noise.Use.STEP, level.index * Limits.MOST_COMPONENTS + index);
     step = level.stage.grid().step();
     decay = Math.exp(-equation.rho() * step);
-    process = new double[capacity];
-    markovPart = new double[capacity];
-    memory = part.trace().isEmpty() && equation.hasMemory() ? markovPart : new double[capacity];
+    process = pool.row();
+    markovPart = pool.row();
+    memory = part.trace().isEmpty() && equation.hasMemory() ? markovPart : pool.row();
     if (!equation.hasMemory()) {
       Arrays.fill(memory, Double.NaN);
     }
-    drift = new double[capacity];
+    drift = pool.row();
 
-    residual = new double[part.isCorrected() ? capacity : 0];
-    newest = new double[residual.length];
-    taint = new double[residual.length];
+    residual = part.isCorrected() ? pool.row() : new double[0];
+    newest = part.isCorrected() ? pool.row() : new double[0];
+    taint = part.isCorrected() ? pool.row() : new double[0];
     forecast = new double[part.step().readsForecast() ? capacity : 0];
     stochasticIntegral = new double[residual.length];
     quadraticVariation = new double[residual.length];

@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -24,18 +25,18 @@ final class Diffusion {
   /** The joint size, where a scheme may look at it. Otherwise σ is 1 and the normals carry it. */
   private final @Nullable BoundFunction size;
 
-  Diffusion(Plan.Part part, int component, double[][][] ofMotions) {
+  Diffusion(Plan.Part part, int component, double[][][] ofMotions, RowPool pool) {
     this.ofMotions = ofMotions;
-    int capacity = ofMotions[0][0].length;
+    int capacity = pool.length();
     boolean several = ofMotions.length > 1;
     functions =
         part.equation().diffusions().values().stream()
             .map(each -> new BoundFunction(each, component, capacity))
             .toArray(BoundFunction[]::new);
-    values = new double[capacity];
+    values = pool.row();
     Arrays.fill(values, 1);
-    loadings = several ? new double[ofMotions.length][capacity] : new double[][] {values};
-    normals = several ? new double[ofMotions[0].length][capacity] : ofMotions[0];
+    loadings = several ? pool.rows(ofMotions.length) : new double[][] {values};
+    normals = several ? pool.rows(ofMotions[0].length) : ofMotions[0];
     size =
         several && part.isCorrected()
             ? new BoundFunction(part.equation().diffusion(), component, capacity)

@@ -2,6 +2,7 @@ package dev.volterra.sde.internal.engine;
 
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.RowPool;
 import java.util.Arrays;
 
 /**
@@ -25,13 +26,18 @@ final class EndpointReadout implements Readout {
     }
 
     @Override
-    public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise) {
-      return new EndpointReadout(this, grid.step(), normals, noise);
+    public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise, RowPool pool) {
+      return new EndpointReadout(this, grid.step(), normals, noise, pool);
     }
 
     @Override
     public long bytesPerPath() {
       return 0;
+    }
+
+    @Override
+    public int rows() {
+      return 3;
     }
   }
 
@@ -44,14 +50,15 @@ final class EndpointReadout implements Readout {
   private final double[] olderVariance;
   private boolean newestDrawn;
 
-  private EndpointReadout(Weights weights, double step, double[][] normals, Noise.Source noise) {
+  private EndpointReadout(
+      Weights weights, double step, double[][] normals, Noise.Source noise, RowPool pool) {
     this.weights = weights;
     this.step = step;
     this.noise = noise;
     shared = normals.length > 1;
-    increment = new double[normals[0].length];
-    residualNormal = shared ? normals[1] : new double[increment.length];
-    olderVariance = new double[increment.length];
+    increment = pool.row();
+    residualNormal = shared ? normals[1] : pool.row();
+    olderVariance = pool.row();
   }
 
   @Override

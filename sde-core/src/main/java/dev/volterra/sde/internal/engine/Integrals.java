@@ -51,9 +51,9 @@ final class Integrals {
         plan.noise.isSingle() && level.stage.parts().get(0).step().givesIntegralsOf(function)
             ? level.components[0]
             : null;
-    volatility = new double[level.capacity()];
-    stochastic = new double[volatility.length];
-    quadratic = new double[volatility.length];
+    volatility = level.pool.row();
+    stochastic = level.pool.row();
+    quadratic = level.pool.row();
   }
 
   void reset() {

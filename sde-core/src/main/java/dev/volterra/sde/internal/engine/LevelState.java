@@ -5,6 +5,7 @@ import dev.volterra.sde.Equation;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
 import java.util.StringJoiner;
@@ -19,6 +20,7 @@ final class LevelState {
   final int index;
 
   final Plan.Stage stage;
+  final RowPool pool;
 
   /**
    * The coming cell's standard normals, by component and motion: ΔW/√h, then the factors within it.
@@ -40,7 +42,9 @@ final class LevelState {
   private final Equation equation;
   private final Noise noise;
 
-  LevelState(Plan plan, int index, double[][][][] normals, Noise noise, double[][] initial) {
+  LevelState(
+      Plan plan, int index, double[][][][] normals, Noise noise, double[][] initial, RowPool pool) {
+    this.pool = pool;
     this.index = index;
     this.normals = normals;
     this.noise = noise;

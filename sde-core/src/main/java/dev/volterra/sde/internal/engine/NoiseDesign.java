@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.internal.RowPool;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,9 +79,9 @@ record NoiseDesign(
     }
   }
 
-  Rows rows(Noise noise, int capacity) {
-    double[][] increments = new double[motionCount][capacity];
-    double[][] factors = new double[residualMotions.length][capacity];
+  Rows rows(Noise noise, RowPool pool) {
+    double[][] increments = pool.rows(motionCount);
+    double[][] factors = pool.rows(residualMotions.length);
     double[][][][] rows = new double[motions.length][][][];
     int next = 0;
     for (int component = 0; component < rows.length; component++) {

@@ -2,6 +2,7 @@ package dev.volterra.sde.internal.engine;
 
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.filter.Filter;
 import dev.volterra.sde.internal.filter.FilterDesign;
 import java.util.Arrays;
@@ -15,13 +16,18 @@ final class PathReadout implements Readout {
   record Filters(FilterDesign filter, double[] newestTaps, boolean forecasts)
       implements Readout.Design {
     @Override
-    public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise) {
-      return new PathReadout(this, grid, normals);
+    public Readout create(TimeGrid grid, double[][] normals, Noise.Source noise, RowPool pool) {
+      return new PathReadout(this, grid, normals, pool);
     }
 
     @Override
     public long bytesPerPath() {
       return filter.bytesPerPath();
+    }
+
+    @Override
+    public int rows() {
+      return filter.rows() + 1;
     }
   }
 
@@ -35,15 +41,15 @@ final class PathReadout implements Readout {
   /** What the earlier cells add to the process at the end of the coming one. */
   private final double[] older;
 
-  private PathReadout(Filters design, TimeGrid grid, double[][] normals) {
+  private PathReadout(Filters design, TimeGrid grid, double[][] normals, RowPool pool) {
     this.design = design;
     this.normals = normals;
-    filter = new Filter(design.filter, normals[0].length);
+    filter = new Filter(design.filter, pool);
     steps = grid.steps();
     rootStep = Math.sqrt(grid.step());
     residualWeights = Arrays.stream(design.newestTaps).map(tap -> tap * rootStep).toArray();
     residualWeights[0] = 0;
-    older = new double[design.forecasts ? normals[0].length : 0];
+    older = design.forecasts ? pool.row() : new double[0];
   }
 
   /** The taps from lag 2 on, of which a single step still needs one. */

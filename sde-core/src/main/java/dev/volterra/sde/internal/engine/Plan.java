@@ -18,6 +18,8 @@ public final class Plan implements Serializable {
   public static final int MOST_LANES = 512;
 
   private static final long serialVersionUID = 1L;
+  private static final int ROWS_OF_COMPONENT = 8;
+  private static final int ROWS_OF_INTEGRAL = 3;
   private static final long BATCH_BYTES = 1 << 24;
 
   final Equation equation;
@@ -161,6 +163,20 @@ public final class Plan implements Serializable {
     return stages.stream()
         .flatMap(stage -> stage.parts.stream())
         .mapToLong(part -> part.readout.bytesPerPath())
+        .sum();
+  }
+
+  /** About how many rows a batch takes from its pool. */
+  int rows() {
+    int ofLevel =
+        noise.motionCount() + noise.residualMotions().length + ROWS_OF_INTEGRAL * integrands.size();
+    return stages.stream()
+        .mapToInt(
+            stage ->
+                ofLevel
+                    + stage.parts.stream()
+                        .mapToInt(part -> ROWS_OF_COMPONENT + part.readout.rows())
+                        .sum())
         .sum();
   }
 

@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.engine;
 
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.RowPool;
 import java.io.Serializable;
 
 /** Turns one level's increments into its process, for one batch. */
@@ -8,9 +9,12 @@ interface Readout {
   /** The immutable part. */
   interface Design extends Serializable {
     /** The normals are the level's rows, which hold each cell's in turn. */
-    Readout create(TimeGrid grid, double[][] normals, Noise.Source noise);
+    Readout create(TimeGrid grid, double[][] normals, Noise.Source noise, RowPool pool);
 
     long bytesPerPath();
+
+    /** The rows that it takes from the pool. */
+    int rows();
   }
 
   void reset();

@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.filter;
 
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.RowPool;
 import java.util.Arrays;
 import java.util.List;
 
@@ -19,20 +20,16 @@ public final class Filter {
   private int step;
   private int activeTaps;
 
-  public Filter(FilterDesign design, int capacity) {
+  public Filter(FilterDesign design, RowPool pool) {
     this.design = design;
     List<double[]> heads = design.heads;
     rings =
-        heads.stream()
-            .map(head -> new double[Math.max(head.length, 1)][capacity])
-            .toArray(double[][][]::new);
+        heads.stream().map(head -> pool.rows(Math.max(head.length, 1))).toArray(double[][][]::new);
     inputs = new double[heads.size()][];
     slots = new int[heads.size()];
-    states =
-        design.banks.stream()
-            .map(bank -> new double[bank.terms()][capacity])
-            .toArray(double[][][]::new);
-    tails = design.longTaps.stream().map(taps -> taps.new State(design.steps, capacity)).toList();
+    states = design.banks.stream().map(bank -> pool.rows(bank.terms())).toArray(double[][][]::new);
+    tails =
+        design.longTaps.stream().map(taps -> taps.new State(design.steps, pool.length())).toList();
     int taps = heads.stream().mapToInt(head -> head.length).sum();
     tapInput = new int[taps];
     tapDelay = new int[taps];

@@ -63,10 +63,14 @@ public final class FilterDesign implements Serializable {
     return error;
   }
 
+  /** The rows of recent inputs and of exponentials that a filter keeps. */
+  public int rows() {
+    return heads.stream().mapToInt(head -> head.length + 1).sum() + exponentials();
+  }
+
   /** The state that a filter keeps for each path. */
   public long bytesPerPath() {
-    long direct = heads.stream().mapToLong(head -> head.length + 1).sum();
-    return Double.BYTES * (direct + exponentials() + 2L * steps * longTaps.size());
+    return Double.BYTES * (rows() + 2L * steps * longTaps.size());
   }
 
   private void designPair(

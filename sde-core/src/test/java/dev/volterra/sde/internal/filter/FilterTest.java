@@ -8,6 +8,7 @@ import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.cells.KernelCells;
 import java.util.Random;
 import net.jqwik.api.Arbitraries;
@@ -84,7 +85,7 @@ class FilterTest {
     Kernel kernel = KernelRegistry.discover().parse(specification);
     double[][] taps = new KernelCells(kernel, new TimeGrid(horizon, steps)).noise(5e-9).taps();
     FilterDesign design = new FilterDesign(taps, Limits.DEFAULT_TOLERANCE);
-    Filter filter = new Filter(design, paths + 1);
+    Filter filter = new Filter(design, new RowPool(paths + 1, 0));
     Random random = new Random(steps);
     for (int use = 0; use < 2; use++) {
       filter.reset();
