@@ -177,6 +177,10 @@
           <configuration>
             <!-- Tests reach into internal packages, so they are compiled and run on the class path. -->
             <useModulePath>false</useModulePath>
+            <compilerArgs>
+              <!-- Otherwise each shape of concatenation generates classes when it first runs. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
           </configuration>
           <executions>
             <execution>
@@ -341,7 +345,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <!-- `serial` objects to fields of interface types such as List, `module` to exports
                          to modules that are built later, and the last three to libraries that are
                          optional or have no descriptor. Records of arrays are internal carriers

@@ -36,12 +36,16 @@ final class KernelLevels {
       CellMoments moments, @Nullable CellNoise noise, @Nullable Coarsening coarsening) {}
 
   /** All that tells one readout from another, unless the rule samples the kernel itself. */
-  private record Shape(int steps, boolean noisy, boolean forecasts) {}
+  private record Shape(int steps, boolean noisy, boolean forecasts) {
+    List<Object> key() {
+      return List.of(steps, noisy, forecasts);
+    }
+  }
 
   private final Request request;
   private final @Nullable KernelCells finest;
   private final List<Cells> levels = new ArrayList<>();
-  private final Map<Shape, Readout.Design> readouts = new HashMap<>();
+  private final Map<List<Object>, Readout.Design> readouts = new HashMap<>();
   private final Map<KernelLevels, double[][]> overlaps = new HashMap<>();
   private final int normals;
   private PlanAccuracy accuracy = PlanAccuracy.EXACT;
@@ -125,7 +129,7 @@ final class KernelLevels {
             rule.step().readsForecast());
     return rule.kernelAtLag()
         .map(values -> design(cells, shape, sample(values, means.length)))
-        .orElseGet(() -> readouts.computeIfAbsent(shape, key -> design(cells, key, means)));
+        .orElseGet(() -> readouts.computeIfAbsent(shape.key(), key -> design(cells, shape, means)));
   }
 
   private CellNoise factors() {

@@ -83,9 +83,12 @@ final class Planner {
     Limits.requireHeap(bytes * (levels.size() > 1 ? 1.5 : 1), "a plan of " + steps + " steps");
     Map<KernelLevels.Request, KernelLevels> shared = new HashMap<>();
     List<KernelLevels> kernels =
-        requests.stream()
-            .map(each -> shared.computeIfAbsent(each, key -> new KernelLevels(key, grids)))
-            .toList();
+        // A record's first hashCode takes milliseconds, which a single equation need not pay.
+        requests.size() == 1
+            ? List.of(new KernelLevels(requests.get(0), grids))
+            : requests.stream()
+                .map(each -> shared.computeIfAbsent(each, key -> new KernelLevels(key, grids)))
+                .toList();
     List<List<Plan.Part>> parts =
         IntStream.range(0, components.size())
             .mapToObj(index -> parts(index, kernels.get(index), requests.get(index).integrated()))
