@@ -105,10 +105,11 @@ public final class SingleLevelRun {
             extrapolated,
             Bias.of(richardson.left(), richardson.order()),
             richardson.correction(),
+            simulation,
             remarks);
       }
     }
-    return judged(value, bias, 0, remarks);
+    return judged(value, bias, 0, simulation, remarks);
   }
 
   private static Estimate extrapolated(Covariances sample, Richardson richardson) {
@@ -132,12 +133,19 @@ public final class SingleLevelRun {
   }
 
   private static Outcome judged(
-      Estimate value, Bias bias, double extrapolation, RemarksBuilder remarks) {
+      Estimate value,
+      Bias bias,
+      double extrapolation,
+      Simulation simulation,
+      RemarksBuilder remarks) {
     if (bias.outweighs(value)) {
       remarks.warn(
           "the discretisation bias outweighs the standard error: the value "
               + bias.effect()
-              + "; use more steps, or a multilevel run with a target error");
+              + "; use more steps"
+              + (RemarksBuilder.step(simulation).followsBrownianMotion()
+                  ? ", or a multilevel run with a target error"
+                  : ""));
     }
     return new Outcome(value, Optional.of(bias.estimate()), extrapolation, remarks.build());
   }
