@@ -9,7 +9,9 @@ public final class Main {
 
   /** Runs the command, and exits with 2 for bad input or 1 for a run that failed. */
   public static void main(String[] arguments) {
-    Application.prepareProcess();
+    // Guice's generated accessors and source lookups cost more at start than they ever save.
+    System.setProperty("guice_bytecode_gen_option", "DISABLED");
+    System.setProperty("guice_include_stack_traces", "OFF");
     int status = new Application(Terminal.ofProcess()).run(arguments);
     if (status != 0) {
       System.exit(status);

@@ -23,13 +23,6 @@ public final class Application {
     this.terminal = terminal;
   }
 
-  /** Sets what only a process of our own may set. */
-  public static void prepareProcess() {
-    // Guice's generated accessors and source lookups cost more at start than they ever save.
-    System.setProperty("guice_bytecode_gen_option", "DISABLED");
-    System.setProperty("guice_include_stack_traces", "OFF");
-  }
-
   /** Returns the exit code. */
   public int run(String... arguments) {
     try {

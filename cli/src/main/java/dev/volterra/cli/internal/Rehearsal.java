@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal;
 
+import dev.volterra.cli.Main;
 import dev.volterra.cli.internal.output.Terminal;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,7 +29,7 @@ public final class Rehearsal {
   private Rehearsal() {}
 
   public static void main(String[] arguments) {
-    Application.prepareProcess();
+    Main.main(new String[] {"--version"});
     for (String line :
         List.of(
             "simulate - --steps 8",
