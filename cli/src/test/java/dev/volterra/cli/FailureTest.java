@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -106,6 +107,7 @@ class FailureTest {
   }
 
   @Test
+  @Tag("slow")
   void anOverflowIsAFailureAndNoResult() {
     Outcome.of("moments --kernel constant --drift y^2 --initial 9")
         .assertFails(1, "the drift 'y^2' is Infinity");

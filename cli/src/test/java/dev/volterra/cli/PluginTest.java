@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -19,6 +20,7 @@ class PluginTest {
   @TempDir Path folder;
 
   @Test
+  @Tag("slow")
   void aKernelOfValuesAloneWorksInEveryCommand() throws IOException {
     plugin("mine.jar", "Mine", "mine", "Math.pow(t, -0.4) / 1.4891922488128171", -0.4);
     for (String command :

@@ -92,6 +92,7 @@ class ProcessIT {
         "yes 1 | head -n 20000001 | volterra hurst -!more than 20 million rows",
         "yes 1 | head -n 9000000 | volterra hurst -!would need a heap of about"
       })
+  @Tag("slow")
   void limitsAreRefusedUnderASmallHeap(String script, String message) throws Exception {
     shell("-Xmx256m", script.replace("MODEL", ROUGH)).assertFails(2, message);
   }
@@ -157,6 +158,7 @@ class ProcessIT {
     "--out $FOLDER/link 7>>, 'path,t,x,y'",
     "--out /dev/null --report /dev/stdout >>, <!DOCTYPE"
   })
+  @Tag("slow")
   void aDescriptorKeepsWhatItsFileHad(String flags, String start) throws Exception {
     Path log = Files.writeString(folder.resolve("log"), "earlier\n");
     Path link = Files.createSymbolicLink(folder.resolve("link"), Path.of("/dev/fd/7"));
@@ -166,6 +168,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aDescriptorThatIsOpenForReadingIsRefused() throws Exception {
     Path input = Files.writeString(folder.resolve("input"), "earlier");
     shell("", "volterra simulate " + ROUGH + " --out /dev/fd/7 7<" + input)

@@ -70,6 +70,7 @@ class ReportTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"hurst --lags 5", "transform --kernel constant"})
+  @Tag("slow")
   void namesFromUsersFilesStayText(String command) throws Exception {
     String rows =
         IntStream.range(0, 200)

@@ -29,6 +29,7 @@ class SchemeMomentsTest {
 
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/scheme-moments.csv")
+  @Tag("slow")
   void meetsEveryReferenceRow(ArgumentsAccessor row) {
     check(row, UnaryOperator.identity(), 1);
   }
