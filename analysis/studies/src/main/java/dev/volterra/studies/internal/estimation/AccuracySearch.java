@@ -13,7 +13,7 @@ import java.util.Optional;
  * Finds the steps and paths with which the means reach an accuracy. It adds paths while a standard
  * error is too large, and starts again on finer grids when a bias is, unless the steps are fixed.
  */
-public final class AccuracySearch extends Search {
+public final class AccuracySearch extends TargetSearch {
   /**
    * The shares of the allowed error at which the standard error and the bias are aimed. Their
    * squares add up to 1.
@@ -47,14 +47,8 @@ public final class AccuracySearch extends Search {
     }
   }
 
-  private final Problem problem;
-  private final double accuracy;
-  private final double mostWork;
   private GridSample grid;
   private double deviation;
-
-  /** The work on grids that were given up. */
-  private double lost;
 
   /**
    * Draws the first paths.
@@ -62,14 +56,10 @@ public final class AccuracySearch extends Search {
    * @throws InvalidInputException if the limit on work does not even allow those
    */
   public AccuracySearch(Problem problem) {
-    this.problem = problem;
-    accuracy = problem.method().accuracy().orElseThrow();
-    mostWork = problem.method().mostWork();
+    super(problem);
     grid = new GridSample(problem, firstSteps());
     double ofPath = grid.sample().workOfPath();
-    if (mostWork < FEWEST_PATHS * ofPath) {
-      throw Search.tooLittleWork(problem, FEWEST_PATHS * ofPath);
-    }
+    requireWork(FEWEST_PATHS * ofPath);
     extendTo(Math.min(FIRST_PATHS, mostWork / ofPath));
   }
 
@@ -96,23 +86,8 @@ public final class AccuracySearch extends Search {
   }
 
   @Override
-  protected Problem problem() {
-    return problem;
-  }
-
-  @Override
-  protected int steps() {
-    return grid.sample().grids().steps();
-  }
-
-  @Override
-  protected long paths() {
-    return grid.sample().paths();
-  }
-
-  @Override
-  protected double work() {
-    return lost + grid.sample().work();
+  List<Sample> samples() {
+    return List.of(grid.sample());
   }
 
   @Override
@@ -173,7 +148,7 @@ public final class AccuracySearch extends Search {
       // The need was judged on coarse grids, which overstate it, so half of it is tried first.
       int steps =
           (int) Math.max(2.0 * steps(), Math.min(plan.steps / 2, (double) GROWTH * steps()));
-      lost = work();
+      giveUpSamples();
       grid = new GridSample(problem, steps);
       extendTo(Math.max(FIRST_PATHS, plan.paths / (GROWTH * GROWTH)));
       return true;

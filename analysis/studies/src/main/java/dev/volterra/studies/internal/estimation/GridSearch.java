@@ -150,11 +150,6 @@ public abstract class GridSearch extends Search {
     return all;
   }
 
-  @Override
-  Optional<GridSample> controlled() {
-    return Optional.empty();
-  }
-
   /**
    * The simulation with a point at each date, on the coarser grids too where the steps are ours.
    */

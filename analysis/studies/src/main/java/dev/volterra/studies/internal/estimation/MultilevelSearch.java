@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
  * methods", Acta Numerica 24, 2015, doi:10.1017/S096249291500001X). Three quarters of the squared
  * error go to the variance, and the rest to the bias.
  */
-public final class MultilevelSearch extends Search {
+public final class MultilevelSearch extends TargetSearch {
   private static final double BIAS_SHARE = 0.5;
   private static final double SAMPLING_SHARE = Math.sqrt(1 - BIAS_SHARE * BIAS_SHARE);
   private static final int FIRST_LEVELS = 3;
@@ -47,9 +46,6 @@ public final class MultilevelSearch extends Search {
     }
   }
 
-  private final Problem problem;
-  private final double accuracy;
-  private final double mostWork;
   private final List<Sample> levels = new ArrayList<>();
 
   /**
@@ -58,17 +54,12 @@ public final class MultilevelSearch extends Search {
    */
   private boolean settled;
 
-  /** The work on levels that were given up. */
-  private double lost;
-
   /** The work that the next round would have taken in all, or NaN if no work would be enough. */
   private double workNeeded = Double.NaN;
 
   /** Draws the first levels, with as many paths as the limit allows. */
   public MultilevelSearch(Problem problem, OptionalInt coarsest) {
-    this.problem = problem;
-    accuracy = problem.method().accuracy().orElseThrow();
-    mostWork = problem.method().mostWork();
+    super(problem);
     Requirements.requireBrownianPath(problem.simulation(), "a multilevel estimate");
     int steps = coarsest.orElseGet(this::chooseCoarsest);
     PathAccumulator.requireOnGrid(problem.quantity().dates(), steps);
@@ -81,9 +72,7 @@ public final class MultilevelSearch extends Search {
                   .warning(steps, Resolution.COARSE, "coarsest", " on the coarsest grid"));
     }
     double cost = firstCost(steps);
-    if (mostWork < 2 * cost) {
-      throw Search.tooLittleWork(problem, 2 * cost);
-    }
+    requireWork(2 * cost);
     start(steps, (long) Math.min(FIRST_PATHS, mostWork / cost));
   }
 
@@ -104,34 +93,14 @@ public final class MultilevelSearch extends Search {
   }
 
   @Override
-  protected Problem problem() {
-    return problem;
-  }
-
-  @Override
-  protected int steps() {
-    return levels.get(levels.size() - 1).grids().steps();
-  }
-
-  @Override
-  protected long paths() {
-    return levels.get(levels.size() - 1).paths();
-  }
-
-  @Override
-  protected double work() {
-    return lost + levels.stream().mapToDouble(Sample::work).sum();
+  List<Sample> samples() {
+    return levels;
   }
 
   @Override
   protected List<Reading> read() {
     return List.of(
         telescope().read(BIAS_SHARE * accuracy / 2).carriedBy(levels.get(0).fewPaths(0)));
-  }
-
-  @Override
-  Optional<GridSample> controlled() {
-    return Optional.empty();
   }
 
   @Override
@@ -228,7 +197,7 @@ public final class MultilevelSearch extends Search {
                 "the first grids missed what finer ones show, so the coarsest grid has "
                     + coarsest
                     + " steps"));
-    lost = work();
+    giveUpSamples();
     levels.clear();
     start(coarsest, FIRST_PATHS);
     return true;

@@ -1,7 +1,5 @@
 package dev.volterra.studies.internal.estimation;
 
-import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Words;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -45,16 +43,9 @@ public abstract class Search {
   /** Adds what is wrong with the readings to the remarks, and returns those within the accuracy. */
   abstract BitSet judge(List<Reading> readings, Verdict verdict);
 
-  /** The sample whose controls the result tells of. */
-  abstract Optional<GridSample> controlled();
-
-  static InvalidInputException tooLittleWork(Problem problem, double least) {
-    return new InvalidInputException(
-        "the limit on work is too low: %s has %s, which is less than the %s steps of its first paths"
-            .formatted(
-                Verdict.subject(problem.quantity(), 0),
-                Words.rounded(problem.method().mostWork(), 2),
-                Words.number(least)));
+  /** The sample whose controls the result tells of, if there is one. */
+  Optional<GridSample> controlled() {
+    return Optional.empty();
   }
 
   private void remember(List<Reading> readings, int steps) {
