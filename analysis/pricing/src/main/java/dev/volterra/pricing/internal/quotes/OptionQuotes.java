@@ -10,16 +10,15 @@ import dev.volterra.pricing.internal.fourier.FourierPricer;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.Controls;
 import dev.volterra.pricing.internal.montecarlo.Europeans;
-import dev.volterra.sde.internal.Limits;
 import dev.volterra.studies.Estimator;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Prices European options: by Fourier inversion, to an accuracy, or on the simulation's grid. */
@@ -78,13 +77,12 @@ public record OptionQuotes(
       Simulation simulation, OptionalDouble accuracy, boolean ofPuts, MonteCarlo monteCarlo) {
     QuoteBook book =
         new QuoteBook(asset, listing.strikes(), type, PricingMethod.MONTE_CARLO, accuracy);
-    List<String> notes = new ArrayList<>();
-    List<Schedule> schedules = schedules(simulation, accuracy.isPresent(), notes);
-    PricingRuns<Europeans> estimates = new PricingRuns<>(effort, accuracy, monteCarlo);
+    PricingRuns<Europeans> runs = new PricingRuns<>(effort, accuracy, monteCarlo);
+    List<Schedule> schedules = schedules(simulation, accuracy.isPresent(), runs::note);
     List<PricingRuns.Done<Europeans>> done =
-        estimates.run(
+        runs.run(
             schedules.stream()
-                .map(each -> task(each, book, simulation, accuracy, ofPuts, monteCarlo))
+                .map(each -> task(each, book, simulation, runs, ofPuts, monteCarlo))
                 .toList());
     for (int part = 0; part < done.size(); part++) {
       Europeans options = done.get(part).claims();
@@ -103,24 +101,24 @@ public record OptionQuotes(
                         : "the time value is lost in rounding",
                 schedules.get(part).stepsTo(options.maturity(index), result.steps()),
                 result.paths(),
-                accuracy.isEmpty()
-                    || (result.reachedTarget(index) && result.missOfControl(index).isEmpty())));
+                accuracy.isEmpty() || done.get(part).reaches(index)));
       }
     }
-    return book.close(notes.stream().reduce(estimates.remarks(), Remarks::withNote, Remarks::and));
+    return book.close(runs.remarks());
   }
 
   /**
    * Maturities share their paths only on a given grid, and if the scheme's coarser grids do too.
    */
-  private List<Schedule> schedules(Simulation simulation, boolean toAccuracy, List<String> notes) {
+  private List<Schedule> schedules(
+      Simulation simulation, boolean toAccuracy, Consumer<String> notes) {
     List<Double> maturities = listing.times(simulation);
     if (toAccuracy) {
       return maturities.stream().map(Schedule::toAccuracy).toList();
     }
     int levels = effort.withBias() && Route.ofScheme(asset, simulation).isEmpty() ? 3 : 1;
     List<Schedule> covering =
-        Schedule.covering(maturities, simulation.grid().steps(), levels, notes::add);
+        Schedule.covering(maturities, simulation.grid().steps(), levels, notes);
     return Claims.hasPairs(simulation)
         ? covering
         : covering.stream().flatMap(Schedule::apart).toList();
@@ -130,14 +128,11 @@ public record OptionQuotes(
       Schedule schedule,
       QuoteBook book,
       Simulation given,
-      OptionalDouble accuracy,
+      PricingRuns<Europeans> runs,
       boolean ofPuts,
       MonteCarlo monteCarlo) {
-    Simulation simulation =
-        schedule.applyTo(
-            accuracy.isPresent()
-                ? given.withLeastSteps(1).withMostPaths(Limits.MOST_PATHS)
-                : given);
+    OptionalDouble accuracy = runs.accuracy();
+    Simulation simulation = runs.sized(schedule, given);
     Driver driver = Driver.of(asset, simulation.equation());
     List<Double> maturities = schedule.maturities();
     List<Controls> controls = Controls.of(driver, maturities, simulation, monteCarlo);
@@ -162,17 +157,12 @@ public record OptionQuotes(
             accuracy.isPresent() || !pairs ? Controls.ALL : 1,
             pairs,
             ofPuts);
-    Estimator estimator =
-        Estimator.of(options)
-            .withExtrapolation(
-                accuracy.isPresent()
-                    ? Estimator.Extrapolation.ALWAYS
-                    : Estimator.Extrapolation.NEVER);
+
     Optional<FourierPricer> exact =
         Route.ofScheme(asset, simulation)
             .filter(pricer -> accuracy.isPresent() || effort.withBias());
     if (exact.isEmpty()) {
-      return new PricingRuns.Task<>(options, estimator, simulation);
+      return runs.task(options, simulation);
     }
     IviBias bias = new IviBias(exact.get(), options);
     int steps =
@@ -183,9 +173,7 @@ public record OptionQuotes(
             : simulation.grid().steps();
     return new PricingRuns.Task<>(
         options,
-        estimator
-            .withExtrapolation(Estimator.Extrapolation.NEVER)
-            .withKnownBias(bias.biases(steps)),
+        Estimator.of(options).withKnownBias(bias.biases(steps)),
         simulation.withSteps(steps));
   }
 }

@@ -8,15 +8,14 @@ import dev.volterra.pricing.internal.Route;
 import dev.volterra.pricing.internal.payoff.PathClaims;
 import dev.volterra.pricing.internal.payoff.Payoff;
 import dev.volterra.sde.TimeGrid;
-import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.formula.PathAccumulator;
 import dev.volterra.studies.Estimator;
 import dev.volterra.studies.MonteCarlo;
-import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -29,52 +28,33 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
     OptionalDouble accuracy = effort.accuracy(given);
     Simulation simulation = Route.forMonteCarlo(asset, given);
     List<Double> maturities = listing.times(simulation);
-    List<String> notes = new ArrayList<>();
+    PricingRuns<PathClaims> runs = new PricingRuns<>(effort, accuracy, monteCarlo);
     List<PricingRuns.Task<PathClaims>> tasks = new ArrayList<>();
     for (double maturity : maturities) {
+      double share = simulation.grid().steps() * maturity / maturities.get(maturities.size() - 1);
       Simulation sized =
-          accuracy.isPresent()
-              ? Schedule.toAccuracy(maturity)
-                  .applyTo(simulation.withLeastSteps(1).withMostPaths(Limits.MOST_PATHS))
-              : onGrid(
-                      maturity,
-                      simulation.grid().steps() * maturity / maturities.get(maturities.size() - 1),
-                      notes)
-                  .applyTo(simulation);
-      PathClaims claims =
-          PathClaims.of(
-              asset,
-              payoff,
-              dates,
-              listing.strikes().strikes(asset.forward(maturity)),
-              sized,
-              monteCarlo);
-      Estimator estimator =
-          Estimator.of(claims)
-              .withExtrapolation(
-                  accuracy.isPresent()
-                      ? Estimator.Extrapolation.ALWAYS
-                      : Estimator.Extrapolation.NEVER);
-      tasks.add(new PricingRuns.Task<>(claims, estimator, sized));
+          runs.sized(
+              accuracy.isPresent()
+                  ? Schedule.toAccuracy(maturity)
+                  : onGrid(maturity, share, runs::note),
+              simulation);
+      List<Double> strikes = listing.strikes().strikes(asset.forward(maturity));
+      tasks.add(runs.task(PathClaims.of(asset, payoff, dates, strikes, sized, monteCarlo), sized));
     }
-    PricingRuns<PathClaims> estimates = new PricingRuns<>(effort, accuracy, monteCarlo);
-    List<Price> prices =
-        estimates.run(tasks).stream()
-            .flatMap(
-                done ->
-                    IntStream.range(0, done.claims().count())
-                        .mapToObj(index -> price(done.claims(), index, done.result(), accuracy)))
-            .toList();
-    return new PriceList<>(
-        prices, notes.stream().reduce(estimates.remarks(), Remarks::withNote, Remarks::and));
+    List<Price> prices = new ArrayList<>();
+    for (PricingRuns.Done<PathClaims> done : runs.run(tasks)) {
+      IntStream.range(0, done.claims().count())
+          .forEach(index -> prices.add(price(done, index, accuracy)));
+    }
+    return new PriceList<>(List.copyOf(prices), runs.remarks());
   }
 
   /** The grid up to a maturity, with at least its share of the steps. */
-  private Schedule onGrid(double maturity, double share, List<String> notes) {
+  private Schedule onGrid(double maturity, double share, Consumer<String> notes) {
     int unit = Math.max(1, dates) * (effort.withBias() ? 4 : 1);
     int steps = unit * (int) Math.max(1, Math.ceil(share / unit - 1e-9));
     if (Math.abs(steps - share) > 1e-6) {
-      notes.add(
+      notes.accept(
           "using "
               + Words.count(steps, "step")
               + " up to "
@@ -85,8 +65,9 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
     return new Schedule(new TimeGrid(maturity, steps), 1, List.of(maturity));
   }
 
-  private Price price(
-      PathClaims claims, int index, Estimator.Result result, OptionalDouble accuracy) {
+  private Price price(PricingRuns.Done<PathClaims> done, int index, OptionalDouble accuracy) {
+    PathClaims claims = done.claims();
+    Estimator.Result result = done.result();
     double strike = claims.strike(index);
     return new Priced(
         claims.maturity(),
@@ -98,7 +79,6 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
         result.steps(),
         result.paths(),
         accuracy,
-        accuracy.isEmpty()
-            || (result.reachedTarget(index) && result.missOfControl(index).isEmpty()));
+        accuracy.isEmpty() || done.reaches(index));
   }
 }

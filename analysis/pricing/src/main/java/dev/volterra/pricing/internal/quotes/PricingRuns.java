@@ -2,6 +2,7 @@ package dev.volterra.pricing.internal.quotes;
 
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.LostMean;
+import dev.volterra.sde.internal.Limits;
 import dev.volterra.studies.Estimator;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remark;
@@ -33,7 +34,12 @@ final class PricingRuns<C extends Claims> {
   /** Claims, with all that is needed to estimate them but the accuracy and the work. */
   record Task<C>(C claims, Estimator estimator, Simulation simulation) {}
 
-  record Done<C>(C claims, Estimator.Result result) {}
+  record Done<C>(C claims, Estimator.Result result) {
+    /** Whether a price is within the accuracy. One whose asset has lost its mean is not. */
+    boolean reaches(int index) {
+      return result.reachedTarget(index) && result.missOfControl(index).isEmpty();
+    }
+  }
 
   private final Effort effort;
   private final OptionalDouble accuracy;
@@ -45,6 +51,32 @@ final class PricingRuns<C extends Claims> {
     this.effort = effort;
     this.accuracy = accuracy;
     this.monteCarlo = monteCarlo;
+  }
+
+  /** The simulation up to a schedule's horizon. An accuracy overrules any given steps and paths. */
+  Simulation sized(Schedule schedule, Simulation given) {
+    return schedule.applyTo(
+        accuracy.isPresent() ? given.withLeastSteps(1).withMostPaths(Limits.MOST_PATHS) : given);
+  }
+
+  /** The model's own prices are extrapolated, and a grid's are not. */
+  Task<C> task(C claims, Simulation sized) {
+    return new Task<>(
+        claims,
+        Estimator.of(claims)
+            .withExtrapolation(
+                accuracy.isPresent()
+                    ? Estimator.Extrapolation.ALWAYS
+                    : Estimator.Extrapolation.NEVER),
+        sized);
+  }
+
+  OptionalDouble accuracy() {
+    return accuracy;
+  }
+
+  void note(String text) {
+    remarks = remarks.withNote(text);
   }
 
   /** The last task is that of the longest maturity. */
