@@ -12,6 +12,9 @@ sealed interface Bins extends Serializable {
   /** An even cut of 256 values has about one in each bin, and never this many. */
   int CROWD = 10;
 
+  /** So many values place the fast bins well enough, and take far less time to sort than all. */
+  int PLACING = 64;
+
   int count();
 
   /** The lower end of a bin, which belongs to it. */
@@ -20,25 +23,35 @@ sealed interface Bins extends Serializable {
   /** Sets each value's bin. */
   void locate(double[] values, int paths, double[] into);
 
-  /**
-   * The fast bins if they spread the sorted pilot well, and else one bin for each of its values.
-   */
-  static Bins around(double[] sorted) {
-    double spread = (Quantiles.ofSorted(sorted, 0.9) - Quantiles.ofSorted(sorted, 0.1)) / 2;
+  /** The fast bins if they spread the pilot well, and else one bin for each of its values. */
+  static Bins around(double[] pilot) {
+    double[] first = Arrays.copyOf(pilot, Math.min(PLACING, pilot.length));
+    Arrays.sort(first);
+    double spread = (Quantiles.ofSorted(first, 0.9) - Quantiles.ofSorted(first, 0.1)) / 2;
     if (spread >= Double.MIN_NORMAL) {
-      Bins squashed = new Squashed(Quantiles.ofSorted(sorted, 0.5), spread);
-      double[] found = new double[sorted.length];
-      squashed.locate(sorted, sorted.length, found);
-      if (IntStream.range(CROWD, sorted.length)
-          .noneMatch(i -> (int) found[i] == (int) found[i - CROWD])) {
+      Bins squashed = new Squashed(Quantiles.ofSorted(first, 0.5), spread);
+      if (!squashed.crowds(pilot)) {
         return squashed;
       }
     }
+    double[] sorted = Arrays.stream(pilot).sorted().toArray();
     // A value that repeats is an atom of the law, and gets a bin to itself.
     return Listed.of(
         IntStream.range(0, sorted.length)
             .mapToDouble(
                 i -> i > 0 && sorted[i] == sorted[i - 1] ? Math.nextUp(sorted[i]) : sorted[i]));
+  }
+
+  private boolean crowds(double[] values) {
+    double[] places = new double[values.length];
+    locate(values, values.length, places);
+    byte[] counts = new byte[count() + 1];
+    for (double place : places) {
+      if (++counts[(int) place] > CROWD) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Even bins of z / (1 + |z|), which are narrow at the centre and reach to infinity. */

@@ -14,7 +14,16 @@ final class Histogram implements Serializable {
   private static final double NOISE = 4;
 
   private final Bins bins;
-  private final double[] counts;
+
+  /** The latest counts. So narrow, those of a thousand times together stay in the cache. */
+  private final char[] recent;
+
+  private int recentPaths;
+
+  /**
+   * Of the earlier paths, how many lie below each bin's lower end, and last all. Empty at first.
+   */
+  private double[] below = {};
 
   /** The extremes within each bin; the fast bins do without them. */
   private final double[] lowest;
@@ -23,23 +32,25 @@ final class Histogram implements Serializable {
 
   Histogram(Bins bins) {
     this.bins = bins;
-    counts = new double[bins.count()];
-    lowest = new double[bins instanceof Bins.Listed ? counts.length : 0];
+    recent = new char[bins.count()];
+    lowest = new double[bins instanceof Bins.Listed ? recent.length : 0];
     highest = new double[lowest.length];
     Arrays.fill(lowest, Double.POSITIVE_INFINITY);
     Arrays.fill(highest, Double.NEGATIVE_INFINITY);
   }
 
   static long bytes(Bins bins) {
-    return (bins instanceof Bins.Listed ? 3L : 1L) * Double.BYTES * bins.count();
+    return ((bins instanceof Bins.Listed ? 3L : 1L) * Double.BYTES + Character.BYTES)
+        * bins.count();
   }
 
   void add(double[] values, int paths, double[] scratch) {
-    bins.locate(values, paths, scratch);
-    int last = counts.length - 1;
-    for (int lane = 0; lane < paths; lane++) {
-      counts[Math.min((int) scratch[lane], last)]++;
+    if (recentPaths + paths > Character.MAX_VALUE) {
+      settle();
     }
+    recentPaths += paths;
+    bins.locate(values, paths, scratch);
+    tally(recent, scratch, paths);
     for (int lane = 0; lowest.length > 0 && lane < paths; lane++) {
       int bin = (int) scratch[lane];
       lowest[bin] = Math.min(lowest[bin], values[lane]);
@@ -47,8 +58,25 @@ final class Histogram implements Serializable {
     }
   }
 
+  private static void tally(char[] counts, double[] places, int paths) {
+    int last = counts.length - 1;
+    for (int lane = 0; lane < paths; lane++) {
+      counts[Math.min((int) places[lane], last)]++;
+    }
+  }
+
   void merge(Histogram next) {
-    Lanes.scaleAdd(counts, 1, next.counts, counts, counts.length);
+    if (recentPaths + next.recentPaths > Character.MAX_VALUE) {
+      settle();
+    }
+    recentPaths += next.recentPaths;
+    for (int bin = 0; bin < recent.length; bin++) {
+      recent[bin] += next.recent[bin];
+    }
+    if (next.below.length > 0) {
+      settle();
+      Lanes.scaleAdd(below, 1, next.below, below, below.length);
+    }
     Arrays.setAll(lowest, bin -> Math.min(lowest[bin], next.lowest[bin]));
     Arrays.setAll(highest, bin -> Math.max(highest[bin], next.highest[bin]));
   }
@@ -56,7 +84,7 @@ final class Histogram implements Serializable {
   /** The value that so many paths lie below, if they are spread evenly within its bin. */
   double valueAt(double rank) {
     int bin = binOf(rank);
-    double share = (rank - Lanes.sum(counts, bin)) / counts[bin];
+    double share = (rank - below[bin]) / count(bin);
     return low(bin) + share * (high(bin) - low(bin));
   }
 
@@ -71,9 +99,7 @@ final class Histogram implements Serializable {
     }
     double uneven = Math.max(unevenness(bin, bin - 1), unevenness(bin, bin + 1));
     // A density that changes by a share r across the bin moves its median by r/8 of the count.
-    return counts[bin] * Math.min(1, uneven * (1.0 / 8 + uneven)) > Math.max(allowed, 1)
-        ? width
-        : 0;
+    return count(bin) * Math.min(1, uneven * (1.0 / 8 + uneven)) > Math.max(allowed, 1) ? width : 0;
   }
 
   /** Bins that cut those of the given ranks into pieces, and lump all others together. */
@@ -106,7 +132,7 @@ final class Histogram implements Serializable {
 
   /** By what share the density differs from a neighbour's, beyond the counts' noise. */
   private double unevenness(int bin, int neighbour) {
-    if (neighbour < 0 || neighbour == counts.length) {
+    if (neighbour < 0 || neighbour == recent.length) {
       return 1;
     }
     double ratio =
@@ -114,16 +140,40 @@ final class Histogram implements Serializable {
     if (!(ratio < Double.POSITIVE_INFINITY)) {
       return 1;
     }
-    double noise = NOISE * Math.sqrt(counts[bin] + ratio * ratio * counts[neighbour]);
-    return Math.max(0, Math.abs(counts[bin] - ratio * counts[neighbour]) - noise) / counts[bin];
+    double noise = NOISE * Math.sqrt(count(bin) + ratio * ratio * count(neighbour));
+    return Math.max(0, Math.abs(count(bin) - ratio * count(neighbour)) - noise) / count(bin);
   }
 
+  /** The first bin by whose upper end so many paths are counted. */
   private int binOf(double rank) {
-    int bin = 0;
-    for (double below = counts[0]; below < rank; below += counts[bin]) {
-      bin++;
+    if (recentPaths > 0) {
+      settle();
     }
-    return bin;
+    int low = 0;
+    for (int high = recent.length - 1; low < high; ) {
+      int middle = (low + high) / 2;
+      if (below[middle + 1] < rank) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  private double count(int bin) {
+    return below[bin + 1] - below[bin];
+  }
+
+  /** Moves the recent counts to the earlier ones. */
+  private void settle() {
+    below = below.length > 0 ? below : new double[recent.length + 1];
+    for (int bin = 0, sum = 0; bin < recent.length; bin++) {
+      sum += recent[bin];
+      below[bin + 1] += sum;
+    }
+    Arrays.fill(recent, (char) 0);
+    recentPaths = 0;
   }
 
   private double low(int bin) {

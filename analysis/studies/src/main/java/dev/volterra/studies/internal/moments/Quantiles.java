@@ -1,13 +1,14 @@
 package dev.volterra.studies.internal.moments;
 
+import com.google.common.primitives.Doubles;
 import dev.volterra.internal.Words;
+import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Sampler;
+import dev.volterra.studies.Statistic;
 import dev.volterra.studies.internal.RemarksBuilder;
-import dev.volterra.studies.internal.sampling.PathCollector;
 import dev.volterra.studies.internal.sampling.Points;
-import dev.volterra.studies.internal.sampling.StoredPath;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -15,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Quantiles of any law, in memory that does not grow with the paths.
@@ -51,12 +51,15 @@ final class Quantiles {
     if (levels.length == 0) {
       return;
     }
-    double[][] pilot = pilot();
-    for (int index = 0; index < pilot.length; index++) {
-      double[] sorted = pilot[index];
+    List<double[][]> pilot =
+        sampler.gather(new FirstValues(points, components), 0, Math.min(paths, PILOT_PATHS));
+    double[] values = {};
+    for (int index = 0; index < components * points.count(); index++) {
+      values = joined(pilot, index);
       if (paths > PILOT_PATHS) {
-        firstBins.put(index, Bins.around(sorted));
+        firstBins.put(index, Bins.around(values));
       } else {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
         found.put(index, estimates(level -> ofSorted(sorted, level), level -> 0));
       }
     }
@@ -64,11 +67,10 @@ final class Quantiles {
       remarks.note(
           "quantiles are given every " + points.stride() + " steps, and left empty between");
     }
+
     double rarest =
         Arrays.stream(levels).map(level -> Math.min(level, 1 - level)).min().orElseThrow();
-    if (paths > 1
-        && rarest * paths < FEWEST_BEYOND
-        && ofSorted(pilot[pilot.length - 1], 0) < ofSorted(pilot[pilot.length - 1], 1)) {
+    if (paths > 1 && rarest * paths < FEWEST_BEYOND && Doubles.min(values) < Doubles.max(values)) {
       remarks.add(
           Remark.of(
                   Remark.Kind.FEW_PATHS,
@@ -82,7 +84,10 @@ final class Quantiles {
   static long bytes(Points all, int components, double[] levels) {
     return levels.length == 0
         ? 0
-        : (long) Double.BYTES * Bins.MOST * components * kept(all, components).count();
+        : (long) (Double.BYTES + Character.BYTES)
+            * Bins.MOST
+            * components
+            * kept(all, components).count();
   }
 
   private static Points kept(Points all, int components) {
@@ -167,19 +172,38 @@ final class Quantiles {
     return Math.max(0.5, Math.min(paths - 0.5, level * paths));
   }
 
-  /** The first paths' values by component and point, sorted. */
-  private double[][] pilot() {
-    List<StoredPath> first =
-        sampler.gather(new PathCollector(points, components), 0, Math.min(paths, PILOT_PATHS));
-    return IntStream.range(0, components * points.count())
-        .mapToObj(
-            index ->
-                first.stream()
-                    .mapToDouble(
-                        path ->
-                            path.component(index / points.count()).process(index % points.count()))
-                    .sorted()
-                    .toArray())
-        .toArray(double[][]::new);
+  private static double[] joined(List<double[][]> batches, int row) {
+    return Doubles.concat(batches.stream().map(rows -> rows[row]).toArray(double[][]::new));
+  }
+
+  /** The processes' values on a few paths: by batch, and then by component and point. */
+  private record FirstValues(Points points, int components)
+      implements Statistic<ArrayList<double[][]>> {
+    @Override
+    public ArrayList<double[][]> create() {
+      return new ArrayList<>();
+    }
+
+    @Override
+    public void observe(PathBatch batch, ArrayList<double[][]> batches) {
+      double[][] rows = new double[components * points.count()][];
+      while (batch.advance()) {
+        int point = points.indexOf(batch.point());
+        for (int component = 0; point >= 0 && component < components; component++) {
+          rows[component * points.count() + point] = batch.process(component).clone();
+        }
+      }
+      batches.add(rows);
+    }
+
+    @Override
+    public void merge(ArrayList<double[][]> batches, ArrayList<double[][]> next) {
+      batches.addAll(next);
+    }
+
+    @Override
+    public long bytes() {
+      return (long) Double.BYTES * PILOT_PATHS * components * points.count();
+    }
   }
 }

@@ -54,6 +54,13 @@ public record BlockSampler(
   private static final long LEAST_WORK = 1 << 17;
 
   private static final long MOST_WORK = 1 << 26;
+
+  /**
+   * With so many steps to each byte of its sums, a block spends about 1% on making and merging
+   * them.
+   */
+  private static final long WORK_PER_BYTE = 16;
+
   private static final long STREAMED_BYTES = 1 << 20;
 
   /**
@@ -112,7 +119,8 @@ public record BlockSampler(
     long work = (long) lanes * plan.grid(0).steps();
     // Large sums are slow to create and to merge, so they get longer blocks.
     long wanted =
-        Math.max(batches / USUAL_BLOCKS, Math.max(LEAST_WORK, statistic.bytes() / 2) / work);
+        Math.max(
+            batches / USUAL_BLOCKS, Math.max(LEAST_WORK, WORK_PER_BYTE * statistic.bytes()) / work);
     long perBlock =
         Math.max(1, Math.min(wanted, Math.min(batches / FEWEST_BLOCKS, MOST_WORK / work)));
     List<S> total = new ArrayList<>();
