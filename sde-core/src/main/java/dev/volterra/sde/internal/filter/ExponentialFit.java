@@ -11,16 +11,13 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
- * Fits one or two inputs' taps by exponentials of geometric rates, by least squares on a sample of
- * lags. A fit is accepted on its error over every lag.
+ * Fits one or two inputs' taps by exponentials of given {@link Rates}, by least squares on a sample
+ * of lags. A fit is accepted on its error over every lag.
  */
 final class ExponentialFit {
   private static final int MOST_TERMS = 48;
   private static final int[] HEADS = {4, 32};
   private static final int SAMPLE_DENSITY = 12;
-
-  /** The slowest rate, times the number of lags that matter. */
-  private static final double SLOWEST = 0.2;
 
   /** An exponential takes as long as this many direct taps. */
   private static final double TERM_COST = 2;
@@ -36,7 +33,7 @@ final class ExponentialFit {
   private final double[][] taps;
   private final ErrorScale scale;
   private final int reach;
-  private final double decay;
+  private final Rates rates;
 
   ExponentialFit(int firstInput, double[][] taps, ErrorScale scale, double budget) {
     this.firstInput = firstInput;
@@ -46,15 +43,14 @@ final class ExponentialFit {
         Math.max(
             1,
             Arrays.stream(taps).mapToInt(row -> scale.length(row, budget / 100)).max().orElse(1));
-    double rate = Math.log(taps[0][reach / 2] / taps[0][reach - 1]) / (reach - 1 - reach / 2);
-    decay = Double.isFinite(rate) ? rate : 0;
+    rates = new Rates(taps[0], reach);
   }
 
   /** The fit of a kernel that is itself one exponential. */
   Optional<Result> single(double budget) {
     double[][] amplitudes =
         Arrays.stream(taps).map(row -> new double[] {row[0]}).toArray(double[][]::new);
-    double ratio = Math.exp(-decay);
+    double ratio = Math.exp(-rates.decay());
     int middle = reach / 2;
     boolean plausible =
         Math.abs(taps[0][0] * Math.pow(ratio, middle) - taps[0][middle])
@@ -67,26 +63,20 @@ final class ExponentialFit {
 
   /** The shortest fit within the budget. */
   Optional<Result> search(double budget) {
-    // The rate that a tempered kernel's own decay adds to every term.
-    double shift = Math.max(0, decay - 1.0 / reach);
+
     for (int head : HEADS) {
       LagSample sample = new LagSample(head + 1, taps[0].length, SAMPLE_DENSITY, new int[0]);
-      for (int terms = 2; terms <= Math.min(MOST_TERMS, sample.size() / 2); terms += 2) {
+      for (int terms = 2; terms <= Math.min(MOST_TERMS, sample.size() / 2); terms++) {
         Cancellation.check();
-        double slowest = SLOWEST / reach;
-        // Longer fits are more accurate, so they need faster terms to meet the head.
-        double fastest = Math.max(Math.min(2.6, 0.4 + 0.08 * terms) * HEADS[0] / head, 2 * slowest);
-        double[] ratios = new double[terms];
-        for (int term = 0; term < terms; term++) {
-          ratios[term] =
-              Math.exp(-shift - slowest * Math.pow(fastest / slowest, term / (terms - 1.0)));
-        }
-        Optional<Result> result =
-            solve(ratios, sample, budget)
-                .map(bank -> measure(bank, head, budget))
-                .filter(fit -> fit.error <= budget);
-        if (result.isPresent()) {
-          return result;
+        for (double[] tried : rates.candidates(terms, head)) {
+          double[] ratios = Arrays.stream(tried).map(rate -> Math.exp(-rate)).toArray();
+          Optional<Result> result =
+              solve(ratios, sample, budget)
+                  .map(bank -> measure(bank, head, budget))
+                  .filter(fit -> fit.error <= budget);
+          if (result.isPresent()) {
+            return result;
+          }
         }
       }
     }

@@ -80,6 +80,14 @@ class FilterTest {
     assertThat(new FilterDesign(taps, 1e-8).exponentials()).isBetween(12, 24);
   }
 
+  /** Geometric rates would need twelve. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"fractional:hurst=0.05", "fractional:hurst=0.3", "gamma:hurst=0.1,rho=1.5"})
+  void aPowerLawNeedsNineTermsForAThousandSteps(String kernel) {
+    assertThat(compare(kernel, 1, 1024, 1).banks.get(0).terms()).isLessThanOrEqualTo(9);
+  }
+
   /** Holds each output to six standard deviations of the error that the tolerance allows. */
   private static FilterDesign compare(String specification, double horizon, int steps, int paths) {
     Kernel kernel = KernelRegistry.discover().parse(specification);
