@@ -42,7 +42,7 @@ public record BlockSampler(
   private static final int LONG_PATH = 4096;
 
   /** Batches grow wider than usual only while this many remain to share out. */
-  private static final int WIDE_BATCHES = 32;
+  private static final int WIDE_BATCHES = 16;
 
   /** Or this many, if they are so short that sharing them out would gain nothing. */
   private static final int FEWEST_WIDE_BATCHES = 4;
