@@ -83,7 +83,9 @@ public abstract class Search {
       if (improve(readings)) {
         remember(readings, steps);
         own = withHindsight(read());
-      } else if (auditedSteps != steps() && problem().method().measuresBias()) {
+      } else if (auditedSteps != steps()
+          && problem().method().measuresBias()
+          && problem().method().withBias()) {
         auditedSteps = steps();
         audits = Audit.of(problem(), own, steps(), paths(), work());
       } else {
