@@ -179,7 +179,12 @@ public final class AccuracySearch extends TargetSearch {
       return Optional.of(new Size(steps(), GROWTH * paths * Math.max(1, excess)));
     }
     BiasEstimate bias = reading.bias().orElseThrow();
-    double size = bias.size() - (excess > 1 ? CLEARLY * bias.noise() : 0);
+    double size =
+        excess > 1
+            ? Math.max(
+                bias.size() - CLEARLY * bias.noise(),
+                Math.min(bias.size(), reading.extrapolation().leastBias()))
+            : bias.size();
     double doublings =
         !problem.simulation().hasFixedSteps() && size > BIAS_SHARE * allowed
             ? Math.ceil(Math.log(size / (BIAS_SHARE * allowed)) / Math.log(2) / bias.order())

@@ -94,13 +94,8 @@ record Ladder(GridMeans means, int ratio, int steps, WeakOrder order) {
     Estimate movement = movement(power);
     Estimate correction = means.combined(0, weight);
     double left = 0 - factor * movement.value();
-    double size =
-        Math.max(
-            Math.abs(left),
-            (order.mixed() ? MIXED_DOUBT : 1)
-                * DOUBT_AT_ONE_STEP
-                / Math.sqrt(steps)
-                * Math.abs(correction.value()));
+    double doubt = (order.mixed() ? MIXED_DOUBT : 1) * DOUBT_AT_ONE_STEP / Math.sqrt(steps);
+    double size = Math.max(Math.abs(left), doubt * Math.abs(correction.value()));
     Estimate value = means.combined(1, weight);
     return new Reading(
         value,
@@ -114,7 +109,7 @@ record Ladder(GridMeans means, int ratio, int steps, WeakOrder order) {
                 slowness < 1 ? power + NEXT_ORDER * (1 - slowness) : seen,
                 Math.abs(movement.value()) / movement.standardError(),
                 0)),
-        new Reading.Extrapolated(correction, power),
+        new Reading.Extrapolated(correction, power, doubt),
         Optional.empty());
   }
 

@@ -25,9 +25,18 @@ public record Reading(
   /** What rounding leaves of terms of the order of 1 that cancel. */
   private static final double CANCELLED = 1e-14;
 
-  /** An amount that was added, at this order. */
-  public record Extrapolated(Estimate amount, double order) {
-    static final Extrapolated NONE = new Extrapolated(new Estimate(0, 0), 0);
+  /**
+   * An amount that was added, at this order.
+   *
+   * @param doubt the share of it that is taken to be wrong, however well the grids agree
+   */
+  public record Extrapolated(Estimate amount, double order, double doubt) {
+    static final Extrapolated NONE = new Extrapolated(new Estimate(0, 0), 0, 0);
+
+    /** A size of the bias that further paths are not likely to lower. */
+    double leastBias() {
+      return doubt * (Math.abs(amount.value()) - amount.standardError());
+    }
   }
 
   public static Reading of(Estimate value, Optional<BiasEstimate> bias) {
