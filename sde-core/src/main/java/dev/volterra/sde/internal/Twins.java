@@ -15,8 +15,16 @@ import java.util.function.Supplier;
 public final class Twins<T> {
   public static final int FEW = 64;
 
+  /**
+   * After so many calls the usual loops are compiled, and half as many paths no longer harm them.
+   */
+  private static final int SETTLED = 100_000;
+
   private final T usual;
   private final Supplier<T> forFew;
+
+  /** Threads may lose each other's counts, which only delays the change. */
+  private int usualCalls;
 
   /** The lookup is that of the class's package. The class and its constructor are public. */
   public Twins(Class<T> type, T usual, MethodHandles.Lookup lookup) {
@@ -34,7 +42,13 @@ public final class Twins<T> {
   }
 
   public T forPaths(int count) {
-    return count < FEW ? forFew.get() : usual;
+    if (count < (usualCalls < SETTLED ? FEW : FEW / 2)) {
+      return forFew.get();
+    }
+    if (usualCalls < SETTLED) {
+      usualCalls++;
+    }
+    return usual;
   }
 
   /**
