@@ -29,7 +29,11 @@ public final class AccuracySearch extends TargetSearch {
   private static final double CLEARLY = 1.5;
 
   private static final int FIRST_STEPS = 64;
+
+  /** Each grid starts with the simulation's paths, within these bounds. */
   private static final int FIRST_PATHS = 8192;
+
+  private static final int FEWEST_FIRST_PATHS = 4096;
   private static final int FEWEST_PATHS = 16;
 
   /** Steps or paths grow at most this much before the needs are judged again. */
@@ -47,6 +51,7 @@ public final class AccuracySearch extends TargetSearch {
     }
   }
 
+  private final double firstPaths;
   private GridSample grid;
   private double deviation;
 
@@ -57,10 +62,11 @@ public final class AccuracySearch extends TargetSearch {
    */
   public AccuracySearch(Problem problem) {
     super(problem);
+    firstPaths = Math.max(FEWEST_FIRST_PATHS, Math.min(FIRST_PATHS, problem.simulation().paths()));
     grid = new GridSample(problem, firstSteps());
     double ofPath = grid.sample().workOfPath();
     requireWork(FEWEST_PATHS * ofPath);
-    extendTo(Math.min(FIRST_PATHS, mostWork / ofPath));
+    extendTo(Math.min(firstPaths, mostWork / ofPath));
   }
 
   /**
@@ -79,7 +85,7 @@ public final class AccuracySearch extends TargetSearch {
     int ratio = GridSample.usualRatio(problem);
     int steps = dates * ratio * ratio;
     while (steps < wanted
-        && FIRST_PATHS / 8.0 * problem.workOfPath(2.0 * steps, 3, ratio) <= mostWork) {
+        && firstPaths / 8.0 * problem.workOfPath(2.0 * steps, 3, ratio) <= mostWork) {
       steps *= 2;
     }
     return steps;
@@ -150,7 +156,7 @@ public final class AccuracySearch extends TargetSearch {
           (int) Math.max(2.0 * steps(), Math.min(plan.steps / 2, (double) GROWTH * steps()));
       giveUpSamples();
       grid = new GridSample(problem, steps);
-      extendTo(Math.max(FIRST_PATHS, plan.paths / (GROWTH * GROWTH)));
+      extendTo(Math.max(firstPaths, plan.paths / (GROWTH * GROWTH)));
       return true;
     }
     if (plan.paths > paths() + 2) {
@@ -190,7 +196,7 @@ public final class AccuracySearch extends TargetSearch {
             ? Math.ceil(Math.log(size / (BIAS_SHARE * allowed)) / Math.log(2) / bias.order())
             : 0;
     double wanted = excess > 1 || doublings > 0 ? MARGIN * excess * paths : 0;
-    return Optional.of(new Size(steps() * Math.pow(2, doublings), Math.max(wanted, FIRST_PATHS)));
+    return Optional.of(new Size(steps() * Math.pow(2, doublings), Math.max(wanted, firstPaths)));
   }
 
   private boolean isPossible(Size size) {
