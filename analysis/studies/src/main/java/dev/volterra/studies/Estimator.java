@@ -117,11 +117,12 @@ public final class Estimator implements Study<Estimator.Result> {
   }
 
   /**
-   * Returns this estimator with the controls that an earlier run kept, untested. On that run's
-   * steps and paths, the means of a nearby model then differ smoothly from its own.
+   * Returns this estimator with the controls that an earlier run kept, untested, and with that
+   * run's measure of the model's rates. On that run's steps and paths, the means of a nearby model
+   * then differ smoothly from its own.
    */
   public Estimator withControlsOf(Result earlier) {
-    return new Estimator(quantity, method.withControls(Outcome.of(earlier).controls().kept()));
+    return new Estimator(quantity, method.withControlsOf(Outcome.of(earlier)));
   }
 
   /**

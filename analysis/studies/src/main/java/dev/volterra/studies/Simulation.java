@@ -24,7 +24,8 @@ public final class Simulation {
    *
    * @param schemes those that it may choose from, or null if the scheme too is fixed
    */
-  private record Fixed(boolean steps, boolean paths, @Nullable SchemeRegistry schemes) {}
+  private record Fixed(
+      boolean steps, boolean paths, boolean tolerance, @Nullable SchemeRegistry schemes) {}
 
   private Simulation(
       Equation equation,
@@ -57,7 +58,7 @@ public final class Simulation {
         10_000,
         1,
         Limits.DEFAULT_TOLERANCE,
-        new Fixed(false, false, null));
+        new Fixed(false, false, false, null));
   }
 
   /**
@@ -103,7 +104,7 @@ public final class Simulation {
         paths,
         seed,
         tolerance,
-        new Fixed(fixed.steps, fixed.paths, schemes));
+        new Fixed(fixed.steps, fixed.paths, fixed.tolerance, schemes));
   }
 
   /** Returns this simulation up to the given time T. */
@@ -141,7 +142,7 @@ public final class Simulation {
   }
 
   private Simulation sized(int steps, boolean fixesSteps, long count, boolean fixesPaths) {
-    Fixed changed = new Fixed(fixesSteps, fixesPaths, fixed.schemes);
+    Fixed changed = new Fixed(fixesSteps, fixesPaths, fixed.tolerance, fixed.schemes);
     return new Simulation(
         equation, scheme, new TimeGrid(grid.horizon(), steps), count, seed, tolerance, changed);
   }
@@ -156,7 +157,17 @@ public final class Simulation {
    * algorithms for whole paths may get wrong.
    */
   public Simulation withTolerance(double share) {
-    return new Simulation(equation, scheme, grid, paths, seed, share, fixed);
+    Fixed changed = new Fixed(fixed.steps, fixed.paths, true, fixed.schemes);
+    return new Simulation(equation, scheme, grid, paths, seed, share, changed);
+  }
+
+  /**
+   * Returns this simulation with the given tolerance, unless {@link #withTolerance} has set one.
+   */
+  public Simulation withDefaultTolerance(double share) {
+    return fixed.tolerance
+        ? this
+        : new Simulation(equation, scheme, grid, paths, seed, share, fixed);
   }
 
   /** Returns the equation. */

@@ -78,7 +78,12 @@ final class GridSample {
 
   void extendTo(long paths) {
     draw(paths);
-    controls = problem.method().controls().orElseGet(sample::testedControls);
+    controls =
+        problem
+            .method()
+            .earlier()
+            .map(run -> run.controls().kept())
+            .orElseGet(sample::testedControls);
     List<GridMeans> means = sample.means(controls);
     readings =
         problem

@@ -2,7 +2,6 @@ package dev.volterra.studies.internal.estimation;
 
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Estimator;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -12,13 +11,13 @@ import java.util.OptionalDouble;
  *
  * @param extrapolation none leaves it to whether the steps are fixed
  * @param knownBias that of each mean, or none
- * @param controls the controls to keep untested, as {@link Sample#testedControls} gives them
+ * @param earlier a run of a nearby model, whose controls and rates are taken over untested
  */
 public record Method(
     boolean withBias,
     Optional<Estimator.Extrapolation> extrapolation,
     List<Estimate> knownBias,
-    Optional<BitSet> controls,
+    Optional<Outcome> earlier,
     OptionalDouble accuracy,
     OptionalDouble limit) {
   public static final Method USUAL =
@@ -34,29 +33,28 @@ public record Method(
   private static final double USUAL_WORK = 2e9;
 
   public Method withoutBias() {
-    return new Method(false, extrapolation, knownBias, controls, accuracy, limit);
+    return new Method(false, extrapolation, knownBias, earlier, accuracy, limit);
   }
 
   public Method withExtrapolation(Estimator.Extrapolation rule) {
-    return new Method(withBias, Optional.of(rule), knownBias, controls, accuracy, limit);
+    return new Method(withBias, Optional.of(rule), knownBias, earlier, accuracy, limit);
   }
 
   public Method withKnownBias(List<Estimate> biases) {
-    return new Method(withBias, extrapolation, biases, controls, accuracy, limit);
+    return new Method(withBias, extrapolation, biases, earlier, accuracy, limit);
   }
 
-  public Method withControls(BitSet kept) {
-    return new Method(withBias, extrapolation, knownBias, Optional.of(kept), accuracy, limit);
+  public Method withControlsOf(Outcome run) {
+    return new Method(withBias, extrapolation, knownBias, Optional.of(run), accuracy, limit);
   }
 
   public Method withAccuracy(double error) {
-    return new Method(
-        withBias, extrapolation, knownBias, controls, OptionalDouble.of(error), limit);
+    return new Method(withBias, extrapolation, knownBias, earlier, OptionalDouble.of(error), limit);
   }
 
   public Method withMostWork(double steps) {
     return new Method(
-        withBias, extrapolation, knownBias, controls, accuracy, OptionalDouble.of(steps));
+        withBias, extrapolation, knownBias, earlier, accuracy, OptionalDouble.of(steps));
   }
 
   double mostWork() {

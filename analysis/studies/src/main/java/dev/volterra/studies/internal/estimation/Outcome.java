@@ -5,6 +5,7 @@ import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Estimator;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
+import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -22,6 +23,7 @@ public record Outcome(
     List<Reading> readings,
     BitSet reached,
     TestedControls controls,
+    Resolution resolution,
     int steps,
     long paths,
     double work,
@@ -36,7 +38,8 @@ public record Outcome(
   }
 
   public Outcome with(Remark remark) {
-    return new Outcome(readings, reached, controls, steps, paths, work, remarks.with(remark));
+    return new Outcome(
+        readings, reached, controls, resolution, steps, paths, work, remarks.with(remark));
   }
 
   @Override

@@ -49,7 +49,10 @@ public record Problem(
         method,
         coupled,
         WeakOrder.of(quantity, simulation, coupled),
-        new Resolution(simulation, needs.dependence()),
+        method
+            .earlier()
+            .map(Outcome::resolution)
+            .orElseGet(() -> new Resolution(simulation, needs.dependence())),
         remarks);
   }
 

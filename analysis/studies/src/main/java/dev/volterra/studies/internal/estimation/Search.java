@@ -112,6 +112,7 @@ public abstract class Search {
         shown,
         reached,
         controlled().map(GridSample::controls).orElse(TestedControls.NONE),
+        problem.resolution(),
         steps(),
         paths(),
         work(),
