@@ -57,7 +57,13 @@ final class GridSample {
             && (always
                 || (steps >= QUARTERED_STEPS
                     && problem.resolution().error(steps / 16) <= QUARTERED_ERROR));
-    return new Sample.Grids(steps, 3, quarters ? usualRatio(problem) : 2);
+    // The third grid only shows what an extrapolation leaves.
+    Method method = problem.method();
+    boolean third =
+        method.withBias()
+            || method.accuracy().isPresent()
+            || method.earlier().filter(run -> run.controls().grids() == 3).isPresent();
+    return new Sample.Grids(steps, third ? 3 : 2, quarters ? usualRatio(problem) : 2);
   }
 
   Sample sample() {
@@ -69,7 +75,7 @@ final class GridSample {
     problem
         .indices()
         .forEach(index -> sample.missOfControl(index).ifPresent(miss -> misses.put(index, miss)));
-    return new TestedControls(controls, misses);
+    return new TestedControls(sample.grids().count(), controls, misses);
   }
 
   List<Reading> readings() {
@@ -121,9 +127,12 @@ final class GridSample {
   private Reading read(int index, GridMeans means) {
     Sample.Grids grids = sample.grids();
     List<Estimate> known = problem.method().knownBias();
+    Ladder ladder = new Ladder(means, grids.ratio(), grids.steps(), problem.order());
+    if (grids.count() == 2) {
+      return ladder.ofTwoGrids();
+    }
     return grids.count() > 1
-        ? new Ladder(means, grids.ratio(), grids.steps(), problem.order())
-            .read(problem.extrapolation())
+        ? ladder.read(problem.extrapolation())
         : Reading.of(
             means.combined(1),
             known.isEmpty() ? Optional.empty() : Optional.of(BiasEstimate.of(known.get(index), 1)));

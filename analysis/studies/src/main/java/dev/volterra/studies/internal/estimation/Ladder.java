@@ -53,6 +53,18 @@ record Ladder(GridMeans means, int ratio, int steps, WeakOrder order) {
     };
   }
 
+  /** The extrapolation at the expected order, with no third grid to show its bias. */
+  Reading ofTwoGrids() {
+    double weight = weight(order.expected());
+    Estimate value = means.combined(1, weight);
+    return new Reading(
+        value,
+        Reading.tolerable(value),
+        Optional.empty(),
+        new Reading.Extrapolated(means.combined(0, weight), order.expected(), 0),
+        Optional.empty());
+  }
+
   Reading plain() {
     return Reading.of(means.combined(1), Optional.of(means.bias(ratio, order.cautious())));
   }
