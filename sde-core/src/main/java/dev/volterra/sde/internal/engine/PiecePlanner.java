@@ -155,7 +155,7 @@ final class PiecePlanner {
       double before = value[0];
       double[] ofCell = new double[cuts.pieces(index)];
       for (int piece = 0; piece < ofCell.length; piece++) {
-        bound.evaluate(frozen, cuts.middle(index, piece), unread, value, 1);
+        bound.evaluate(frozen, cuts.middle(index, piece), false, unread, value, 1);
         ofCell[piece] = value[0] - before;
       }
       rises.add(ofCell);

@@ -23,6 +23,7 @@ final class Pieces {
   private final double[][] state;
 
   private final double[][] shifted;
+  private final boolean shifts;
 
   /** The coming cell's place among the cuts. */
   private int index = -1;
@@ -36,6 +37,7 @@ final class Pieces {
     held = level.pool.rows(level.stage.hold() > 1 && cuts.size() > 0 ? state.length : 0);
     shifted = new double[state.length][];
     Arrays.setAll(shifted, slot -> gain(slot) == 0 ? new double[0] : level.pool.row());
+    shifts = Arrays.stream(shifted).anyMatch(row -> row.length > 0);
   }
 
   /** Looks the coming cell up. */
@@ -72,10 +74,14 @@ final class Pieces {
     return design.components().get(component).ofTime().get(index)[piece];
   }
 
-  /** A function's values on a piece. The state stays frozen, but for the jumps of its curves. */
+  /**
+   * A function's values on a piece. The state stays frozen, but for the jumps of its curves. Each
+   * function takes the pieces in their order.
+   */
   void evaluate(BoundFunction function, int piece, double[] values, int count) {
     double frozen = level.stage.grid().time(level.cell - level.held());
-    function.evaluate(frozen, middle(piece), state(piece, count), values, count);
+    function.evaluate(
+        frozen, middle(piece), piece > 0 && !shifts, state(piece, count), values, count);
   }
 
   double[][] state(int piece, int count) {

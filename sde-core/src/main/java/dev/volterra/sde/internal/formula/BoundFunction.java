@@ -94,8 +94,11 @@ public final class BoundFunction {
   /**
    * The values on a piece of a cell. A formula's jumps are taken as they stand at the time inside
    * the piece, and all else at the time of the state. Of a Java function no jumps are known.
+   *
+   * @param again whether the last call was for the same time and state, on another piece
    */
-  public void evaluate(double time, double inside, double[][] state, double[] values, int paths) {
+  public void evaluate(
+      double time, double inside, boolean again, double[][] state, double[] values, int paths) {
     if (ofPieces == null) {
       ofPieces = Formula.behind(function).map(each -> each.programOfPieces(capacity)).orElse(null);
     }
@@ -106,7 +109,7 @@ public final class BoundFunction {
     own[Body.PROCESS] = state[2 * owner];
     own[Body.MEMORY] = state[2 * owner + 1];
     ofPieces.evaluate(
-        time, inside, evaluator instanceof JointEvaluator ? state : own, values, paths);
+        time, inside, again, evaluator instanceof JointEvaluator ? state : own, values, paths);
   }
 
   @Override

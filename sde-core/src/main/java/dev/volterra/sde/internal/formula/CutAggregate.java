@@ -58,7 +58,7 @@ final class CutAggregate {
         double middle = cuts.middle(index, piece);
         double passed = cuts.passed(index, middle);
         double weight = cuts.share(index, piece) * (cell < point ? passed : 1 - passed);
-        program.evaluate(time, middle, state, values, paths);
+        program.evaluate(time, middle, false, state, values, paths);
         Lanes.scaleAdd(total, weight / grid.steps(), values, total, paths);
       }
     }
@@ -92,7 +92,7 @@ final class CutAggregate {
       Lanes.scaleAdd(between[slot], -1, previous[slot], state[slot], paths);
       Lanes.scaleAdd(between[slot], passed, between[slot], previous[slot], paths);
     }
-    program.evaluate(time, inside, passed == 1 ? state : between, values, paths);
+    program.evaluate(time, inside, false, passed == 1 ? state : between, values, paths);
     return values;
   }
 }

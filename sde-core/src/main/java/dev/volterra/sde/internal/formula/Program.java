@@ -40,9 +40,13 @@ public final class Program {
     APPLY
   }
 
+  /**
+   * @param switched whether its result differs between the pieces of a cell
+   */
   private record Instruction(
       Kind kind,
       Tape.Node node,
+      boolean switched,
       int target,
       int left,
       int right,
@@ -53,6 +57,7 @@ public final class Program {
   private final Tape.Node[] nodes;
   private final double[] scalars;
   private final int[] timed;
+  private final int[] timedInside;
   private final Instruction[] instructions;
   private final int[] slots;
   private final double[][] rows;
@@ -71,6 +76,7 @@ public final class Program {
         IntStream.range(0, nodes.length)
             .filter(i -> !compiler.varies[i] && nodes[i].op() != Op.CONSTANT)
             .toArray();
+    timedInside = Arrays.stream(timed).filter(i -> compiler.switched[i]).toArray();
     slots =
         formula.stream()
             .filter(node -> node.op() == Op.VARIABLE)
@@ -88,12 +94,18 @@ public final class Program {
    * each slot, and those that the formula does not read are never touched.
    */
   public void evaluate(double time, double[][] state, double[] values, int paths) {
-    evaluate(time, time, state, values, paths);
+    evaluate(time, time, false, state, values, paths);
   }
 
-  /** With the time that the switches of a {@link Formula#programOfPieces} read. */
-  void evaluate(double time, double inside, double[][] state, double[] values, int paths) {
-    for (int index : timed) {
+  /**
+   * With the time that the switches of a {@link Formula#programOfPieces} read.
+   *
+   * @param again whether nothing but that time has changed since the last call, so that only what
+   *     follows from the switches is computed
+   */
+  void evaluate(
+      double time, double inside, boolean again, double[][] state, double[] values, int paths) {
+    for (int index : again ? timedInside : timed) {
       Tape.Node node = nodes[index];
       if (node.op() == Op.TIME) {
         scalars[index] = node.value() == 0 ? time : inside;
@@ -106,6 +118,9 @@ public final class Program {
     }
     rows[RESULT] = values;
     for (Instruction each : instructions) {
+      if (again && !each.switched) {
+        continue;
+      }
       double[] out = rows[each.target];
       switch (each.kind) {
         case FILL -> Arrays.fill(out, 0, paths, scalars[each.left]);
@@ -132,6 +147,10 @@ public final class Program {
     private final int[] uses;
     private final int[] row;
     private final boolean[] fused;
+
+    /** Whether a node follows from the time inside a piece. Without such a time, all count. */
+    private final boolean[] switched;
+
     private final Deque<Integer> free = new ArrayDeque<>();
     private final List<Instruction> instructions = new ArrayList<>();
     private int rowCount = RESULT + 1;
@@ -144,6 +163,7 @@ public final class Program {
       uses = new int[nodes.length];
       row = new int[nodes.length];
       fused = new boolean[nodes.length];
+      switched = switched(nodes);
       for (int i = 0; i < nodes.length; i++) {
         Tape.Node node = nodes[i];
         varies[i] = node.op() == Op.VARIABLE;
@@ -161,6 +181,21 @@ public final class Program {
       }
     }
 
+    private static boolean[] switched(Tape.Node[] nodes) {
+      boolean[] switched = new boolean[nodes.length];
+      for (int i = 0; i < nodes.length; i++) {
+        Tape.Node node = nodes[i];
+        switched[i] =
+            node.op().isLeaf()
+                ? node.op() == Op.TIME && node.value() != 0
+                : switched[node.left()] || switched[node.right()];
+      }
+      if (!switched[nodes.length - 1]) {
+        Arrays.fill(switched, true);
+      }
+      return switched;
+    }
+
     Instruction[] compile() {
       int last = nodes.length - 1;
       for (int i = 0; i <= last; i++) {
@@ -169,7 +204,7 @@ public final class Program {
         }
       }
       if (!varies[last]) {
-        fill(RESULT, last);
+        fill(RESULT, last, true);
       } else if (nodes[last].op().isLeaf()) {
         affine(last, last, unit, 1, nothing, 1);
       }
@@ -194,7 +229,7 @@ public final class Program {
       } else {
         int spread = varies[node.left()] && varies[node.right()] ? -1 : allocate();
         if (spread >= 0) {
-          fill(spread, scalar(index));
+          fill(spread, scalar(index), switched[index]);
           free.push(spread);
         }
         int left = varies[node.left()] ? consume(node.left()) : spread;
@@ -203,6 +238,7 @@ public final class Program {
             new Instruction(
                 node.op() == Op.EXP ? Kind.EXP : Kind.APPLY,
                 node,
+                switched[index],
                 target(index),
                 left,
                 right,
@@ -217,22 +253,31 @@ public final class Program {
       int from = consume(source);
       instructions.add(
           new Instruction(
-              Kind.AFFINE, nodes[index], target(index), from, scale, scaleSign, shift, shiftSign));
+              Kind.AFFINE,
+              nodes[index],
+              switched[index],
+              target(index),
+              from,
+              scale,
+              scaleSign,
+              shift,
+              shiftSign));
     }
 
-    private void fill(int target, int scalar) {
-      instructions.add(new Instruction(Kind.FILL, nodes[scalar], target, scalar, 0, 0, 0, 0));
+    private void fill(int target, int scalar, boolean anew) {
+      instructions.add(new Instruction(Kind.FILL, nodes[scalar], anew, target, scalar, 0, 0, 0, 0));
     }
 
     private int consume(int node) {
-      if (--uses[node] == 0 && nodes[node].op() != Op.VARIABLE) {
+      // What the pieces of a cell share must outlast the first of them.
+      if (--uses[node] == 0 && nodes[node].op() != Op.VARIABLE && switched[node]) {
         free.push(row[node]);
       }
       return row[node];
     }
 
     private int target(int node) {
-      row[node] = node == nodes.length - 1 ? RESULT : allocate();
+      row[node] = node == nodes.length - 1 ? RESULT : switched[node] ? allocate() : rowCount++;
       return row[node];
     }
 
