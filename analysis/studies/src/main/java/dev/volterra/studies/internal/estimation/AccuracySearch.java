@@ -39,6 +39,9 @@ public final class AccuracySearch extends TargetSearch {
   /** Steps or paths grow at most this much before the needs are judged again. */
   private static final int GROWTH = 4;
 
+  /** A mean that so many paths carry may need only a few more, so it gets them in small rounds. */
+  private static final double NEARLY_ENOUGH = 25;
+
   /** Means that cannot reach the accuracy get this share of the work, or a second's worth. */
   private static final double HOPELESS_SHARE = 1.0 / 16;
 
@@ -182,7 +185,8 @@ public final class AccuracySearch extends TargetSearch {
     double excess = Math.pow(reading.value().standardError() / (SAMPLING_SHARE * allowed), 2);
     if (reading.fewPaths().isPresent()) {
       // Its standard error is likely too small, and its bias is noise.
-      return Optional.of(new Size(steps(), GROWTH * paths * Math.max(1, excess)));
+      double growth = reading.fewPaths().get().effective() < NEARLY_ENOUGH ? GROWTH : Math.sqrt(2);
+      return Optional.of(new Size(steps(), growth * paths * Math.max(1, excess)));
     }
     BiasEstimate bias = reading.bias().orElseThrow();
     double size =
