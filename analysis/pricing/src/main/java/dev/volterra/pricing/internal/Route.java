@@ -14,6 +14,15 @@ import java.util.Optional;
 
 /** The one place that chooses how an asset is priced: by which method, and with which scheme. */
 public final class Route {
+  /**
+   * Filters that get a share of the variance wrong move a volatility by less than that share. This
+   * part of an accuracy adds under 0.1% to the squared error.
+   */
+  private static final double FILTER_SHARE = 0.02;
+
+  /** A looser tolerance saves next to nothing more. */
+  private static final double LOOSEST_TOLERANCE = 1e-4;
+
   private Route() {}
 
   /** The Fourier pricer, if the asset and its variance are Volterra Heston's. */
@@ -51,6 +60,17 @@ public final class Route {
   public static Simulation forMonteCarlo(Asset asset, Simulation simulation) {
     return heston(asset, simulation.equation()).isPresent()
         ? simulation.preferring("ivi")
+        : simulation;
+  }
+
+  /**
+   * The simulation with filters that are just good enough for an accuracy. A system keeps its
+   * tolerance, as its volatility may be a small difference of large components.
+   */
+  public static Simulation forAccuracy(Simulation simulation, double accuracy) {
+    double tolerance = Math.min(FILTER_SHARE * accuracy, LOOSEST_TOLERANCE);
+    return simulation.equation().components().size() == 1 && tolerance > simulation.tolerance()
+        ? simulation.withDefaultTolerance(tolerance)
         : simulation;
   }
 

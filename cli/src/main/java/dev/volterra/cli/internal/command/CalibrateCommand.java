@@ -106,6 +106,8 @@ public final class CalibrateCommand implements Command {
         Stream.of(Flag.SCHEME, Flag.STEPS, Flag.PATHS, Flag.SEED, Flag.TOLERANCE)
             .forEach(settings::discard);
         results.note("the model is Volterra Heston, and is priced by Fourier inversion");
+      } else if (!settings.isGiven(Flag.TOLERANCE)) {
+        settings.chose(Flag.TOLERANCE, Settings.AUTOMATIC);
       }
       new FitOutput(result).show(results);
       results.save(() -> saved(result, settings));

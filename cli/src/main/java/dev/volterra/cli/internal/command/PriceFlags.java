@@ -61,6 +61,9 @@ record PriceFlags(Settings settings) {
       results.remarks(simulation, remarks, spelling(price.method()));
     } else {
       StudyRemarks.pass(results, settings, simulation, remarks);
+      if (price.accuracy().isPresent() && !settings.isGiven(Flag.TOLERANCE)) {
+        settings.chose(Flag.TOLERANCE, Settings.AUTOMATIC);
+      }
     }
   }
 

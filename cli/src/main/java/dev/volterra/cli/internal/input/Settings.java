@@ -28,7 +28,7 @@ import java.util.stream.Stream;
  * A command's settings, from flags, then the model file, then defaults. It notes which are read.
  */
 public final class Settings {
-  /** The steps or paths that stand for the default, which a fast model may change. */
+  /** The steps, paths or tolerance that stand for the default, which a study may change. */
   public static final String AUTOMATIC = "auto";
 
   private static final int MOST_VALUES = 1000;
@@ -73,7 +73,7 @@ public final class Settings {
         .forEach(
             (flag, texts) ->
                 entries.put(flag, new Entry(texts.get(0), flag.option(), Entry.Origin.FLAG)));
-    for (Flag size : List.of(Flag.STEPS, Flag.PATHS)) {
+    for (Flag size : List.of(Flag.STEPS, Flag.PATHS, Flag.TOLERANCE)) {
       Entry given = entries.get(size);
       String usual = defaults.get(size);
       if (given != null && usual != null && given.text().strip().equals(AUTOMATIC)) {

@@ -61,7 +61,13 @@ public final class SimulationReader {
             ? Simulation.of(equation, scheme)
             : Simulation.of(equation, schemes);
     simulation = settings.apply(Flag.HORIZON, simulation, Simulation::withHorizon);
-    simulation = settings.apply(Flag.TOLERANCE, simulation, Simulation::withTolerance);
+    simulation =
+        settings.apply(
+            Flag.TOLERANCE,
+            simulation,
+            settings.isGiven(Flag.TOLERANCE)
+                ? Simulation::withTolerance
+                : Simulation::withDefaultTolerance);
     // A scheme that does not apply says so before another has been run.
     for (int component = 0; component < simulation.equation().components().size(); component++) {
       SystemRules.rule(simulation.scheme(), simulation.equation(), component, simulation.grid());

@@ -1,5 +1,6 @@
 package dev.volterra.pricing.internal.quotes;
 
+import dev.volterra.pricing.internal.Route;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.LostMean;
 import dev.volterra.sde.internal.Limits;
@@ -56,7 +57,11 @@ final class PricingRuns<C extends Claims> {
   /** The simulation up to a schedule's horizon. An accuracy overrules any given steps and paths. */
   Simulation sized(Schedule schedule, Simulation given) {
     return schedule.applyTo(
-        accuracy.isPresent() ? given.withLeastSteps(1).withMostPaths(Limits.MOST_PATHS) : given);
+        accuracy.isPresent()
+            ? Route.forAccuracy(given, accuracy.getAsDouble())
+                .withLeastSteps(1)
+                .withMostPaths(Limits.MOST_PATHS)
+            : given);
   }
 
   /** The model's own prices are extrapolated, and a grid's are not. */
