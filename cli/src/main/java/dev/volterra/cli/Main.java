@@ -12,6 +12,10 @@ public final class Main {
     // Guice's generated accessors and source lookups cost more at start than they ever save.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     System.setProperty("guice_include_stack_traces", "OFF");
+    // No flag is a date, a path or a database's type, whose converters would load a hundred
+    // classes.
+    System.setProperty("picocli.converters.excludes", "java.*");
+
     int status = new Application(Terminal.ofProcess()).run(arguments);
     if (status != 0) {
       System.exit(status);

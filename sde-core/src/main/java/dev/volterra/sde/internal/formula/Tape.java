@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,22 @@ final class Tape {
 
     boolean is(double constant) {
       return op == Op.CONSTANT && value == constant;
+    }
+
+    // A record's own two methods are built when first called, which takes 4% of a short run.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Node node
+          && op == node.op
+          && left == node.left
+          && right == node.right
+          && Double.compare(value, node.value) == 0
+          && Objects.equals(curve, node.curve);
+    }
+
+    @Override
+    public int hashCode() {
+      return Objects.hash(op, left, right, value, curve);
     }
   }
 
