@@ -50,17 +50,19 @@ public final class LaneLoops implements Lanes.Arithmetic {
 
   @Override
   public void addCombination(
-      double[] out, double[] weights, double[][] rows, int terms, int count) {
+      double[] out, double[] base, double[] weights, double[][] rows, int terms, int count) {
     int term = 0;
     for (; term + 4 <= terms; term += 4) {
-      addFour(out, weights, rows, term, count);
+      addFour(out, term == 0 ? base : out, weights, rows, term, count);
     }
     if (term + 2 <= terms) {
-      addTwo(out, weights[term], rows[term], weights[term + 1], rows[term + 1], count);
+      addTwo(out, term == 0 ? base : out, weights, rows, term, count);
       term += 2;
     }
     if (term < terms) {
-      scaleAdd(out, weights[term], rows[term], out, count);
+      scaleAdd(out, weights[term], rows[term], term == 0 ? base : out, count);
+    } else if (terms == 0) {
+      System.arraycopy(base, 0, out, 0, count);
     }
   }
 
@@ -92,14 +94,19 @@ public final class LaneLoops implements Lanes.Arithmetic {
     }
   }
 
-  private static void addTwo(double[] out, double p, double[] a, double q, double[] b, int count) {
+  private static void addTwo(
+      double[] out, double[] base, double[] weights, double[][] rows, int from, int count) {
+    double p = weights[from];
+    double q = weights[from + 1];
+    double[] a = rows[from];
+    double[] b = rows[from + 1];
     for (int i = 0; i < count; i++) {
-      out[i] += p * a[i] + q * b[i];
+      out[i] = base[i] + (p * a[i] + q * b[i]);
     }
   }
 
   private static void addFour(
-      double[] out, double[] weights, double[][] rows, int from, int count) {
+      double[] out, double[] base, double[] weights, double[][] rows, int from, int count) {
     double p = weights[from];
     double q = weights[from + 1];
     double r = weights[from + 2];
@@ -109,7 +116,7 @@ public final class LaneLoops implements Lanes.Arithmetic {
     double[] c = rows[from + 2];
     double[] d = rows[from + 3];
     for (int i = 0; i < count; i++) {
-      out[i] += (p * a[i] + q * b[i]) + (r * c[i] + s * d[i]);
+      out[i] = base[i] + ((p * a[i] + q * b[i]) + (r * c[i] + s * d[i]));
     }
   }
 }

@@ -19,7 +19,8 @@ public final class Lanes {
 
     void scaledSum(double[] out, double scale, double weight, double[] a, int count);
 
-    void addCombination(double[] out, double[] weights, double[][] rows, int terms, int count);
+    void addCombination(
+        double[] out, double[] base, double[] weights, double[][] rows, int terms, int count);
 
     void sumOfThree(double[] out, double[] weights, double[][] rows, int count);
 
@@ -77,7 +78,13 @@ public final class Lanes {
   /** out += the sum of weight times row, over the first so many of each. */
   public static void addCombination(
       double[] out, double[] weights, double[][] rows, int terms, int count) {
-    LOOPS.forPaths(count).addCombination(out, weights, rows, terms, count);
+    addCombination(out, out, weights, rows, terms, count);
+  }
+
+  /** out = base + that sum. */
+  public static void addCombination(
+      double[] out, double[] base, double[] weights, double[][] rows, int terms, int count) {
+    LOOPS.forPaths(count).addCombination(out, base, weights, rows, terms, count);
   }
 
   /**

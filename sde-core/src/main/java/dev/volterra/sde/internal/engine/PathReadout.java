@@ -102,15 +102,14 @@ final class PathReadout implements Readout {
       }
     }
     if (!design.forecasts) {
-      System.arraycopy(initial, 0, process, 0, count);
-      filter.advance(process, count);
+      filter.advance(process, initial, count);
       return;
     }
     Lanes.scaleAdd(process, 1, initial, older, count);
     Lanes.addCombination(process, design.newestTaps, inputs, inputs.length, count);
     if (cell + 1 < steps) {
       Arrays.fill(older, 0, count, 0);
-      filter.advance(older, count);
+      filter.advance(older, older, count);
     }
   }
 }

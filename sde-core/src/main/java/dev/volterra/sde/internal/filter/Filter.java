@@ -66,8 +66,8 @@ public final class Filter {
     return inputs;
   }
 
-  /** Adds the filter's output to the array, and moves on one step. */
-  public void advance(double[] out, int count) {
+  /** Sets out to the base, which it may be, plus the filter's output, and moves on one step. */
+  public void advance(double[] out, double[] base, int count) {
     while (activeTaps < tapDelay.length && tapDelay[activeTaps] <= step) {
       activeTaps++;
     }
@@ -76,7 +76,7 @@ public final class Filter {
       int slot = slots[tapInput[tap]] - tapDelay[tap];
       tapRows[tap] = ring[slot < 0 ? slot + ring.length : slot];
     }
-    Lanes.addCombination(out, tapWeight, tapRows, activeTaps, count);
+    Lanes.addCombination(out, base, tapWeight, tapRows, activeTaps, count);
     for (int bank = 0; bank < states.length; bank++) {
       design.banks.get(bank).advance(states[bank], inputs, out, count);
     }

@@ -108,7 +108,7 @@ class FilterTest {
           }
         }
         double[] out = new double[paths + 1];
-        filter.advance(out, paths);
+        filter.advance(out, out, paths);
         int path = k % paths;
         assertThat(out[path])
             .isCloseTo(
