@@ -15,22 +15,30 @@ sealed interface Bins extends Serializable {
   /** So many values place the fast bins well enough, and take far less time to sort than all. */
   int PLACING = 64;
 
+  /** Adding this rounds to a whole number, which then stands in the sum's last bits. */
+  double ROUNDER = 0x1.8p52;
+
   int count();
 
   /** The lower end of a bin, which belongs to it. */
   double edge(int bin);
 
-  /** Sets each value's bin. */
+  /** Sets each value's place, of which {@link #index} gives the bin. */
   void locate(double[] values, int paths, double[] into);
 
+  /** A cast would take twice as long. For a value that is not finite this is any index. */
+  static int index(double place) {
+    return (int) Double.doubleToRawLongBits(place) & Integer.MAX_VALUE;
+  }
+
   /** The fast bins if they spread the pilot well, and else one bin for each of its values. */
-  static Bins around(double[] pilot) {
+  static Bins around(double[] pilot, double[] scratch) {
     double[] first = Arrays.copyOf(pilot, Math.min(PLACING, pilot.length));
     Arrays.sort(first);
     double spread = (Quantiles.ofSorted(first, 0.9) - Quantiles.ofSorted(first, 0.1)) / 2;
     if (spread >= Double.MIN_NORMAL) {
       Bins squashed = new Squashed(Quantiles.ofSorted(first, 0.5), spread);
-      if (!squashed.crowds(pilot)) {
+      if (!squashed.crowds(pilot, scratch)) {
         return squashed;
       }
     }
@@ -42,12 +50,11 @@ sealed interface Bins extends Serializable {
                 i -> i > 0 && sorted[i] == sorted[i - 1] ? Math.nextUp(sorted[i]) : sorted[i]));
   }
 
-  private boolean crowds(double[] values) {
-    double[] places = new double[values.length];
+  private boolean crowds(double[] values, double[] places) {
     locate(values, values.length, places);
     byte[] counts = new byte[count() + 1];
     for (double place : places) {
-      if (++counts[(int) place] > CROWD) {
+      if (++counts[Math.min(index(place), count())] > CROWD) {
         return true;
       }
     }
@@ -71,7 +78,7 @@ sealed interface Bins extends Serializable {
     public void locate(double[] values, int paths, double[] into) {
       for (int lane = 0; lane < paths; lane++) {
         double gap = values[lane] - centre;
-        into[lane] = MOST / 2.0 * (1 + gap / (scale + Math.abs(gap)));
+        into[lane] = MOST / 2.0 * (gap / (scale + Math.abs(gap))) + (MOST - 1) / 2.0 + ROUNDER;
       }
     }
   }
@@ -100,7 +107,7 @@ sealed interface Bins extends Serializable {
     public void locate(double[] values, int paths, double[] into) {
       for (int lane = 0; lane < paths; lane++) {
         int found = Arrays.binarySearch(edges, values[lane] + 0.0);
-        into[lane] = found >= 0 ? found + 1 : -found - 1;
+        into[lane] = (found >= 0 ? found + 1 : -found - 1) + ROUNDER;
       }
     }
   }

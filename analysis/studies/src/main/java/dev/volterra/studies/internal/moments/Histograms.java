@@ -62,6 +62,10 @@ final class Histograms implements Serializable {
         (index, histogram) -> histogram.merge(Objects.requireNonNull(next.byIndex.get(index))));
   }
 
+  int mostBins() {
+    return byIndex.values().stream().mapToInt(each -> each.bins().count()).max().orElse(0);
+  }
+
   void forEach(BiConsumer<Integer, Histogram> action) {
     byIndex.forEach(action);
   }

@@ -15,7 +15,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 
 /**
  * Quantiles of any law, in memory that does not grow with the paths.
@@ -53,14 +52,15 @@ final class Quantiles {
     }
     List<double[][]> pilot =
         sampler.gather(new FirstValues(points, components), 0, Math.min(paths, PILOT_PATHS));
-    double[] values = {};
+    double[] values = new double[(int) Math.min(paths, PILOT_PATHS)];
+    double[] scratch = new double[values.length];
     for (int index = 0; index < components * points.count(); index++) {
-      values = joined(pilot, index);
+      join(pilot, index, values);
       if (paths > PILOT_PATHS) {
-        firstBins.put(index, Bins.around(values));
+        firstBins.put(index, Bins.around(values, scratch));
       } else {
         double[] sorted = Arrays.stream(values).sorted().toArray();
-        found.put(index, estimates(level -> ofSorted(sorted, level), level -> 0));
+        found.put(index, estimates(level -> ofSorted(sorted, level), new double[levels.length]));
       }
     }
     if (points.count() < all.count()) {
@@ -125,42 +125,53 @@ final class Quantiles {
   /** Keeps the quantiles as they stand, and returns finer bins for the points that need them. */
   private Map<Integer, Bins> read(Histograms counts) {
     Map<Integer, Bins> open = new HashMap<>();
+    double[] scratch = new double[counts.mostBins() + 1];
     counts.forEach(
         (index, histogram) -> {
-          // Half a deviation of the rank adds little to the sampling error.
-          DoubleUnaryOperator doubt =
-              level ->
-                  probed(level)
-                      .map(each -> histogram.doubtAt(rank(each), reach(level) * paths / 4))
-                      .max()
-                      .orElseThrow();
-          found.put(index, estimates(level -> histogram.valueAt(rank(level)), doubt));
-          if (Arrays.stream(levels).map(doubt).anyMatch(width -> width > 0)) {
+          Ranks ranks = new Ranks(histogram, scratch);
+          double[] doubts = new double[levels.length];
+          Arrays.setAll(doubts, level -> doubt(ranks, levels[level]));
+          found.put(index, estimates(level -> ranks.valueAt(rank(level)), doubts));
+          if (Doubles.max(doubts) > 0) {
             open.put(
                 index,
-                histogram.zoomedOn(Arrays.stream(levels).flatMap(this::probed).map(this::rank)));
+                ranks.zoomedOn(
+                    Arrays.stream(levels)
+                        .flatMap(level -> Arrays.stream(probed(level)))
+                        .map(this::rank)));
           }
         });
     return open;
   }
 
-  private List<Estimate> estimates(DoubleUnaryOperator quantile, DoubleUnaryOperator doubt) {
+  /** The widest bin that is too uneven to place a quantile and its slope in, or else 0. */
+  private double doubt(Ranks ranks, double level) {
+    double widest = 0;
+    for (double each : probed(level)) {
+      // Half a deviation of the rank adds little to the sampling error.
+      widest = Math.max(widest, ranks.doubtAt(rank(each), reach(level) * paths / 4));
+    }
+    return widest;
+  }
+
+  private List<Estimate> estimates(DoubleUnaryOperator quantile, double[] doubts) {
     List<Estimate> estimates = new ArrayList<>();
     for (double level : levels) {
-      double[] around = probed(level).toArray();
+      double[] around = probed(level);
       double slope =
           (quantile.applyAsDouble(around[2]) - quantile.applyAsDouble(around[0]))
               / (around[2] - around[0]);
-      double error = Math.hypot(slope * reach(level) / 2, doubt.applyAsDouble(level));
+      double error = Math.hypot(slope * reach(level) / 2, doubts[estimates.size()]);
       estimates.add(new Estimate(quantile.applyAsDouble(level), paths > 1 ? error : Double.NaN));
     }
     return List.copyOf(estimates);
   }
 
   /** A level, between the two at which the quantile's slope is read. */
-  private DoubleStream probed(double level) {
-    return DoubleStream.of(
-        Math.max(level - reach(level), 0), level, Math.min(level + reach(level), 1));
+  private double[] probed(double level) {
+    return new double[] {
+      Math.max(level - reach(level), 0), level, Math.min(level + reach(level), 1)
+    };
   }
 
   /** The share of the paths below the true quantile is binomial; this is two of its deviations. */
@@ -172,8 +183,12 @@ final class Quantiles {
     return Math.max(0.5, Math.min(paths - 0.5, level * paths));
   }
 
-  private static double[] joined(List<double[][]> batches, int row) {
-    return Doubles.concat(batches.stream().map(rows -> rows[row]).toArray(double[][]::new));
+  private static void join(List<double[][]> batches, int row, double[] into) {
+    int filled = 0;
+    for (double[][] rows : batches) {
+      System.arraycopy(rows[row], 0, into, filled, rows[row].length);
+      filled += rows[row].length;
+    }
   }
 
   /** The processes' values on a few paths: by batch, and then by component and point. */
