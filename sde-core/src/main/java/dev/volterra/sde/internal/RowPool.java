@@ -16,16 +16,23 @@ public final class RowPool {
   /** An array's header, in doubles. */
   private static final int HEADER = 2;
 
+  /** A page of memory, in doubles. */
+  private static final int PAGE = 512;
+
+  /**
+   * Rows of whole pages would follow each other by one line within a page, where a processor takes
+   * a load for that of a pending store. This gap gains 2%.
+   */
+  private static final int SPARE_LINES = 14;
+
   private final double[][] rows;
   private final int length;
   private int taken;
 
   /** Rows for at least so many paths. Any beyond the expected number are allocated one by one. */
   public RowPool(int capacity, int expected) {
-    length =
-        capacity < PER_LINE
-            ? capacity
-            : (capacity + HEADER + PER_LINE - 1) / PER_LINE * PER_LINE - HEADER;
+    int lines = (capacity + HEADER + PER_LINE - 1) / PER_LINE + (capacity < PAGE ? 0 : SPARE_LINES);
+    length = capacity < PER_LINE ? capacity : lines * PER_LINE - HEADER;
     rows = new double[expected][length];
   }
 

@@ -59,6 +59,8 @@ final class Component implements SystemCell {
   /** Zeros, until the newest cell's term, which the next step forgets, is not finite. */
   private final double[] taint;
 
+  private final boolean constant;
+
   /** A step that reads neither coefficient does not pay for them. */
   private boolean evaluated;
 
@@ -93,6 +95,7 @@ final class Component implements SystemCell {
     driftFunction = new BoundFunction(equation.drift(), index, capacity);
     PieceDesign.OfComponent pieces = level.pieces.design.components().get(index);
     cut = pieces.drift() || pieces.diffusion() ? new CutCell(level, index) : null;
+    constant = cut == null && part.hasConstantRows();
     rule = part.step().forBatch(capacity);
     Correction term = part.correction();
     correction = term == null ? null : term.forBatch(capacity);
@@ -119,6 +122,7 @@ final class Component implements SystemCell {
   void reset() {
     readout.reset();
     flagged = 0;
+    evaluated = false;
     followCurve(0);
     System.arraycopy(initial, 0, process, 0, paths());
     Arrays.fill(markovPart, 0);
@@ -138,7 +142,7 @@ final class Component implements SystemCell {
       System.arraycopy(leader.lastIncrement, 0, lastIncrement, 0, count);
       return;
     }
-    evaluated &= level.held() > 0 && !(cut != null && level.pieces.isCut());
+    evaluated &= (constant || level.held() > 0) && !(cut != null && level.pieces.isCut());
     if (part.integrated() || diffusion.isCombined()) {
       evaluate();
     }

@@ -64,6 +64,14 @@ public final class Plan implements Serializable {
     boolean isCorrected() {
       return correction != null || step != EulerStep.INSTANCE;
     }
+
+    /** Whether the coefficients need be evaluated only once. Other steps may overwrite them. */
+    boolean hasConstantRows() {
+      return !isCorrected()
+          && equation.drift().constantValue().isPresent()
+          && equation.diffusions().values().stream()
+              .allMatch(each -> each.constantValue().isPresent());
+    }
   }
 
   /** Values on a grid, read from a table that may be finer. */
@@ -216,10 +224,11 @@ public final class Plan implements Serializable {
   }
 
   /** The paths of a batch, where the caller stores so many more bytes for each. */
-  public int lanes(long storedPerPath) {
+  public int lanes(long storedPerPath, boolean antithetic) {
     long fitting = BATCH_BYTES / Math.max(1, bytesPerPath() + storedPerPath);
     // So wide a batch of a system would no longer fit in the cache.
     int most = equation.components().size() > 1 ? MOST_LANES / 2 : MOST_LANES;
-    return (int) Math.max(1, Math.min(most, fitting));
+    // Reflected paths take no steps, so they do not count.
+    return (int) Math.max(1, Math.min(antithetic && isSymmetric() ? 2L * most : most, fitting));
   }
 }

@@ -44,8 +44,11 @@ public record BlockSampler(
   /** Batches grow wider than usual only while this many remain to share out. */
   private static final int WIDE_BATCHES = 16;
 
-  /** Or this many, if they are so short that sharing them out would gain nothing. */
-  private static final int FEWEST_WIDE_BATCHES = 4;
+  /**
+   * Or while a batch has no more steps than this, a millisecond or two, and sharing would gain
+   * nothing. Narrow pilots would also teach HotSpot to compile the loops for few paths.
+   */
+  private static final long UNSHARED_WORK = 1 << 18;
 
   private static final int USUAL_BLOCKS = 256;
   private static final int FEWEST_BLOCKS = 8;
@@ -163,13 +166,10 @@ public record BlockSampler(
     int fewest = plan.grid(0).steps() < LONG_PATH ? FEWEST_LANES : 2 * FEWEST_LANES;
     long narrow = Math.min(USUAL_LANES, Math.max(fewest, (mirror * paths + 3) / 4));
     // Stored paths are written across the batch, which a wide one would push out of the cache.
-    long wide =
-        Math.max(
-            mirror * paths / WIDE_BATCHES,
-            Math.min(
-                mirror * paths / FEWEST_WIDE_BATCHES, mirror * LEAST_WORK / plan.grid(0).steps()));
+    long wide = Math.max(mirror * paths / WIDE_BATCHES, UNSHARED_WORK / plan.grid(0).steps());
     long shared = stored > 0 ? narrow : Math.max(narrow, wide / USUAL_LANES * USUAL_LANES);
-    return (int) Math.max(1, Math.min(paths, Math.min(plan.lanes(stored), shared) / mirror));
+    return (int)
+        Math.max(1, Math.min(paths, Math.min(plan.lanes(stored, antithetic), shared) / mirror));
   }
 
   private <S extends Serializable> void run(
