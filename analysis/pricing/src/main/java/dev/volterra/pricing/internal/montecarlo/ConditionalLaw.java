@@ -22,10 +22,9 @@ final class ConditionalLaw {
     logs = new double[grid.paths()];
     means = new double[grid.paths()];
     deviations = new double[grid.paths()];
-    for (int lane = 0; lane < logs.length; lane++) {
-      logs[lane] = correlation * (integral[lane] - correlation * variance[lane] / 2);
-      deviations[lane] = Math.sqrt((1 - correlation * correlation) * variance[lane]);
-    }
+    Lanes.scaleAdd(logs, -correlation / 2, variance, integral, logs.length);
+    Lanes.affine(logs, correlation, logs, 0, logs.length);
+    setRoots(deviations, 1 - correlation * correlation, variance);
     new Exponential(logs.length).apply(means, logs, logs.length);
     normal = new NormalDistribution(logs.length);
   }
@@ -46,16 +45,28 @@ final class ConditionalLaw {
     double[] values = new double[paths];
     double[] distances = new double[paths];
     double[] exercised = new double[paths];
-    for (int lane = 0; lane < paths; lane++) {
-      // A known outcome lies infinitely far out, and at the strike it is worth nothing either way.
-      double deviation = deviations[lane] + Double.MIN_NORMAL;
-      distances[lane] = sign * ((logs[lane] - logStrike) / deviation + deviation / 2);
-    }
+    setDistances(distances, sign, logStrike, logs, deviations);
     normal.apply(values, distances, paths);
     Lanes.scaleAdd(distances, -sign, deviations, distances, paths);
     normal.apply(exercised, distances, paths);
     Lanes.sumWithProduct(values, -sign * strike, exercised, sign, means, values, paths);
     Lanes.affine(values, unit, values, -unit * intrinsic, paths);
     return values;
+  }
+
+  private static void setRoots(double[] roots, double scale, double[] squares) {
+    for (int lane = 0; lane < roots.length; lane++) {
+      roots[lane] = Math.sqrt(scale * squares[lane]);
+    }
+  }
+
+  /** Black's d₁, times the sign. */
+  private static void setDistances(
+      double[] distances, double sign, double logStrike, double[] logs, double[] deviations) {
+    for (int lane = 0; lane < distances.length; lane++) {
+      // A known outcome lies infinitely far out, and at the strike it is worth nothing either way.
+      double deviation = deviations[lane] + Double.MIN_NORMAL;
+      distances[lane] = sign * ((logs[lane] - logStrike) / deviation + deviation / 2);
+    }
   }
 }

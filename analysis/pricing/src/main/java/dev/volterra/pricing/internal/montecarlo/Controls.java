@@ -40,6 +40,9 @@ public record Controls(double variance, boolean varies, double slope) implements
 
   private static final int PILOT_PATHS = 512;
 
+  /** Far below the noise of so few paths, and quick to plan for. */
+  private static final double PILOT_TOLERANCE = 1e-4;
+
   /** Those of each maturity, which lie on the simulation's grid, from a pilot of a few paths. */
   public static List<Controls> of(
       Driver driver, List<Double> maturities, Simulation simulation, MonteCarlo monteCarlo) {
@@ -47,7 +50,12 @@ public record Controls(double variance, boolean varies, double slope) implements
     // Another seed keeps these paths out of every estimate.
     Covariances sums =
         new Pilot(driver, maturities)
-            .run(simulation.withPaths(paths).withSeed(~simulation.seed()), monteCarlo)
+            .run(
+                simulation
+                    .withPaths(paths)
+                    .withSeed(~simulation.seed())
+                    .withDefaultTolerance(PILOT_TOLERANCE),
+                monteCarlo)
             .sums();
     return IntStream.range(0, maturities.size())
         .mapToObj(
