@@ -28,6 +28,9 @@ public final class Formula implements Body {
   /** Every batch asks for the jumps of an aggregate, and a scan for them takes milliseconds. */
   private transient volatile @Nullable Jumps lastJumps;
 
+  /** An evaluator for no paths is only looked at, as in {@link #behind}, and so can be shared. */
+  private transient volatile StateFunction.@Nullable Evaluator ofNoPaths;
+
   private record Jumps(double horizon, List<Double> times) {}
 
   Formula(String text, List<String> variables, List<Tape.Node> nodes) {
@@ -109,6 +112,18 @@ public final class Formula implements Body {
 
   @Override
   public StateFunction.Evaluator evaluator(int capacity) {
+    if (capacity > 0) {
+      return compiled(capacity);
+    }
+    StateFunction.Evaluator known = ofNoPaths;
+    if (known == null) {
+      known = compiled(0);
+      ofNoPaths = known;
+    }
+    return known;
+  }
+
+  private StateFunction.Evaluator compiled(int capacity) {
     Program program = program(capacity);
     return variables.size() > 2 && slots().length > 0
         ? new SystemEvaluator(this, program)

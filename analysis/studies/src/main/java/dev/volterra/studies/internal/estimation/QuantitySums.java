@@ -144,8 +144,9 @@ record QuantitySums(
     if (!antithetic) {
       return values.clone();
     }
-    double[] means = new double[values.length / 2];
-    Arrays.setAll(means, pair -> (values[pair] + values[means.length + pair]) / 2);
+    int pairs = values.length / 2;
+    double[] means = Arrays.copyOfRange(values, pairs, 2 * pairs);
+    Lanes.scaledSum(means, 0.5, 1, values, pairs);
     return means;
   }
 }
