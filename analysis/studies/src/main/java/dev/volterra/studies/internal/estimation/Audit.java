@@ -33,11 +33,13 @@ final class Audit {
   /** However coarse the estimate's grid, the audit's has so many steps. */
   private static final int FEWEST_STEPS = 4096;
 
-  /**
-   * It may take this share of the estimate's work, or else so many steps: some ten milliseconds.
-   */
+  /** It may take this share of the estimate's work. */
   private static final double WORK_SHARE = 0.1;
 
+  /** A search seldom takes more than half of its limit, so this is the same share of that. */
+  private static final double LIMIT_SHARE = WORK_SHARE / 2;
+
+  /** Or else so many steps: some ten milliseconds. */
   private static final double LEAST_WORK = 1.25 * (1 << 20);
 
   /** Fewer paths have no usable standard error, and narrower batches are slow. */
@@ -110,7 +112,7 @@ final class Audit {
    */
   private static double leastWork(Problem problem) {
     double allowed =
-        Math.max(WORK_SHARE * problem.method().mostWork(), FEWEST_PATHS * FEWEST_STEPS);
+        Math.max(LIMIT_SHARE * problem.method().mostWork(), FEWEST_PATHS * FEWEST_STEPS);
     return Math.min(LEAST_WORK, allowed) / problem.simulation().equation().components().size();
   }
 
