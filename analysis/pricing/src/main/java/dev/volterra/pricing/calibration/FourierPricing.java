@@ -48,17 +48,27 @@ final class FourierPricing implements Pricing {
   }
 
   @Override
-  public Pricer quick(AssetModel near, Expiry expiry) {
-    return frozen(near, expiry, new Nodes(expiry, QUICK_NODES), QUICK_ERROR);
+  public Pricers near(AssetModel near, Expiry expiry) {
+    Pricer quick = frozen(near, expiry, new Nodes(expiry, QUICK_NODES), QUICK_ERROR);
+    return new Pricers() {
+      @Override
+      public Pricer quick() {
+        return quick;
+      }
+
+      @Override
+      public Pricer accurate(int expiries) {
+        return frozen(near, expiry, new Nodes(expiry, Integer.MAX_VALUE), ACCURATE_ERROR);
+      }
+
+      @Override
+      public Checked check(AssetModel model, int expiries) {
+        return checked(model, expiry);
+      }
+    };
   }
 
-  @Override
-  public Pricer accurate(AssetModel near, Expiry expiry, int expiries) {
-    return frozen(near, expiry, new Nodes(expiry, Integer.MAX_VALUE), ACCURATE_ERROR);
-  }
-
-  @Override
-  public Checked check(AssetModel model, Expiry expiry, int expiries) {
+  private static Checked checked(AssetModel model, Expiry expiry) {
     Nodes nodes = new Nodes(expiry, Integer.MAX_VALUE);
     Smile smile =
         required(model)

@@ -28,6 +28,7 @@ final class Objective implements Residuals {
   private final List<Expiry> expiries;
   private final Running running;
   private final Pricing.Traits traits;
+  private final List<Pricing.Pricers> pricers;
   private final List<Pricing.Pricer> quick;
   private final List<Pricing.Pricer> fitted;
   private final double[] start;
@@ -68,11 +69,10 @@ final class Objective implements Residuals {
     AssetModel near = models.at(start, expiries);
     atStart = near;
     int count = expiries.size();
-    quick = running.inParallel(count, index -> pricing.quick(near, expiries.get(index)));
+    pricers = running.inParallel(count, index -> pricing.near(near, expiries.get(index)));
+    quick = pricers.stream().map(Pricing.Pricers::quick).toList();
     fitted =
-        accurate
-            ? running.inParallel(count, index -> pricing.accurate(near, expiries.get(index), count))
-            : quick;
+        accurate ? running.inParallel(count, index -> pricers.get(index).accurate(count)) : quick;
     offsets =
         IntStream.rangeClosed(0, count)
             .map(index -> Expiry.count(expiries.subList(0, index)))
@@ -82,6 +82,12 @@ final class Objective implements Residuals {
   @Override
   public double[] start() {
     return start.clone();
+  }
+
+  /** Prices each expiry of the fitted model afresh. */
+  List<Pricing.Checked> check(AssetModel model) {
+    return running.inParallel(
+        pricers.size(), index -> pricers.get(index).check(model, pricers.size()));
   }
 
   /** Model less mid volatility, for each quote. */
@@ -216,16 +222,16 @@ final class Objective implements Residuals {
     }
   }
 
-  private double[] misses(double[] point, List<Pricing.Pricer> pricers) {
+  private double[] misses(double[] point, List<Pricing.Pricer> chosen) {
     // A pricer may remember the model that it was made for.
     AssetModel model = Arrays.equals(point, start) ? atStart : models.at(point, expiries);
-    return running.inParallel(expiries.size(), expiry -> misses(model, expiry, pricers)).stream()
+    return running.inParallel(expiries.size(), expiry -> misses(model, expiry, chosen)).stream()
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
-  private double[] misses(AssetModel model, int expiry, List<Pricing.Pricer> pricers) {
-    double[] misses = pricers.get(expiry).volatilities(model);
+  private double[] misses(AssetModel model, int expiry, List<Pricing.Pricer> chosen) {
+    double[] misses = chosen.get(expiry).volatilities(model);
     List<MarketQuote> quotes = expiries.get(expiry).quotes();
     Arrays.setAll(
         misses,

@@ -13,6 +13,18 @@ interface Pricing {
     double[] volatilities(AssetModel model);
   }
 
+  /** The three levels of care for one expiry. */
+  interface Pricers {
+    /** A cheap pricer, for the first steps and for all slopes. */
+    Pricer quick();
+
+    /** Chooses the pricer whose volatilities are fitted in the end, for one of so many expiries. */
+    Pricer accurate(int expiries);
+
+    /** Prices the fitted model afresh. */
+    Checked check(AssetModel model, int expiries);
+  }
+
   /** One expiry's volatilities for the result. */
   record Checked(List<Estimate> volatilities, Remarks remarks) {}
 
@@ -39,12 +51,6 @@ interface Pricing {
   /** Throws if the model is one that this method cannot price. It prices nothing. */
   void requireUsable(AssetModel model);
 
-  /** A cheap pricer for models near this one: for the first steps, and for all slopes. */
-  Pricer quick(AssetModel near, Expiry expiry);
-
-  /** The pricer whose volatilities are fitted in the end, for one of so many expiries. */
-  Pricer accurate(AssetModel near, Expiry expiry, int expiries);
-
-  /** Prices the fitted model afresh. */
-  Checked check(AssetModel model, Expiry expiry, int expiries);
+  /** The pricers of one expiry, chosen for models near this one. */
+  Pricers near(AssetModel near, Expiry expiry);
 }

@@ -68,12 +68,13 @@ final class Stages {
     for (int index = 0; index < unknowns.size(); index++) {
       walls.add(walls(point, index, few));
     }
-    BoundedLeastSquares.Position near = descend(point, few, false, FIRST_SHARE);
+    BoundedLeastSquares.Position near =
+        descend(objective(point, few, false), few, FIRST_SHARE, MOST_STEPS);
     for (int round = 1;
         round < MOST_ROUNDS && (round == 1 || isFar(point, near.point()));
         round++) {
       point = near.point();
-      near = descend(point, few, false, SECOND_SHARE);
+      near = descend(objective(point, few, false), few, SECOND_SHARE, MOST_STEPS);
     }
     point = withStartingSigns(near, few);
     if (models.hasCurve() && few.size() < expiries.size()) {
@@ -81,8 +82,8 @@ final class Stages {
       point =
           models.point(point, expiries, expiry -> expiry.swap() * ratio.value(expiry.maturity()));
     }
-    BoundedLeastSquares.Position end =
-        descend(point, expiries, true, pricing.traits().relativeResolution());
+    Objective last = objective(point, expiries, true);
+    BoundedLeastSquares.Position end = finish(last);
     for (int round = 1;
         round < MOST_ROUNDS
             && (moveWalls(end.point())
@@ -90,13 +91,11 @@ final class Stages {
                 || (round == 1 && !isMinimum(end)));
         round++) {
       point = end.point();
-      end = descend(point, expiries, true, pricing.traits().relativeResolution());
+      last = objective(point, expiries, true);
+      end = finish(last);
     }
     AssetModel model = models.at(end.point(), expiries);
-    List<Pricing.Checked> checked =
-        running.inParallel(
-            expiries.size(), index -> pricing.check(model, expiries.get(index), expiries.size()));
-    Assessment assessment = new Assessment(expiries, end, bounds(expiries), checked);
+    Assessment assessment = new Assessment(expiries, end, bounds(expiries), last.check(model));
     notes.forEach(assessment::note);
     if (!isMinimum(end)) {
       assessment.unfinished(failure);
@@ -109,21 +108,30 @@ final class Stages {
         unknowns.stream().mapToDouble(Unknown::start).toArray(), chosen, Expiry::swap);
   }
 
+  private Objective objective(double[] start, List<Expiry> chosen, boolean accurate) {
+    return new Objective(models, chosen, pricing, running, start, accurate);
+  }
+
+  private BoundedLeastSquares.Position finish(Objective accurate) {
+    Pricing.Traits traits = pricing.traits();
+    return descend(
+        accurate,
+        expiries,
+        traits.relativeResolution(),
+        traits.method() == PricingMethod.MONTE_CARLO ? MOST_SLOW_STEPS : MOST_STEPS);
+  }
+
   private BoundedLeastSquares.Position descend(
-      double[] start, List<Expiry> chosen, boolean accurate, double share) {
+      Objective objective, List<Expiry> chosen, double share, int mostSteps) {
     BoundedLeastSquares search =
         new BoundedLeastSquares(
-            new Objective(models, chosen, pricing, running, start, accurate),
+            objective,
             unknowns,
             bounds(chosen),
             rmse -> Math.max(pricing.traits().resolution(), share * rmse),
             position ->
                 running.progress().accept(models.parameters(position.point()), position.rmse()));
-    BoundedLeastSquares.Position end =
-        search.run(
-            accurate && pricing.traits().method() == PricingMethod.MONTE_CARLO
-                ? MOST_SLOW_STEPS
-                : MOST_STEPS);
+    BoundedLeastSquares.Position end = search.run(mostSteps);
     failure = search.failure();
     return end;
   }
@@ -203,8 +211,7 @@ final class Stages {
         mirror[index] = walls.get(index).clip(-point[index]);
         mirror[other] = walls.get(other).clip(-point[other]);
         double allowed = 1.05 * position.rmse() + 10 * pricing.traits().resolution();
-        if (Attempt.of(
-                () -> new Objective(models, chosen, pricing, running, mirror, false).at(mirror))
+        if (Attempt.of(() -> objective(mirror, chosen, false).at(mirror))
             .value()
             .filter(misses -> Linearisation.rms(misses) <= allowed)
             .isPresent()) {

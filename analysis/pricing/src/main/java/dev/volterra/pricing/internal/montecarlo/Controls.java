@@ -22,8 +22,10 @@ import java.util.stream.IntStream;
  * @param variance the mean of Q on a few paths
  * @param varies whether Q differs among those paths
  * @param slope the relative change of √Q for one deviation of I
+ * @param steps those that the pilot took to follow the model
  */
-public record Controls(double variance, boolean varies, double slope) implements Serializable {
+public record Controls(double variance, boolean varies, double slope, int steps)
+    implements Serializable {
   /** The first is the asset's own mean, which makes put–call parity exact. */
   public static final int ALL = 7;
 
@@ -48,15 +50,15 @@ public record Controls(double variance, boolean varies, double slope) implements
       Driver driver, List<Double> maturities, Simulation simulation, MonteCarlo monteCarlo) {
     long paths = Math.max(2, Math.min(PILOT_PATHS, simulation.paths()));
     // Another seed keeps these paths out of every estimate.
-    Covariances sums =
+    Statistic.Result<Covariances> pilot =
         new Pilot(driver, maturities)
             .run(
                 simulation
                     .withPaths(paths)
                     .withSeed(~simulation.seed())
                     .withDefaultTolerance(PILOT_TOLERANCE),
-                monteCarlo)
-            .sums();
+                monteCarlo);
+    Covariances sums = pilot.sums();
     return IntStream.range(0, maturities.size())
         .mapToObj(
             index -> {
@@ -65,14 +67,15 @@ public record Controls(double variance, boolean varies, double slope) implements
               return new Controls(
                   variance,
                   sums.covariance(root, root) > 0,
-                  variance > 0 ? sums.covariance(root - 1, root) / variance : 0);
+                  variance > 0 ? sums.covariance(root - 1, root) / variance : 0,
+                  simulation.grid().steps() * pilot.remarks().substeps());
             })
         .toList();
   }
 
   /** The controls for an I whose motion has this correlation with the pilot's. */
   public Controls correlated(double correlation) {
-    return new Controls(variance, varies, correlation * slope);
+    return new Controls(variance, varies, correlation * slope, steps);
   }
 
   /** The first control is the asset's relative miss times this. */

@@ -117,11 +117,6 @@ public record Europeans(
         * Math.sqrt(expiry.maturity);
   }
 
-  /** The same options and controls, for another asset's volatility and correlation. */
-  public Europeans drivenBy(Driver other) {
-    return new Europeans(other, expiries, dates, controls, pairs, ofPuts);
-  }
-
   public Expiry expiry(int index) {
     return expiries.get(controlSet(index));
   }

@@ -1,0 +1,183 @@
+package dev.volterra.pricing.calibration;
+
+import dev.volterra.pricing.internal.Driver;
+import dev.volterra.pricing.internal.Route;
+import dev.volterra.pricing.internal.montecarlo.Controls;
+import dev.volterra.pricing.internal.montecarlo.Europeans;
+import dev.volterra.pricing.internal.montecarlo.LostMean;
+import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Estimator;
+import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Remark;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
+import dev.volterra.studies.internal.fitting.Linearisation;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
+
+/** Prices one expiry by Monte Carlo, with the controls and the sizes that suit one model. */
+final class MonteCarloPricers implements Pricing.Pricers {
+  /** Thousands of payoffs would cost more than the paths. */
+  private static final int NODES = 12;
+
+  private static final int QUICK_NODES = 8;
+  private static final int QUICK_PATHS = 2048;
+  private static final double QUICK_NOISE = 0.003;
+  private static final int MOST_GROWTH = 4;
+  private static final int LEAST_STEPS = 32;
+
+  /**
+   * In units of the accuracy. The quick pricer gets a change right to about 9%, so up to this one
+   * it adds about a quarter of the accuracy.
+   */
+  private static final double SMALL_CHANGE = 3;
+
+  /** Steps that are a multiple of this can be quartered twice, as the extrapolation does best. */
+  private static final int QUARTERED = 16;
+
+  /** Steps over all paths and expiries, for one pricing of a surface at the usual accuracy. */
+  private static final double WORK = 2.5e8;
+
+  private static final double LEAST_WORK_OF_AN_EXPIRY = 4e6;
+
+  private final AssetModel near;
+  private final Expiry expiry;
+  private final double accuracy;
+  private final MonteCarlo monteCarlo;
+  private final Controls controls;
+  private final Pricing.Pricer quick;
+
+  /**
+   * How many times their root mean square the worst node's error is. The accuracy is one of that
+   * mean, and the estimator holds each node to its own.
+   */
+  private final double leeway;
+
+  /** Runs the pilot, and prices the model once with the quick pricer. */
+  MonteCarloPricers(AssetModel near, Expiry expiry, double accuracy, MonteCarlo monteCarlo) {
+    this.near = near;
+    this.expiry = expiry;
+    this.accuracy = accuracy;
+    this.monteCarlo = monteCarlo;
+    Simulation free = simulation(near).withLeastSteps(LEAST_STEPS).withMostPaths(QUICK_PATHS);
+    controls = Controls.of(driver(near), List.of(expiry.maturity()), free, monteCarlo).get(0);
+    // On twice the steps that follow the model, the coarser grids still nearly do.
+    Simulation sized = free.withSteps(Math.min(2 * controls.steps(), 16 * LEAST_STEPS));
+    Nodes nodes = new Nodes(expiry, QUICK_NODES);
+    Estimator estimator = extrapolating(options(near, nodes)).withoutBias();
+    Estimator.Result first = estimator.run(sized.withPaths(QUICK_PATHS), monteCarlo);
+    double[] errors = new double[nodes.count()];
+    Arrays.setAll(errors, node -> first.value(node).standardError() / nodes.marketVega(node));
+    double noise = Linearisation.rms(errors);
+    leeway = noise > 0 ? Arrays.stream(errors).max().orElseThrow() / noise : 1;
+    // Where the tails are heavy, few paths would give the error minima of their own.
+    long factor = (long) Math.min(MOST_GROWTH, Math.pow(noise / QUICK_NOISE, 2));
+    quick =
+        frozen(
+            nodes,
+            factor > 1 ? estimator.run(sized.withPaths(factor * QUICK_PATHS), monteCarlo) : first);
+  }
+
+  @Override
+  public Pricing.Pricer quick() {
+    return quick;
+  }
+
+  @Override
+  public Pricing.Pricer accurate(int expiries) {
+    Nodes nodes = new Nodes(expiry, NODES);
+    Estimator estimator = extrapolating(options(near, nodes)).withoutBias();
+    Pricing.Pricer full = frozen(nodes, searched(estimator, simulation(near), expiries));
+    if (isSized(near.simulation())) {
+      return full;
+    }
+    // The quick pricer's noise and bias hardly change with the model, so they cancel in a change.
+    double[] start = full.volatilities(near);
+    double[] quickStart = quick.volatilities(near);
+    return model -> {
+      double[] change = MathArrays.ebeSubtract(quick.volatilities(model), quickStart);
+      return Linearisation.rms(change) <= SMALL_CHANGE * accuracy
+          ? MathArrays.ebeAdd(start, change)
+          : full.volatilities(model);
+    };
+  }
+
+  @Override
+  public Pricing.Checked check(AssetModel model, int expiries) {
+    Nodes nodes = new Nodes(expiry, NODES);
+    Simulation simulation = simulation(model);
+    Europeans options = options(model, nodes);
+    Estimator.Result result =
+        searched(extrapolating(options), simulation.withSeed(simulation.seed() + 1), expiries);
+    // Each volatility gets its whole error, and the fit judges those together.
+    Remarks remarks =
+        result
+            .remarks()
+            .without(Remark.Kind.TARGET_MISSED)
+            .without(Remark.Kind.FEW_PATHS)
+            .without(Remark.Kind.BIAS);
+    return new Pricing.Checked(
+        nodes.estimates(node -> new Estimate(result.value(node).value(), result.error(node))),
+        LostMean.of(options, result).map(remarks::with).orElse(remarks));
+  }
+
+  /** Prices on the user's steps and paths, or else on those that reach the accuracy. */
+  private Estimator.Result searched(Estimator estimator, Simulation simulation, int expiries) {
+    if (isSized(simulation)) {
+      int steps = (simulation.grid().steps() + QUARTERED - 1) / QUARTERED * QUARTERED;
+      return estimator.run(simulation.withSteps(steps), monteCarlo);
+    }
+    double work =
+        Math.max(
+            LEAST_WORK_OF_AN_EXPIRY,
+            WORK / Math.max(expiries, 8) * Math.pow(Running.USUAL_ACCURACY / accuracy, 2));
+    return estimator
+        .withAccuracy(accuracy * leeway)
+        .withMostWork(work)
+        .run(simulation.withMostPaths(1), monteCarlo);
+  }
+
+  /** Prices other models on the first run's steps, paths and controls. */
+  private Pricing.Pricer frozen(Nodes nodes, Estimator.Result first) {
+    return model -> {
+      Estimator.Result result =
+          model.equals(near)
+              ? first
+              : extrapolating(options(model, nodes))
+                  .withoutBias()
+                  .withControlsOf(first)
+                  .run(
+                      simulation(model).withSteps(first.steps()).withPaths(first.paths()),
+                      monteCarlo);
+      return nodes.volatilities(node -> result.value(node).value());
+    };
+  }
+
+  private static Estimator extrapolating(Europeans options) {
+    return Estimator.of(options).withExtrapolation(Estimator.Extrapolation.ALWAYS);
+  }
+
+  /** The options at the nodes, in units of the forward. */
+  private Europeans options(AssetModel model, Nodes nodes) {
+    return new Europeans(
+        driver(model),
+        List.of(new Europeans.Expiry(expiry.maturity(), 1, 1, nodes.logStrikes(), controls)),
+        1,
+        Controls.ALL,
+        true,
+        false);
+  }
+
+  private Simulation simulation(AssetModel model) {
+    return Route.forAccuracy(model.simulation().withHorizon(expiry.maturity()), accuracy);
+  }
+
+  private static boolean isSized(Simulation simulation) {
+    return simulation.hasFixedSteps() || simulation.hasFixedPaths();
+  }
+
+  private static Driver driver(AssetModel model) {
+    return Driver.of(model.asset(), model.simulation().equation());
+  }
+}
