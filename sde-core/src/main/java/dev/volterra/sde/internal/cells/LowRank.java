@@ -2,15 +2,11 @@ package dev.volterra.sde.internal.cells;
 
 import dev.volterra.internal.Cancellation;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.PrincipalAxes;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * A few orthonormal vectors that nearly span all centred cells, and each cell's coordinates.
@@ -141,35 +137,10 @@ final class LowRank {
       basis.add(direction);
       tails.add(tail);
     }
-    return basis.size() < 2 ? basis.toArray(double[][]::new) : longestFirst(basis, tails);
-  }
-
-  /**
-   * Rotates the basis so that one factor carries the long lags, and the others die within a few.
-   */
-  private static double[][] longestFirst(List<double[]> basis, List<double[]> tails) {
-    int rank = basis.size();
-    DMatrixRMaj gram = new DMatrixRMaj(rank, rank);
-    for (int i = 0; i < rank * rank; i++) {
-      gram.set(i, Lanes.dot(tails.get(i / rank), tails.get(i % rank)));
-    }
-    double[][] vectors = basis.toArray(double[][]::new);
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(rank, true, true);
-    if (!eigen.decompose(gram)) {
-      return vectors;
-    }
-    return IntStream.range(0, rank)
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -eigen.getEigenvalue(i).getReal()))
-        .map(
-            i -> {
-              double[] weights = Objects.requireNonNull(eigen.getEigenVector(i)).data.clone();
-              Lanes.affine(weights, Math.copySign(1, weights[0]), weights, 0, rank);
-              double[] rotated = new double[vectors[0].length];
-              Lanes.addCombination(rotated, weights, vectors, rank, rotated.length);
-              return rotated;
-            })
-        .toArray(double[][]::new);
+    // One factor then carries the long lags, and the others die within a few.
+    return PrincipalAxes.of(
+        basis.toArray(double[][]::new),
+        (one, other) -> Lanes.dot(tails.get(one), tails.get(other)));
   }
 
   private static double remove(double[] vector, double[] direction) {

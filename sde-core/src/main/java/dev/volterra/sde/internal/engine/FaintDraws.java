@@ -1,15 +1,10 @@
 package dev.volterra.sde.internal.engine;
 
-import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.PrincipalAxes;
 import dev.volterra.sde.internal.loops.FaintNoise;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * Finds the draws for which {@link FaintNoise} will do.
@@ -32,7 +27,7 @@ record FaintDraws(int[] groups, Mixing.Correlation effects) {
       int[] draws =
           IntStream.range(0, pivots.length).filter(draw -> groups[pivots[draw]] == group).toArray();
       double[][] own = Arrays.stream(draws).mapToObj(columns::get).toArray(double[][]::new);
-      double[][] turned = own.length > 1 ? principal(own) : own;
+      double[][] turned = PrincipalAxes.of(own, (one, other) -> effect(own[one], own[other]));
       if (Arrays.stream(turned).filter(this::isFaint).count()
           > Arrays.stream(own).filter(this::isFaint).count()) {
         IntStream.range(0, draws.length).forEach(index -> columns.set(draws[index], turned[index]));
@@ -48,30 +43,6 @@ record FaintDraws(int[] groups, Mixing.Correlation effects) {
   /** One kernel's faint factor may be much of another's strong one, so all rows count. */
   private boolean isFaint(double[] column) {
     return effect(column, column) <= 1;
-  }
-
-  private double[][] principal(double[][] columns) {
-    int rank = columns.length;
-    DMatrixRMaj gram = new DMatrixRMaj(rank, rank);
-    for (int one = 0; one < rank; one++) {
-      for (int other = 0; other <= one; other++) {
-        gram.set(one, other, effect(columns[one], columns[other]));
-        gram.set(other, one, gram.get(one, other));
-      }
-    }
-    EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(rank, true, true);
-    if (Lanes.firstNotFinite(gram.data, rank * rank) >= 0 || !eigen.decompose(gram)) {
-      return columns;
-    }
-    double[][] turned = new double[rank][columns[0].length];
-    for (int axis = 0; axis < rank; axis++) {
-      double[] weights = Objects.requireNonNull(eigen.getEigenVector(axis)).data.clone();
-      // With a fixed sign and order, the same seed gives nearly the same path for a nearby kernel.
-      Lanes.affine(weights, Math.copySign(1, weights[0]), weights, 0, rank);
-      Lanes.addCombination(turned[axis], weights, columns, rank, turned[axis].length);
-    }
-    Arrays.sort(turned, Comparator.comparingDouble(column -> -effect(column, column)));
-    return turned;
   }
 
   private double effect(double[] one, double[] other) {

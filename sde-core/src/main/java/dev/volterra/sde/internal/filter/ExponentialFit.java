@@ -63,7 +63,6 @@ final class ExponentialFit {
 
   /** The shortest fit within the budget. */
   Optional<Result> search(double budget) {
-
     for (int head : HEADS) {
       LagSample sample = new LagSample(head + 1, taps[0].length, SAMPLE_DENSITY, new int[0]);
       for (int terms = 2; terms <= Math.min(MOST_TERMS, sample.size() / 2); terms++) {

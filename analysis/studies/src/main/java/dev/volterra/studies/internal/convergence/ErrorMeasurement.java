@@ -100,8 +100,7 @@ public final class ErrorMeasurement {
   /** Measurements with equal keys can share their paths, and get what each would alone. */
   List<Object> key() {
     Equation equation = simulation.equation();
-    // Only a scheme that reads the endpoint off Euler's memory leaves the others' plans as they
-    // are.
+    // Only a scheme that reads the endpoint off Euler's memory leaves the others' plans unchanged.
     boolean joins =
         output() == Output.ENDPOINT
             && !equation.isClassical()
