@@ -151,6 +151,16 @@ class CommandsTest {
   }
 
   @Test
+  void theRecordedCommandLeavesAChosenToleranceOpen() {
+    String json =
+        Outcome.of("price ../docs/examples/rough-bergomi.toml --accuracy 0.01 --format json")
+            .text();
+    String command = json.replaceFirst("(?s).*\"reproduce\" : \"volterra (.*)\".*", "$1");
+    assertThat(command).contains("--tolerance auto");
+    assertThat(Outcome.of(command + " --format json").text()).isEqualTo(json);
+  }
+
+  @Test
   void theRecordedCommandHoldsAModelsCurves() throws IOException {
     Path model =
         Files.writeString(

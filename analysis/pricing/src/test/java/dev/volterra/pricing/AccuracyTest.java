@@ -207,6 +207,17 @@ class AccuracyTest {
   }
 
   @Test
+  void theFiltersAreLooserForAnAccuracyUnlessAToleranceWasGiven() {
+    OptionPrices study = OptionPrices.of(Models.bergomi(0.2, 1, 0.2, -0.7)).withAccuracy(0.005);
+
+    double chosen = study.run(MILD).remarks().accuracy().noiseError();
+    double given = study.run(MILD.withTolerance(1e-8)).remarks().accuracy().noiseError();
+
+    assertThat(chosen).isBetween(1e-8, 1e-4);
+    assertThat(given).isLessThan(1e-8);
+  }
+
+  @Test
   void aFrozenDesignIsSmoothInTheParameters() {
     DoubleFunction<Driver> drivers =
         eta -> Driver.of(Models.bergomi(0.2, eta, 0.2, -0.7), MILD.equation());

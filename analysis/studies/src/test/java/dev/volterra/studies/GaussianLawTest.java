@@ -1,8 +1,11 @@
 package dev.volterra.studies;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.sde.BatchView;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.NormalGenerator;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.internal.sampling.CovarianceStatistic;
 import java.util.ArrayList;
@@ -12,6 +15,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -48,6 +52,22 @@ class GaussianLawTest {
     for (int variable = 0; variable < GRIDS * hursts.length * GAUSSIAN.length; variable++) {
       Models.assertWithinError(sums.estimate(variable), GAUSSIAN[variable % GAUSSIAN.length]);
     }
+  }
+
+  @Test
+  void onlyTheDefaultGeneratorDrawsTheFaintFactorsItsOwnWay() {
+    Simulation simulation =
+        Models.smart(Equation.of(StandardKernels.fractional(0.1))).withSteps(16).withPaths(10);
+    Moments study = Moments.alongPath().withoutBias();
+    MonteCarlo wrapped =
+        new MonteCarlo(
+            BlockRunner.threads(1), NormalGenerator.ziggurat()::normals, Progress.silent());
+
+    Moments.Result faint = study.run(simulation);
+    Moments.Result plain = study.run(simulation, wrapped);
+
+    assertThat(faint.memory(16)).isEqualTo(plain.memory(16));
+    assertThat(faint.process(16).mean()).isNotEqualTo(plain.process(16).mean());
   }
 
   private static double[][] features(PathBatch batch, double[] hursts) {

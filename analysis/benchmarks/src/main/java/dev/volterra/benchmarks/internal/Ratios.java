@@ -25,7 +25,7 @@ public final class Ratios {
   private static final int ROUNDS = 3;
   private static final List<Ratio> RATIOS =
       List.of(
-          new Ratio("endpoint", "draw", "at most 3"),
+          new Ratio("endpoint", "draw", "at most 1.3"),
           new Ratio("endpointProjected", "draw", ""),
           new Ratio("endpointNaive", "draw", ""),
           new Ratio("endpointMilstein", "draw", ""),
