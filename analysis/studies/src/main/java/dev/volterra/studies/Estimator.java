@@ -119,7 +119,8 @@ public final class Estimator implements Study<Estimator.Result> {
   /**
    * Returns this estimator with the controls that an earlier run kept, untested, and with that
    * run's measure of the model's rates. On that run's steps and paths, the means of a nearby model
-   * then differ smoothly from its own.
+   * then differ smoothly from its own. The quantity may hold the numbers of several such models,
+   * one model after another and each with control sets of its own.
    */
   public Estimator withControlsOf(Result earlier) {
     return new Estimator(quantity, method.withControlsOf(Outcome.of(earlier)));

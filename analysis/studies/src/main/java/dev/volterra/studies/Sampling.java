@@ -100,10 +100,10 @@ public final class Sampling {
 
   /**
    * Returns this sampling with the integrals of one more volatility, against the sum of a system's
-   * named motions with these weights.
+   * named motions with these weights. No weights stand for the first motion.
    */
   public Sampling withVolatility(StateFunction volatility, Map<String, Double> weights) {
-    Checks.count("the number of motions", weights.size(), 1, Limits.MOST_COMPONENTS);
+    Checks.count("the number of motions", weights.size(), 0, Limits.MOST_COMPONENTS);
     weights.forEach(
         (motion, weight) -> Checks.finite("the weight of " + Words.quote(motion), weight));
     return integrating(

@@ -8,12 +8,14 @@ import dev.volterra.pricing.internal.montecarlo.LostMean;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Estimator;
 import dev.volterra.studies.MonteCarlo;
+import dev.volterra.studies.Quantity;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.internal.fitting.Linearisation;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
 /** Prices one expiry by Monte Carlo, with the controls and the sizes that suit one model. */
@@ -140,21 +142,33 @@ final class MonteCarloPricers implements Pricing.Pricers {
 
   /** Prices other models on the first run's steps, paths and controls. */
   private Pricing.Pricer frozen(Nodes nodes, Estimator.Result first) {
-    return model -> {
-      Estimator.Result result =
-          model.equals(near)
-              ? first
-              : extrapolating(options(model, nodes))
-                  .withoutBias()
-                  .withControlsOf(first)
-                  .run(
-                      simulation(model).withSteps(first.steps()).withPaths(first.paths()),
-                      monteCarlo);
-      return nodes.volatilities(node -> result.value(node).value());
+    return new Pricing.Pricer() {
+      @Override
+      public double[] volatilities(AssetModel model) {
+        return model.equals(near)
+            ? nodes.volatilities(node -> first.value(node).value())
+            : volatilities(List.of(model)).get(0);
+      }
+
+      @Override
+      public List<double[]> volatilities(List<AssetModel> models) {
+        Estimator.Result result =
+            extrapolating(new Variants(models.stream().map(each -> options(each, nodes)).toList()))
+                .withoutBias()
+                .withControlsOf(first)
+                .run(
+                    simulation(models.get(0)).withSteps(first.steps()).withPaths(first.paths()),
+                    monteCarlo);
+        return IntStream.range(0, models.size())
+            .mapToObj(
+                index ->
+                    nodes.volatilities(node -> result.value(index * nodes.count() + node).value()))
+            .toList();
+      }
     };
   }
 
-  private static Estimator extrapolating(Europeans options) {
+  private static Estimator extrapolating(Quantity options) {
     return Estimator.of(options).withExtrapolation(Estimator.Extrapolation.ALWAYS);
   }
 

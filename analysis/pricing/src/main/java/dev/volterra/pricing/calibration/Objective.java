@@ -47,7 +47,15 @@ final class Objective implements Residuals {
    * One expiry under a changed model. Its change of volatility, times the loads, adds to the
    * slopes.
    */
-  private record Bump(int expiry, Attempt<AssetModel> model, double[] loads) {}
+  private record Bump(int expiry, Attempt<AssetModel> model, double[] loads) {
+    AssetModel built() {
+      return model.value().orElseThrow();
+    }
+
+    boolean sharesPathsWith(Bump other) {
+      return expiry == other.expiry && SamePaths.of(built(), other.built());
+    }
+  }
 
   /**
    * Chooses the pricers for models near the start.
@@ -193,23 +201,48 @@ final class Objective implements Residuals {
 
   /** Adds the bumps' effects to the columns, and returns those that could not be priced. */
   private List<Bump> add(List<Bump> bumps, double[] base, double[][] columns) {
-    List<Optional<double[]>> priced =
+    List<List<Bump>> groups = withSamePaths(bumps);
+    List<Optional<List<double[]>>> priced =
         running.inParallel(
-            bumps.size(),
-            index -> {
-              Bump bump = bumps.get(index);
-              return bump.model
-                  .value()
-                  .flatMap(model -> Attempt.of(() -> misses(model, bump.expiry, quick)).value());
-            });
+            groups.size(), index -> Attempt.of(() -> misses(groups.get(index))).value());
     List<Bump> failed = new ArrayList<>();
-    for (int index = 0; index < bumps.size(); index++) {
-      Bump bump = bumps.get(index);
-      priced
-          .get(index)
-          .ifPresentOrElse(moved -> add(bump, moved, base, columns), () -> failed.add(bump));
+    for (int index = 0; index < groups.size(); index++) {
+      List<Bump> group = groups.get(index);
+      Optional<List<double[]>> moved = priced.get(index);
+      for (int member = 0; member < group.size(); member++) {
+        Bump bump = group.get(member);
+        if (moved.isPresent()) {
+          add(bump, moved.get().get(member), base, columns);
+        } else {
+          // One model that fails must not take the others with it.
+          failed.addAll(group.size() > 1 ? add(List.of(bump), base, columns) : List.of(bump));
+        }
+      }
     }
+    bumps.stream().filter(bump -> bump.model.value().isEmpty()).forEach(failed::add);
     return failed;
+  }
+
+  /** The bumps that have a model, in groups that can be priced on the same paths. */
+  private static List<List<Bump>> withSamePaths(List<Bump> bumps) {
+    List<List<Bump>> groups = new ArrayList<>();
+    for (Bump bump : bumps) {
+      if (bump.model.value().isPresent()) {
+        groups.stream()
+            .filter(group -> group.get(0).sharesPathsWith(bump))
+            .findFirst()
+            .ifPresentOrElse(
+                group -> group.add(bump), () -> groups.add(new ArrayList<>(List.of(bump))));
+      }
+    }
+    return groups;
+  }
+
+  private List<double[]> misses(List<Bump> group) {
+    int expiry = group.get(0).expiry;
+    return quick.get(expiry).volatilities(group.stream().map(Bump::built).toList()).stream()
+        .map(volatilities -> misses(volatilities, expiry))
+        .toList();
   }
 
   private void add(Bump bump, double[] moved, double[] base, double[][] columns) {
@@ -225,13 +258,16 @@ final class Objective implements Residuals {
   private double[] misses(double[] point, List<Pricing.Pricer> chosen) {
     // A pricer may remember the model that it was made for.
     AssetModel model = Arrays.equals(point, start) ? atStart : models.at(point, expiries);
-    return running.inParallel(expiries.size(), expiry -> misses(model, expiry, chosen)).stream()
+    return running
+        .inParallel(
+            expiries.size(), expiry -> misses(chosen.get(expiry).volatilities(model), expiry))
+        .stream()
         .flatMapToDouble(Arrays::stream)
         .toArray();
   }
 
-  private double[] misses(AssetModel model, int expiry, List<Pricing.Pricer> chosen) {
-    double[] misses = chosen.get(expiry).volatilities(model);
+  private double[] misses(double[] volatilities, int expiry) {
+    double[] misses = volatilities.clone();
     List<MarketQuote> quotes = expiries.get(expiry).quotes();
     Arrays.setAll(
         misses,

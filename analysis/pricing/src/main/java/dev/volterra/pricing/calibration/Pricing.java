@@ -11,6 +11,11 @@ interface Pricing {
   @FunctionalInterface
   interface Pricer {
     double[] volatilities(AssetModel model);
+
+    /** Those of models that have the {@link SamePaths}. */
+    default List<double[]> volatilities(List<AssetModel> models) {
+      return models.stream().map(this::volatilities).toList();
+    }
   }
 
   /** The three levels of care for one expiry. */

@@ -72,9 +72,12 @@ public record Driver(StateFunction volatility, double correlation, Map<String, D
 
   /** Whole paths, with ∫ v dW and ∫ v² dt as their first integrals. */
   public Sampling sampling() {
-    return weights.isEmpty()
-        ? Sampling.ofPaths().withVolatilities(volatility)
-        : Sampling.ofPaths().withVolatility(volatility, weights);
+    return addedTo(Sampling.ofPaths());
+  }
+
+  /** The sampling with those integrals after its own. */
+  public Sampling addedTo(Sampling sampling) {
+    return sampling.withVolatility(volatility, weights);
   }
 
   /** The correlations of the motions and then the asset, if they agree with each other. */

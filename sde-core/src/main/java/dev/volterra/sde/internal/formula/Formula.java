@@ -82,6 +82,13 @@ public final class Formula implements Body {
     return name;
   }
 
+  /** Whether two functions are known to do the same operations. Of Java functions that is not. */
+  public static boolean areSame(StateFunction one, StateFunction other) {
+    Optional<List<Tape.Node>> nodes = behind(one).map(Formula::nodes);
+    return one.equals(other)
+        || (nodes.isPresent() && nodes.equals(behind(other).map(Formula::nodes)));
+  }
+
   List<Tape.Node> nodes() {
     return nodes;
   }

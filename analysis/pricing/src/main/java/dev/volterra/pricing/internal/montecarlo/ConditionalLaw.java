@@ -14,10 +14,10 @@ final class ConditionalLaw {
   private final double[] deviations;
   private final NormalDistribution normal;
 
-  ConditionalLaw(BatchView grid, double correlation) {
+  ConditionalLaw(BatchView grid, int volatility, double correlation) {
     this.correlation = correlation;
-    integral = grid.stochasticIntegral(0).clone();
-    variance = grid.quadraticVariation(0).clone();
+    integral = grid.stochasticIntegral(volatility).clone();
+    variance = grid.quadraticVariation(volatility).clone();
     grid.requireFinite("the integrated variance", variance);
     logs = new double[grid.paths()];
     means = new double[grid.paths()];

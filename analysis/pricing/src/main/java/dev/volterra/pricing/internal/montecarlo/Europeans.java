@@ -71,12 +71,17 @@ public record Europeans(
 
   @Override
   public Values read(PathBatch batch) {
+    return read(batch, 0);
+  }
+
+  /** From a batch in which the driver's volatility has this index. */
+  public Values read(PathBatch batch, int volatility) {
     List<List<ConditionalLaw>> laws = new ArrayList<>();
     for (Expiry expiry : expiries) {
       Claims.advanceTo(batch, expiry.maturity);
       laws.add(
           batch.grids().stream()
-              .map(grid -> new ConditionalLaw(grid, driver.correlation()))
+              .map(grid -> new ConditionalLaw(grid, volatility, driver.correlation()))
               .toList());
     }
     return new Values() {

@@ -75,7 +75,7 @@ final class GridSample {
     problem
         .indices()
         .forEach(index -> sample.missOfControl(index).ifPresent(miss -> misses.put(index, miss)));
-    return new TestedControls(sample.grids().count(), controls, misses);
+    return new TestedControls(sample.grids().count(), sample.controlCount(), controls, misses);
   }
 
   List<Reading> readings() {
@@ -88,7 +88,7 @@ final class GridSample {
         problem
             .method()
             .earlier()
-            .map(run -> run.controls().kept())
+            .map(run -> run.controls().repeatedOver(sample.controlCount()))
             .orElseGet(sample::testedControls);
     List<GridMeans> means = sample.means(controls);
     readings =

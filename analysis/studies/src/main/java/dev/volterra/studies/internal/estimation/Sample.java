@@ -91,6 +91,11 @@ final class Sample {
     paths += together * more;
   }
 
+  /** How many controls there are over all groups of numbers and all grids. */
+  int controlCount() {
+    return sums.get(0).groups().size() * statistic.controls() * grids.count;
+  }
+
   /**
    * The controls that pass their tests on these paths, by group of numbers, then grid and control.
    */

@@ -6,6 +6,7 @@ import dev.volterra.kernel.LaplaceTransform;
 import java.util.Optional;
 import org.apache.commons.numbers.gamma.Gamma;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.jspecify.annotations.Nullable;
 
 /** K(t) = c exp(−ρt) t^(α−1) / Γ(α), which covers all four standard kernels. */
 final class GammaKernel implements Kernel {
@@ -21,6 +22,19 @@ final class GammaKernel implements Kernel {
     this.rho = rho;
     this.scale = scale;
     this.factor = scale / Gamma.value(alpha);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof GammaKernel kernel
+        && alpha == kernel.alpha
+        && rho == kernel.rho
+        && scale == kernel.scale;
+  }
+
+  @Override
+  public int hashCode() {
+    return Double.hashCode(alpha);
   }
 
   @Override
