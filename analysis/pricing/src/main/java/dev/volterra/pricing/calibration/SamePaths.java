@@ -49,9 +49,11 @@ final class SamePaths {
     if (a.isHistory() || b.isHistory()) {
       return a.equals(b);
     }
+    if (a.isCurve() || b.isCurve()) {
+      return a.isCurve() == b.isCurve() && Formula.areSame(a.meanCurve(), b.meanCurve());
+    }
     // A law has two parameters, and a third value tells its kind.
-    return a.isCurve() || b.isCurve()
-        ? a.isCurve() == b.isCurve() && Formula.areSame(a.meanCurve(), b.meanCurve())
-        : DoubleStream.of(0, 1, 2).allMatch(normal -> a.fromNormal(normal) == b.fromNormal(normal));
+    return DoubleStream.of(0, 1, 2)
+        .allMatch(normal -> a.fromNormal(normal) == b.fromNormal(normal));
   }
 }

@@ -209,7 +209,7 @@ class CalibrationTest {
     AssetModel model = HESTON.at(values(0.1, 0.35, -0.7), XI);
     Expiry expiry = Expiry.of(quotes(model, 1e-6, 60, 0.25));
 
-    assertThat(new FourierPricing().quick(model, expiry).volatilities(model))
+    assertThat(new FourierPricing().near(model, expiry).quick().volatilities(model))
         .containsExactly(
             expiry.quotes().stream().mapToDouble(MarketQuote::mid).toArray(), within(1e-4));
   }

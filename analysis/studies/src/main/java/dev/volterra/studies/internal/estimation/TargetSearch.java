@@ -1,6 +1,5 @@
 package dev.volterra.studies.internal.estimation;
 
-import com.google.common.collect.Iterables;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import java.util.List;
@@ -30,17 +29,22 @@ abstract class TargetSearch extends Search {
 
   @Override
   protected final int steps() {
-    return Iterables.getLast(samples()).grids().steps();
+    return finest().grids().steps();
   }
 
   @Override
   protected final long paths() {
-    return Iterables.getLast(samples()).paths();
+    return finest().paths();
   }
 
   @Override
   protected final double work() {
     return lost + samples().stream().mapToDouble(Sample::work).sum();
+  }
+
+  private Sample finest() {
+    List<Sample> samples = samples();
+    return samples.get(samples.size() - 1);
   }
 
   /** To be called before the present samples are replaced, so that their work still counts. */
