@@ -1,12 +1,12 @@
 package dev.volterra.cli;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.data.DataFile;
 import dev.volterra.cli.internal.data.Request;
+import dev.volterra.cli.internal.data.SeriesReader;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.ComponentText;
 import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.ModelFile;
+import dev.volterra.cli.internal.input.ModelText;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.cli.internal.table.Messages;
@@ -61,7 +61,7 @@ public final class Fuzzing {
                 .kernel()
                 .value(0.5);
         case "model" -> {
-          Settings settings = settings(Optional.of(new ModelFile("model", input, note -> {})));
+          Settings settings = settings(Optional.of(new ModelText("model", input, note -> {})));
           settings.find(Flag.DRIFT, settings::toFormula);
           settings.system().correlations(settings);
           settings.system().assetCorrelations(settings);
@@ -107,7 +107,7 @@ public final class Fuzzing {
     Regularity.inTime(formula);
   }
 
-  private static DataFile data() {
+  private static SeriesReader data() {
     Request request =
         new Request(
             Selection.all(Optional.empty()),
@@ -118,10 +118,10 @@ public final class Fuzzing {
             Optional.empty(),
             Optional.empty(),
             8);
-    return new DataFile("-", request, new Messages(note -> {}, warning -> {}));
+    return new SeriesReader("-", request, new Messages(note -> {}, warning -> {}));
   }
 
-  private static Settings settings(Optional<ModelFile> file) {
+  private static Settings settings(Optional<ModelText> file) {
     return Settings.of(
         "simulate",
         List.of(Flag.values()),

@@ -7,9 +7,8 @@ import dev.volterra.cli.internal.command.Command;
 import dev.volterra.cli.internal.command.Description;
 import dev.volterra.cli.internal.input.Arguments;
 import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.ModelFile;
+import dev.volterra.cli.internal.input.ModelText;
 import dev.volterra.cli.internal.input.ModelWriter;
-import dev.volterra.cli.internal.input.Plugins;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.input.Sweep;
 import dev.volterra.cli.internal.model.HistoryReader;
@@ -29,7 +28,7 @@ final class Run {
   private final Description description;
   private final Arguments arguments;
   private final Terminal terminal;
-  private final Optional<ModelFile> file;
+  private final Optional<ModelText> file;
   private final Settings settings;
 
   Run(Description description, Arguments arguments, Terminal terminal) {
@@ -42,7 +41,7 @@ final class Run {
             .operand()
             .filter(name -> description.operand() == Description.Operand.MODEL)
             .map(
-                name -> ModelFile.read(name, terminal.input(), text -> terminal.say("note", text)));
+                name -> ModelText.read(name, terminal.input(), text -> terminal.say("note", text)));
     settings = settings(arguments);
   }
 
@@ -83,7 +82,7 @@ final class Run {
             binder -> {
               binder.bind(Terminal.class).toInstance(terminal);
               binder.bind(ModelWriter.class).toInstance(new ModelWriter(file));
-              binder.bind(HistoryReader.class);
+              binder.bind(HistoryReader.class).toInstance(new HistoryReader(terminal.input()));
               // Only the command that runs is bound, so the others cost nothing at the start.
               binder.bind(Command.class).to(description.type());
               OptionalBinder.newOptionalBinder(binder, BlockRunner.class)

@@ -8,7 +8,7 @@ import dev.volterra.cli.internal.model.AssetReader;
 import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Terminal;
-import dev.volterra.cli.internal.quotes.QuoteFile;
+import dev.volterra.cli.internal.quotes.QuoteReader;
 import dev.volterra.internal.Words;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.calibration.AssetModel;
@@ -38,7 +38,7 @@ public final class CalibrateCommand implements Command {
               + " --fit H,nu",
           Stream.of(
                   List.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND),
-                  QuoteFile.FLAGS,
+                  QuoteReader.FLAGS,
                   DataFlags.TABLE,
                   List.of(
                       Flag.FIT,
@@ -89,7 +89,7 @@ public final class CalibrateCommand implements Command {
     settings.read(Flag.QUOTES, name -> name);
     return results -> {
       if (quotes.isEmpty()) {
-        quotes = QuoteFile.read(first, results.standardInput(), results.messages());
+        quotes = QuoteReader.read(first, results.standardInput(), results.messages());
       }
       Calibration.Result result =
           fit.apply(

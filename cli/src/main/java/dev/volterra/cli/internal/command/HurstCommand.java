@@ -1,10 +1,10 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.data.DataFile;
 import dev.volterra.cli.internal.data.DataFlags;
 import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.data.Series;
+import dev.volterra.cli.internal.data.SeriesReader;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Column;
@@ -58,7 +58,7 @@ public final class HurstCommand implements Command {
     Request request = DataFlags.request(settings, "x", BYTES_PER_ROW);
     return results -> {
       Series series =
-          new DataFile(settings.operand().orElseThrow(), request, results.messages())
+          new SeriesReader(settings.operand().orElseThrow(), request, results.messages())
               .read(results.standardInput());
       if (series.interpolated() > MOST_INTERPOLATED * series.values().length) {
         results.warn(

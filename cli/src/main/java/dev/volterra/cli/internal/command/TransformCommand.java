@@ -1,9 +1,9 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.data.DataFile;
 import dev.volterra.cli.internal.data.DataFlags;
 import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.data.Series;
+import dev.volterra.cli.internal.data.SeriesReader;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.model.KernelReader;
@@ -69,7 +69,7 @@ public final class TransformCommand implements Command {
     Request request = DataFlags.request(settings, toMemory ? "x" : "y", BYTES_PER_ROW);
     return results -> {
       Series series =
-          new DataFile(settings.operand().orElseThrow(), request, results.messages())
+          new SeriesReader(settings.operand().orElseThrow(), request, results.messages())
               .read(results.standardInput());
       double[] given = series.values();
       int steps = given.length - 1;

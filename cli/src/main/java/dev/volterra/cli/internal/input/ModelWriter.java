@@ -19,17 +19,17 @@ import org.tomlj.Toml;
  * Writes settings as one model file that needs no flag and no other file. The keys for other
  * commands are carried over from the model file that was read; its comments are not.
  */
-public record ModelWriter(Optional<ModelFile> source) {
+public record ModelWriter(Optional<ModelText> source) {
   private static final int VALUES_IN_A_LINE = 4;
 
   /** The file's text, below a comment. */
   public String write(Settings settings, String comment) {
-    Map<Flag, String> common = texts(source.map(ModelFile::common).orElse(Map.of()));
+    Map<Flag, String> common = texts(source.map(ModelText::common).orElse(Map.of()));
     Map<String, Map<Flag, String>> tables = new LinkedHashMap<>();
     source.ifPresent(
         file -> file.byCommand().forEach((command, own) -> tables.put(command, texts(own))));
     // What the fit took from a flag or from [calibrate] now holds for price and simulate too.
-    for (Flag flag : Sets.union(ModelFile.PRICED, Set.of(Flag.HORIZON))) {
+    for (Flag flag : Sets.union(ModelText.PRICED, Set.of(Flag.HORIZON))) {
       if (settings.isTyped(flag) || tables.getOrDefault("calibrate", Map.of()).containsKey(flag)) {
         common.put(flag, settings.read(flag, text -> text));
         Stream.of("calibrate", "price")

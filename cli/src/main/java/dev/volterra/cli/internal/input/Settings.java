@@ -62,7 +62,7 @@ public final class Settings {
       String command,
       List<Flag> flags,
       Map<Flag, String> defaults,
-      Optional<ModelFile> file,
+      Optional<ModelText> file,
       Arguments arguments) {
     Map<Flag, Entry> entries = new EnumMap<>(Flag.class);
     defaults.forEach(
@@ -88,15 +88,15 @@ public final class Settings {
         new CurveFlag(() -> find(entries, used, Flag.DECIMAL, Settings::toDecimalMark), notes::add)
             .read(arguments.flags().getOrDefault(Flag.CURVE, List.of()));
     Map<String, CurveText> curves =
-        new LinkedHashMap<>(file.map(ModelFile::curves).orElse(Map.of()));
+        new LinkedHashMap<>(file.map(ModelText::curves).orElse(Map.of()));
     curves.putAll(typed);
     Parameters parameters =
         Parameters.of(
-            file.map(ModelFile::parameters).orElse(Map.of()),
+            file.map(ModelText::parameters).orElse(Map.of()),
             arguments.flags().getOrDefault(Flag.PARAM, List.of()),
             curves);
     SystemText system =
-        file.map(ModelFile::system).orElseGet(SystemText::new).completed(arguments, entries);
+        file.map(ModelText::system).orElseGet(SystemText::new).completed(arguments, entries);
     Settings settings =
         new Settings(
             arguments, entries, used, new EnumMap<>(Flag.class), parameters, system, notes);

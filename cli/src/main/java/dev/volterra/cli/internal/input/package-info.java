@@ -1,4 +1,4 @@
-/** Flags, model files and plugins. Not API. */
+/** Flags and model files. Not API. */
 @NullMarked
 package dev.volterra.cli.internal.input;
 

@@ -1,17 +1,15 @@
 package dev.volterra.cli.internal.model;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.data.DataFile;
 import dev.volterra.cli.internal.data.DataFlags;
 import dev.volterra.cli.internal.data.Request;
 import dev.volterra.cli.internal.data.Series;
+import dev.volterra.cli.internal.data.SeriesReader;
 import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.output.Terminal;
 import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.sde.Equation;
-import jakarta.inject.Inject;
-import jakarta.inject.Singleton;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +17,6 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Continues an equation from the file that --history names. A sweep reads the file once. */
-@Singleton
 public final class HistoryReader {
   /** The flag, and those that say how to read its file. */
   public static final List<Flag> FLAGS =
@@ -28,14 +25,13 @@ public final class HistoryReader {
   /** The series as it grows, and the equation's copy. */
   private static final double BYTES_PER_ROW = 32;
 
-  private final Terminal terminal;
+  private final InputStream standardInput;
   private final Map<Request, Series> read = new HashMap<>();
   private final List<String> notes = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  @Inject
-  HistoryReader(Terminal terminal) {
-    this.terminal = terminal;
+  public HistoryReader(InputStream standardInput) {
+    this.standardInput = standardInput;
   }
 
   /** The equation as it is, if there is no history. */
@@ -71,8 +67,8 @@ public final class HistoryReader {
               return read.computeIfAbsent(
                   DataFlags.request(settings, "x", BYTES_PER_ROW),
                   request ->
-                      new DataFile(name, request, new Messages(notes::add, warnings::add))
-                          .read(terminal.input()));
+                      new SeriesReader(name, request, new Messages(notes::add, warnings::add))
+                          .read(standardInput));
             });
   }
 

@@ -1,4 +1,4 @@
-/** Reads option quotes from any table. Start at {@code QuoteFile}. */
+/** Reads option quotes from any table. Start at {@code QuoteReader}. */
 @NullMarked
 package dev.volterra.cli.internal.quotes;
 

@@ -138,7 +138,7 @@ class CurvesTest {
         "simulate",
         List.of(Flag.values()),
         Map.of(),
-        Optional.of(new ModelFile("model", model.getBytes(StandardCharsets.UTF_8), note -> {})),
+        Optional.of(new ModelText("model", model.getBytes(StandardCharsets.UTF_8), note -> {})),
         new Arguments(
             Optional.empty(), curves.length == 0 ? Map.of() : Map.of(Flag.CURVE, List.of(curves))));
   }

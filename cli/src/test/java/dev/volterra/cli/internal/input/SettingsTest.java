@@ -15,7 +15,7 @@ class SettingsTest {
           List.of(Flag.values()),
           Map.of(Flag.STEPS, "256", Flag.PATHS, "10", Flag.SEED, "1"),
           Optional.of(
-              new ModelFile("model", "paths = 10".getBytes(StandardCharsets.UTF_8), note -> {})),
+              new ModelText("model", "paths = 10".getBytes(StandardCharsets.UTF_8), note -> {})),
           new Arguments(
               Optional.empty(), Map.of(Flag.SEED, List.of("1"), Flag.PARAM, List.of("a=1"))));
 

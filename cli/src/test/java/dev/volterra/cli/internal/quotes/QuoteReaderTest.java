@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class QuoteFileTest {
+class QuoteReaderTest {
   private final List<String> said = new ArrayList<>();
 
   /** Each file has the strike 100, the forward 100, a year to go and a mid volatility of 20%. */
@@ -112,7 +112,7 @@ class QuoteFileTest {
             Map.of(),
             Optional.empty(),
             new Arguments(Optional.empty(), flags));
-    return QuoteFile.read(
+    return QuoteReader.read(
         settings,
         new ByteArrayInputStream(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)),
         new Messages(said::add, said::add));

@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /** Reads the file that --quotes names, and says how it was read and what was left out. */
-public final class QuoteFile {
+public final class QuoteReader {
   /** The flags that say how to read it. */
   public static final List<Flag> FLAGS =
       List.of(Flag.QUOTES, Flag.QUOTE_COLUMNS, Flag.QUOTE_UNIT, Flag.VALUATION_DATE, Flag.TYPE);
@@ -80,7 +80,7 @@ public final class QuoteFile {
   private final QuoteValues values;
   private final Map<Flaw, Integer> flaws = new EnumMap<>(Flaw.class);
 
-  private QuoteFile(Table table, Map<Role, String> names, Settings settings) {
+  private QuoteReader(Table table, Map<Role, String> names, Settings settings) {
     this.table = table;
     roles = new Roles(table, names);
     strikes =
@@ -124,7 +124,7 @@ public final class QuoteFile {
         header ->
             Roles.isUsual(header) || names.values().stream().anyMatch(header::equalsIgnoreCase),
         messages,
-        table -> new QuoteFile(table, names, settings).quotes(messages));
+        table -> new QuoteReader(table, names, settings).quotes(messages));
   }
 
   private List<MarketQuote> quotes(Messages messages) {
@@ -254,8 +254,8 @@ public final class QuoteFile {
     boolean otherShape =
         values.isPlain()
             && (values.arePrices()
-                ? usual < HIGHEST_VOLATILITY && isEach(options, QuoteFile::isLevel)
-                : isEach(options, QuoteFile::isSteep));
+                ? usual < HIGHEST_VOLATILITY && isEach(options, QuoteReader::isLevel)
+                : isEach(options, QuoteReader::isSteep));
     if (values.isInferred() && (tooHigh || otherShape)) {
       throw new InvalidInputException(
           "the values of %s, about %s, do not look like %s; say what they are with %s fraction, percent or price"

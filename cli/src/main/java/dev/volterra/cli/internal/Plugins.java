@@ -1,4 +1,4 @@
-package dev.volterra.cli.internal.input;
+package dev.volterra.cli.internal;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.files.UserFiles;
@@ -25,12 +25,12 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 
 /** The jars given with --plugins. Each is tried first on its own, so that a failure names it. */
-public final class Plugins implements AutoCloseable {
+final class Plugins implements AutoCloseable {
   private final List<Path> jars = new ArrayList<>();
   private final Map<String, Path> owners = new HashMap<>();
   private final URLClassLoader loader;
 
-  public Plugins(List<String> places) {
+  Plugins(List<String> places) {
     List<List<Path>> groups = places.stream().map(Plugins::jarsAt).toList();
     groups.stream().flatMap(List::stream).distinct().forEach(jars::add);
     loader =
@@ -49,11 +49,11 @@ public final class Plugins implements AutoCloseable {
     }
   }
 
-  public ClassLoader loader() {
+  ClassLoader loader() {
     return loader;
   }
 
-  public List<Path> jars() {
+  List<Path> jars() {
     return jars;
   }
 

@@ -29,7 +29,7 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /** A TOML file whose keys are flags. A table named after a command holds keys for it alone. */
-public final class ModelFile {
+public final class ModelText {
   private static final int MOST_BYTES = 1 << 20;
   private static final String VERSION_KEY = "format-version";
   private static final long VERSION = 1;
@@ -55,16 +55,16 @@ public final class ModelFile {
   private final SystemText system = new SystemText();
 
   /** Reads the file, or standard input for "-". */
-  public static ModelFile read(String name, InputStream standardInput, Consumer<String> notes) {
+  public static ModelText read(String name, InputStream standardInput, Consumer<String> notes) {
     try (InputStream in =
         name.equals("-") ? standardInput : Files.newInputStream(UserFiles.path(name))) {
-      return new ModelFile(name, in.readNBytes(MOST_BYTES + 1), notes);
+      return new ModelText(name, in.readNBytes(MOST_BYTES + 1), notes);
     } catch (IOException e) {
       throw UserFiles.unreadable(name, e);
     }
   }
 
-  public ModelFile(String fileName, byte[] bytes, Consumer<String> notes) {
+  public ModelText(String fileName, byte[] bytes, Consumer<String> notes) {
     name = UserFiles.shown(fileName);
     if (bytes.length > MOST_BYTES) {
       throw new InvalidInputException(name + ": a model file may have at most 1 MB");

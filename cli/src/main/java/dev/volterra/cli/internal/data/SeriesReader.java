@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads a series from a user's file. */
-public final class DataFile {
+public final class SeriesReader {
   /** The times, under two readings, and their copy. */
   private static final int TIME_BYTES = 3 * Double.BYTES;
 
@@ -21,7 +21,7 @@ public final class DataFile {
   private final Request request;
   private final Messages messages;
 
-  public DataFile(String name, Request request, Messages messages) {
+  public SeriesReader(String name, Request request, Messages messages) {
     this.name = name;
     this.request = request;
     this.messages = messages;
