@@ -28,6 +28,7 @@
     <module>schemes</module>
     <module>analysis/studies</module>
     <module>analysis/pricing</module>
+    <module>analysis/io</module>
     <module>analysis/spark</module>
     <module>analysis/benchmarks</module>
     <module>cli</module>
@@ -93,8 +94,18 @@
       </dependency>
       <dependency>
         <groupId>dev.volterra</groupId>
+        <artifactId>volterra-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.volterra</groupId>
         <artifactId>volterra-spark</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.23.0</version>
       </dependency>
       <dependency>
         <groupId>com.google.inject</groupId>

@@ -18,7 +18,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.volterra</groupId>
-      <artifactId>volterra-pricing</artifactId>
+      <artifactId>volterra-io</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.volterra</groupId>
@@ -50,24 +50,8 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>org.tomlj</groupId>
-      <artifactId>tomlj</artifactId>
-      <version>2.2.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-      <version>1.14.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.23.0</version>
     </dependency>
     <dependency>
       <groupId>me.tongfei</groupId>

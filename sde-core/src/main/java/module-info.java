@@ -21,6 +21,7 @@ module dev.volterra.sde {
   exports dev.volterra.sde.transform;
   exports dev.volterra.sde.internal to
       dev.volterra.cli,
+      dev.volterra.io,
       dev.volterra.pricing,
       dev.volterra.schemes,
       dev.volterra.spark,
@@ -33,6 +34,7 @@ module dev.volterra.sde {
       dev.volterra.studies,
       dev.volterra.pricing,
       dev.volterra.cli,
+      dev.volterra.io,
       dev.volterra.schemes;
   exports dev.volterra.sde.internal.loops to
       dev.volterra.sde.vector,

@@ -12,6 +12,7 @@ module dev.volterra.kernel {
   exports dev.volterra.kernel.testkit;
   exports dev.volterra.internal to
       dev.volterra.cli,
+      dev.volterra.io,
       dev.volterra.pricing,
       dev.volterra.schemes,
       dev.volterra.sde,
@@ -19,6 +20,7 @@ module dev.volterra.kernel {
       dev.volterra.studies;
   exports dev.volterra.kernel.internal to
       dev.volterra.cli,
+      dev.volterra.io,
       dev.volterra.pricing,
       dev.volterra.schemes,
       dev.volterra.sde;

@@ -87,7 +87,7 @@ class ArchitectureTest {
             "dev.volterra.studies.internal..");
     noClasses()
         .that()
-        .resideInAPackage("dev.volterra.cli..")
+        .resideInAnyPackage("dev.volterra.cli..", "dev.volterra.io..")
         .should()
         .dependOnClassesThat(internals)
         .check(CLASSES);
@@ -100,9 +100,14 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  @Test
-  void theCommandLinesPackagesFormNoCycle() {
-    slices().matching("dev.volterra.cli.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+  @ParameterizedTest
+  @ValueSource(strings = {"cli", "io"})
+  void theInternalPackagesFormNoCycle(String module) {
+    slices()
+        .matching("dev.volterra." + module + ".internal.(*)..")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 
   /** A line of the list may be added, on purpose, but never changed or removed. */

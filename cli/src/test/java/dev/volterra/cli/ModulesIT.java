@@ -41,6 +41,7 @@ class ModulesIT {
             "schemes",
             "studies",
             "pricing",
+            "io",
             "spark",
             "cli");
   }
@@ -73,7 +74,7 @@ class ModulesIT {
                             .matches(".*\\.sde\\.internal\\.(engine|filter|cells|random).*"))
                 .flatMap(export -> export.targets().stream()))
         .contains("dev.volterra.studies")
-        .doesNotContain("dev.volterra.pricing", "dev.volterra.cli");
+        .doesNotContain("dev.volterra.pricing", "dev.volterra.io", "dev.volterra.cli");
   }
 
   @Test

@@ -1,8 +1,8 @@
 package dev.volterra.cli.internal;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

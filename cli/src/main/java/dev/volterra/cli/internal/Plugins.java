@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.files.UserFiles;
+import dev.volterra.io.internal.files.UserFiles;
 import dev.volterra.kernel.KernelProvider;
 import dev.volterra.sde.Scheme;
 import java.io.IOException;

@@ -2,7 +2,7 @@ package dev.volterra.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.io.internal.input.Flag;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

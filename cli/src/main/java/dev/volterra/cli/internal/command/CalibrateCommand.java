@@ -1,15 +1,15 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.data.DataFlags;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.ModelWriter;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.AssetReader;
-import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Terminal;
-import dev.volterra.cli.internal.quotes.QuoteReader;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.data.DataFlags;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.ModelWriter;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.AssetReader;
+import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.quotes.QuoteReader;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.calibration.AssetModel;
 import dev.volterra.pricing.calibration.Calibration;

@@ -1,15 +1,15 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.KernelReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.KernelReader;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;

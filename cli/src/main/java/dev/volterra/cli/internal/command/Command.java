@@ -1,8 +1,8 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
+import dev.volterra.io.internal.input.Settings;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.model.HistoryReader;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.model.HistoryReader;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.table.Messages;
 import dev.volterra.pricing.calibration.Calibration;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.internal.formula.Formula;

@@ -1,14 +1,14 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.SimulationReader;
 import dev.volterra.sde.Equation;
 import dev.volterra.studies.HolderRatio;
 import dev.volterra.studies.MonteCarlo;

@@ -1,8 +1,8 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.data.Series;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.data.Series;
 import dev.volterra.studies.Roughness;
 import java.util.ArrayList;
 import java.util.Arrays;

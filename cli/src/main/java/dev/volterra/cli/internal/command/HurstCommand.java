@@ -1,16 +1,16 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.data.DataFlags;
-import dev.volterra.cli.internal.data.Request;
-import dev.volterra.cli.internal.data.Series;
-import dev.volterra.cli.internal.data.SeriesReader;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.io.internal.data.DataFlags;
+import dev.volterra.io.internal.data.Request;
+import dev.volterra.io.internal.data.Series;
+import dev.volterra.io.internal.data.SeriesReader;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.studies.Roughness;
 import jakarta.inject.Inject;
 import java.util.ArrayList;

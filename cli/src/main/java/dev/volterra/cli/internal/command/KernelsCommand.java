@@ -1,9 +1,9 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Services;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.kernel.KernelParameter;
 import dev.volterra.kernel.KernelRegistry;
 import jakarta.inject.Inject;

@@ -1,10 +1,10 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.data.Series;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.HistoryReader;
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.io.internal.data.Series;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.HistoryReader;
 import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
 import java.time.Instant;

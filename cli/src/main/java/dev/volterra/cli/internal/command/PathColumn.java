@@ -1,6 +1,6 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.pricing.AssetPath;
 import dev.volterra.pricing.AssetPaths;
 import dev.volterra.studies.SamplePath;

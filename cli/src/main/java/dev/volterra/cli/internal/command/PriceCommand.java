@@ -1,9 +1,5 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.AssetReader;
-import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Cells;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
@@ -11,6 +7,10 @@ import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.AssetReader;
+import dev.volterra.io.internal.model.SimulationReader;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.OptionType;

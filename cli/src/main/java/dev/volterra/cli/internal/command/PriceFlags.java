@@ -1,10 +1,10 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.pricing.Price;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.studies.Remarks;

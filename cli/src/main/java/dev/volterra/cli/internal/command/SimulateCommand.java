@@ -1,13 +1,13 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.AssetReader;
-import dev.volterra.cli.internal.model.SimulationReader;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.AssetReader;
+import dev.volterra.io.internal.model.SimulationReader;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.AssetPaths;
 import dev.volterra.sde.Equation;

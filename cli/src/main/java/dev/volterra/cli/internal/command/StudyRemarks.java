@@ -1,8 +1,8 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Results;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;

@@ -1,17 +1,17 @@
 package dev.volterra.cli.internal.command;
 
-import dev.volterra.cli.internal.data.DataFlags;
-import dev.volterra.cli.internal.data.Request;
-import dev.volterra.cli.internal.data.Series;
-import dev.volterra.cli.internal.data.SeriesReader;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.model.KernelReader;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.data.DataFlags;
+import dev.volterra.io.internal.data.Request;
+import dev.volterra.io.internal.data.Series;
+import dev.volterra.io.internal.data.SeriesReader;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.KernelReader;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.transform.MemoryTransform;

@@ -1,9 +1,9 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.input.Settings;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Settings;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal.output;
 
-import dev.volterra.cli.internal.input.Flag;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.input.Flag;
 import dev.volterra.studies.Remark;
 import java.util.Map;
 import java.util.StringJoiner;

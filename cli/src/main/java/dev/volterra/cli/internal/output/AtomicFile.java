@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal.output;
 
-import dev.volterra.cli.internal.files.UserFiles;
-import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.io.internal.files.UserFiles;
+import dev.volterra.io.internal.input.Flag;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;

@@ -2,7 +2,7 @@ package dev.volterra.cli.internal.output;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.studies.Estimate;
 import java.io.IOException;
 import java.io.StringWriter;

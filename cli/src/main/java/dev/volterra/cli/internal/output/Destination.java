@@ -1,8 +1,8 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.files.UserFiles;
-import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.io.internal.files.UserFiles;
+import dev.volterra.io.internal.input.Flag;
 import java.io.Closeable;
 import java.io.FileDescriptor;
 import java.io.IOException;

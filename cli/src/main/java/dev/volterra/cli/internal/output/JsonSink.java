@@ -5,7 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
-import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.io.internal.input.Flag;
 import dev.volterra.sde.Accuracy;
 import java.io.IOException;
 import java.io.OutputStream;

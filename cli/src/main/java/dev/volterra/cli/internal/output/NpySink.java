@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.input.Sweep;
+import dev.volterra.io.internal.input.Sweep;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

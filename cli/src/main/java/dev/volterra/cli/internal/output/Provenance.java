@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal.output;
 
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Settings;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.sde.Accuracy;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package dev.volterra.cli.internal.output;
 
 import com.google.common.html.HtmlEscapers;
-import dev.volterra.cli.internal.input.Flag;
+import dev.volterra.io.internal.input.Flag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -1,13 +1,13 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.cli.internal.files.UserFiles;
-import dev.volterra.cli.internal.input.Flag;
-import dev.volterra.cli.internal.input.Format;
-import dev.volterra.cli.internal.input.Settings;
-import dev.volterra.cli.internal.input.Sweep;
-import dev.volterra.cli.internal.table.Messages;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.files.UserFiles;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Format;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.input.Sweep;
+import dev.volterra.io.internal.table.Messages;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.studies.BlockRunner;

@@ -1,0 +1,46 @@
+package dev.volterra.io.internal.files;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** The names of users' files, and what to say when one cannot be used. */
+public final class UserFiles {
+  private UserFiles() {}
+
+  public static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new InvalidInputException(
+          Words.quote(name) + " cannot be the name of a file here: " + e.getReason(), e);
+    }
+  }
+
+  public static String shown(String name) {
+    return name.equals("-") ? "standard input" : name;
+  }
+
+  public static InvalidInputException unreadable(String name, IOException failure) {
+    return new InvalidInputException(
+        "cannot read " + shown(name) + ": " + reason(failure), failure);
+  }
+
+  public static String reason(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return "no such file or folder";
+    }
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    return String.valueOf(
+        failure instanceof FileSystemException detailed
+            ? detailed.getReason()
+            : failure.getMessage());
+  }
+}

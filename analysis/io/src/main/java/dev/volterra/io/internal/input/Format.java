@@ -1,0 +1,8 @@
+package dev.volterra.io.internal.input;
+
+/** The values of --format. */
+public enum Format {
+  TABLE,
+  CSV,
+  JSON
+}

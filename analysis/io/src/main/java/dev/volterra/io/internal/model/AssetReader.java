@@ -1,0 +1,61 @@
+package dev.volterra.io.internal.model;
+
+import dev.volterra.InvalidInputException;
+import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.input.SystemText;
+import dev.volterra.pricing.Asset;
+import dev.volterra.sde.Equation;
+import dev.volterra.sde.internal.Correlations;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Builds the asset that the settings describe. */
+public final class AssetReader {
+  private AssetReader() {}
+
+  public static Asset asset(Settings settings, Equation equation) {
+    Asset asset =
+        correlated(
+            Asset.of(settings.read(Flag.VOLATILITY, settings::toFormula)), settings, equation);
+    asset = settings.apply(Flag.SPOT, asset, Asset::withSpot);
+    asset = settings.apply(Flag.RATE, asset, Asset::withRate);
+    return settings.apply(Flag.DIVIDEND, asset, Asset::withDividend);
+  }
+
+  private static Asset correlated(Asset plain, Settings settings, Equation equation) {
+    SystemText system = settings.system();
+    Map<String, Double> given = system.assetCorrelations(settings);
+    if (given.isEmpty()) {
+      return settings.apply(Flag.CORRELATION, plain, Asset::withCorrelation);
+    }
+    if (settings.isGiven(Flag.CORRELATION)) {
+      throw new InvalidInputException(
+          system.assetPlace().orElseThrow()
+              + " and "
+              + Flag.CORRELATION.option()
+              + " both give the asset's correlation; change the first with "
+              + Flag.CORRELATIONS.option()
+              + " asset.NAME=C");
+    }
+    Correlations all = new Correlations();
+    system
+        .correlations(settings)
+        .forEach((pair, value) -> all.set(pair.get(0), pair.get(1), value));
+    Asset asset = plain;
+    for (Map.Entry<String, Double> each : given.entrySet()) {
+      all.set("asset", each.getKey(), each.getValue());
+      asset = asset.withCorrelation(each.getKey(), each.getValue());
+    }
+    try {
+      all.matrix(Stream.concat(equation.motions().stream(), Stream.of("asset")).toList());
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(
+          String.join("; ", system.placesAmong(String.valueOf(e.getMessage())))
+              + ": "
+              + e.getMessage(),
+          e);
+    }
+    return asset;
+  }
+}

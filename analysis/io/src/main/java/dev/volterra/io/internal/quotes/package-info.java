@@ -1,0 +1,5 @@
+/** Reads option quotes from any table. Start at {@code QuoteReader}. */
+@NullMarked
+package dev.volterra.io.internal.quotes;
+
+import org.jspecify.annotations.NullMarked;

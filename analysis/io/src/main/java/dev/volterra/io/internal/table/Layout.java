@@ -1,0 +1,292 @@
+package dev.volterra.io.internal.table;
+
+import dev.volterra.InvalidInputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What the first rows of a file show: its delimiter, its header, and what a row of data is like.
+ */
+final class Layout {
+  static final int SAMPLE_ROWS = 500;
+
+  /** So many rows with figures, one after another, are a table and not metadata. */
+  private static final int SURE_RUN = 20;
+
+  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
+  private static final Pattern TOTAL =
+      Pattern.compile("(?i)(?:grand |sub-?)?(?:totals?|sum|average|mean|summe|gesamt)\\b.*");
+
+  final char delimiter;
+  final long firstLine;
+  final int rowsAbove;
+  final int width;
+
+  /** The header's cells, or none. */
+  final List<String> names;
+
+  private final Vocabulary vocabulary;
+  private final List<Kind> kinds;
+
+  /** The column that tells data from other rows: the first of dates, or else of numbers. */
+  private final int key;
+
+  /**
+   * Reads the first rows.
+   *
+   * @param sought whether a name is looked for, which picks the header among several
+   */
+  Layout(Source source, Selection selection, Vocabulary vocabulary, Predicate<String> sought)
+      throws IOException {
+    this.vocabulary = vocabulary;
+    delimiter = source.isConverted() ? ',' : delimiter(source, selection);
+    List<Row> rows = head(source, delimiter);
+    List<Row> later = laterHalf(firstRun(rows));
+    int filled = median(later, Row::width);
+    int columns =
+        Math.max(
+            1,
+            Math.min(
+                median(later, row -> row.cells().size()),
+                later.stream().mapToInt(Row::width).max().orElse(0)));
+    kinds = IntStream.range(0, columns).mapToObj(column -> vocabulary.kind(later, column)).toList();
+    key = Math.max(0, kinds.indexOf(kinds.contains(Kind.DATE) ? Kind.DATE : Kind.NUMBER));
+    rowsAbove =
+        IntStream.range(0, rows.size())
+            .filter(index -> startsData(rows, index, filled))
+            .findFirst()
+            .orElseThrow(() -> new InvalidInputException("there are no numbers in it"));
+    firstLine = rows.get(rowsAbove).line();
+    names = header(rows.subList(0, rowsAbove), filled, sought);
+    width = Math.max(columns, names.size());
+  }
+
+  /** Whether it is a title, a header, a total or a footer. A row with a mistake in it is not. */
+  boolean isForeign(Row row) {
+    String cell = row.cell(key);
+    if (!vocabulary.isMissing(cell)) {
+      return vocabulary.isLabel(cell) || isTotal(row);
+    }
+    return isTotal(row)
+        || (row.width() == 1
+            && (row.cells().size() == 1 || kinds.get(key) == Kind.DATE)
+            && vocabulary.isLabel(row.cell(0)))
+        || IntStream.range(0, kinds.size())
+            .anyMatch(
+                column -> kinds.get(column).isFigure() && vocabulary.isLabel(row.cell(column)));
+  }
+
+  /** Beside a date or a year, "Total" is one more category of a long table. */
+  boolean isTotal(Row row) {
+    String cell = row.cell(key);
+    if (vocabulary.isLabel(cell)) {
+      return TOTAL.matcher(cell).matches() && row.cells().stream().anyMatch(Numeral::isNumber);
+    }
+    if (cell.isEmpty() && (key == 0 || kinds.get(key) == Kind.DATE)) {
+      return row.cells().stream().anyMatch(other -> TOTAL.matcher(other).matches())
+          && row.cells().stream().anyMatch(Numeral::isNumber);
+    }
+    return key > 0
+        && (cell.isEmpty() || (key == width - 1 && kinds.get(key) == Kind.NUMBER))
+        && TOTAL.matcher(row.cell(0)).matches();
+  }
+
+  boolean repeatsHeader(Row row) {
+    return row.cells().subList(0, row.width()).equals(names);
+  }
+
+  /** Whether it could head a table of several columns. */
+  boolean isHeaderLike(Row row) {
+    return row.width() > 1
+        && row.cells().stream().noneMatch(cell -> vocabulary.kind(cell).isFigure());
+  }
+
+  String noun(int column) {
+    return kinds.get(column) == Kind.DATE ? "date" : "number";
+  }
+
+  /** The column whose cell made a row foreign. */
+  int culprit(Row row) {
+    return IntStream.range(0, kinds.size())
+        .filter(column -> kinds.get(column).isFigure() && vocabulary.isLabel(row.cell(column)))
+        .findFirst()
+        .orElse(0);
+  }
+
+  /**
+   * A short row with a figure in it, such as the date of a report, is a title if no data follow.
+   */
+  private boolean startsData(List<Row> rows, int index, int filled) {
+    Row row = rows.get(index);
+    boolean dataFollow = index + 1 == rows.size() || isData(rows.get(index + 1));
+    if (isData(row)) {
+      return row.width() >= filled || dataFollow;
+    }
+    // Directly below a header, a spoilt first value is no metadata.
+    return index == 1
+        && dataFollow
+        && row.width() >= filled
+        && rows.get(0).width() >= filled
+        && Vocabulary.isSpoiltNumber(row.cell(key));
+  }
+
+  /**
+   * One cell of its column's kind is enough, so that a bad first row is refused and not skipped.
+   */
+  private boolean isData(Row row) {
+    if (kinds.size() == 1
+        && kinds.get(0) != Kind.TEXT
+        && row.width() <= 1
+        && vocabulary.isMissing(row.cell(0))) {
+      return true;
+    }
+    // pandas heads columns that have no names with ",0,1,2".
+    boolean numbered =
+        row.width() > 1
+            && IntStream.range(0, row.width())
+                .allMatch(
+                    column ->
+                        row.cell(column).equals(column == 0 ? "" : Integer.toString(column - 1)));
+    return !numbered
+        && !vocabulary.isLabel(row.cell(key))
+        && !(key > 0 && kinds.get(0).isFigure() && vocabulary.isLabel(row.cell(0)))
+        && IntStream.range(0, kinds.size())
+            .anyMatch(
+                column ->
+                    kinds.get(column).isFigure()
+                        && kinds.get(column) == vocabulary.kind(row.cell(column)));
+  }
+
+  /**
+   * A title does not reach the last column. Of several headers, as with units or metadata, one with
+   * a name that is looked for counts, or else the one with most different names.
+   */
+  private List<String> header(List<Row> above, int filled, Predicate<String> sought) {
+    Optional<Row> header =
+        above.stream()
+            .filter(row -> row.width() >= Math.max(1, filled))
+            .max(
+                Comparator.comparing((Row row) -> row.cells().stream().anyMatch(sought))
+                    .thenComparing(row -> Set.copyOf(row.cells().subList(0, row.width())).size())
+                    .thenComparing(row -> row.cell(0).isEmpty())
+                    .thenComparing(
+                        row ->
+                            row.cell(0).isEmpty() || row.cells().stream().anyMatch(sought)
+                                ? -row.line()
+                                : row.line()));
+    if (header.isPresent() || above.isEmpty()) {
+      return header.map(row -> row.cells().subList(0, row.width())).orElse(List.of());
+    }
+    Row last = above.get(above.size() - 1);
+    if (last.width() <= 1) {
+      return List.of();
+    }
+    // R leaves out the name of its column of row names.
+    if (last.width() == filled - 1 && delimiter == '\t') {
+      return Stream.concat(Stream.of(""), last.cells().stream().limit(last.width())).toList();
+    }
+    throw new InvalidInputException(
+        "line "
+            + firstLine
+            + " has "
+            + filled
+            + " cells but the header only "
+            + last.width()
+            + "; name every column, and quote numbers that hold the delimiter");
+  }
+
+  /** The first long run of rows with figures in them, or else the longest. */
+  private List<Row> firstRun(List<Row> rows) {
+    List<Row> longest = List.of();
+    int start = 0;
+    for (int index = 0; index <= rows.size() && longest.size() < SURE_RUN; index++) {
+      if (index == rows.size() || isWordsOnly(rows.get(index))) {
+        longest = index - start > longest.size() ? rows.subList(start, index) : longest;
+        start = index + 1;
+      }
+    }
+    return longest;
+  }
+
+  private boolean isWordsOnly(Row row) {
+    return row.cells().stream().noneMatch(cell -> vocabulary.kind(cell).isFigure())
+        && row.cells().stream().anyMatch(vocabulary::isLabel);
+  }
+
+  private static <T> List<T> laterHalf(List<T> all) {
+    // The last of a few rows may be a total.
+    return all.subList(all.size() < 6 ? all.size() / 3 : all.size() / 2, all.size());
+  }
+
+  private static int median(List<Row> rows, ToIntFunction<Row> measure) {
+    return rows.stream().mapToInt(measure).sorted().skip(rows.size() / 2).findFirst().orElse(0);
+  }
+
+  /** The first candidate that splits most rows. A comma or a space may be part of a lone number. */
+  private char delimiter(Source source, Selection selection) throws IOException {
+    List<String> lines;
+    try (BufferedReader reader = new BufferedReader(source.open())) {
+      lines =
+          reader
+              .lines()
+              .filter(line -> !line.isBlank() && !RowReader.isComment(line.strip()))
+              .limit(SAMPLE_ROWS)
+              .map(line -> line.replaceAll("\"[^\"]*+\"", "0"))
+              .toList();
+    }
+    List<String> later =
+        laterHalf(
+            lines.stream().filter(line -> line.chars().anyMatch(Character::isDigit)).toList());
+    Predicate<String> lone = line -> Numeral.isNumber(line.strip());
+    boolean loneNumbers = later.stream().allMatch(lone);
+    Optional<String> header =
+        lines.stream()
+            .takeWhile(lone.negate())
+            .filter(line -> !vocabulary.isMissing(line.strip()))
+            .reduce((one, other) -> other);
+    for (char candidate : DELIMITERS) {
+      boolean splits =
+          2
+                  * later.stream()
+                      .filter(
+                          line ->
+                              (candidate == '\t' && !loneNumbers ? line : line.strip())
+                                      .indexOf(candidate)
+                                  >= 0)
+                      .count()
+              > later.size();
+      boolean headedAsOne = header.filter(line -> line.indexOf(candidate) < 0).isPresent();
+      boolean dressed =
+          loneNumbers
+              && candidate == ' '
+              && later.stream().anyMatch(line -> line.matches(".*[%\\p{Sc}].*"));
+      if (splits
+          && !dressed
+          && !(loneNumbers
+              && (headedAsOne || selection.decimalMark().equals(Optional.of(candidate))))) {
+        return candidate;
+      }
+    }
+    return RowReader.NO_DELIMITER;
+  }
+
+  private static List<Row> head(Source source, char delimiter) throws IOException {
+    List<Row> rows = new ArrayList<>();
+    try (RowReader reader = new RowReader(source.open(), delimiter)) {
+      for (Row row = reader.next(); row != null && rows.size() < SAMPLE_ROWS; row = reader.next()) {
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+}

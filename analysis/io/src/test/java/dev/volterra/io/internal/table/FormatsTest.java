@@ -1,0 +1,197 @@
+package dev.volterra.io.internal.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.common.collect.Maps;
+import com.google.common.primitives.Bytes;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class FormatsTest {
+  private static final String PRICES =
+      """
+      <row r="2"><c r="B2" t="s"><v>0</v></c><c r="C2" t="s"><v>1</v></c></row>
+      <row r="3"><c r="B3" s="1"><v>44256</v></c><c r="C3" s="3"><v>1.234</v></c></row>
+      <row r="4"><c r="B4" s="2"><v>44257.75</v></c><c r="C4"><f>C3*2</f><v>2.468</v></c></row>
+      <row r="6"><c r="B6" s="1"><v>44258</v></c><c r="C6" t="e"><f>1/0</f><v>#DIV/0!</v></c></row>
+      """;
+
+  @Test
+  void aWorkbookGivesDatesSavedResultsAndItsOwnRowNumbers() throws IOException {
+    Read read = Read.of(workbook(PRICES, ""), Read.ALL);
+    assertThat(read.names()).endsWith("Date", "Close, \"last\"");
+    assertThat(read.column(1)).containsExactly("2021-03-01", "2021-03-02T18:00", "2021-03-03");
+    assertThat(read.lines()).containsExactly(3L, 4L, 6L);
+    assertThat(read.said()).singleElement().asString().contains("the sheet 'One' is read", "'Two'");
+    for (char mark : new char[] {'.', ','}) {
+      assertThat(Read.numbers(workbook(PRICES, ""), Selection.all(Optional.of(mark))))
+          .isEqualTo(new double[] {1.234, 2.468, Double.NaN});
+    }
+  }
+
+  @Test
+  void sheetChoosesByNameOrNumber() throws IOException {
+    byte[] book = workbook("", PRICES);
+    assertThat(Read.of(book, sheet("two")).rows()).hasSize(3);
+    assertThatThrownBy(() -> Read.of(book, Read.ALL))
+        .hasMessageContainingAll("no numbers", "--sheet chooses among 'One', 'Two'");
+    assertThat(Read.of(book, sheet("2")).rows()).hasSize(3);
+    assertThat(Read.of(zip(Map.of("book.xlsx", book)), sheet("Two")).rows()).hasSize(3);
+    assertThatThrownBy(() -> Read.of(book, sheet("3")))
+        .hasMessageContaining("names no sheet; there are 'One', 'Two'");
+    assertThatThrownBy(() -> Read.of(Read.text("1/ 2"), sheet("1")))
+        .hasMessageContaining("--sheet is for a workbook");
+  }
+
+  @Test
+  void archivesAreUnpacked() throws IOException {
+    assertThat(Read.numbers(gzip(Read.text("v/ 1/ 2")), Read.ALL)).containsExactly(1, 2);
+    byte[] two = zip(Map.of("a.csv", Read.text("1/ 2"), "b.csv", Read.text("3/ 4")));
+    assertThat(Read.numbers(two, sheet("b.csv"))).containsExactly(3, 4);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "<f8!2,!000000000000f83f000000000000d0bf!1.5!-0.25",
+        ">f4!2, 1!3fc00000be800000!1.5!-0.25",
+        "<i2!1, 2!0300feff!3!-2",
+        "|u1!2,!03fe!3!254",
+        "<i8!2,!0300000000000000feffffffffffffff!3!-2"
+      })
+  void readsArrays(String type, String shape, String hex, double first, double second)
+      throws IOException {
+    byte[] array = npy(type, shape, hex);
+    assertThat(Read.numbers(array, Read.ALL)).containsExactly(first, second);
+    assertThat(Read.numbers(gzip(array), Selection.all(Optional.of(','))))
+        .containsExactly(first, second);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "<f8!2, 3!in one dimension",
+        "|O!2,!plain numbers",
+        "<f8!2,!cut short",
+        "<f8!30000000,!20 million rows"
+      })
+  void refusesOtherArrays(String type, String shape, String message) {
+    assertThatThrownBy(() -> Read.of(npy(type, shape, "00"), Read.ALL))
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void theLimitsHoldForWhatIsUnpacked() throws IOException {
+    byte[] rows = gzip("1\n".repeat(20_001_000).getBytes(StandardCharsets.US_ASCII));
+    assertThatThrownBy(() -> Read.of(rows, Read.ALL)).hasMessageContaining("20 million rows");
+    String endless = "1".repeat(2 << 20);
+    assertThatThrownBy(() -> Read.of(gzip(Read.text(endless)), Read.ALL))
+        .hasMessageContaining("longer than 1 MB");
+    assertThatThrownBy(
+            () ->
+                Read.of(
+                    workbook("<row r='1'><c r='A1'><v>" + endless + "</v></c></row>", ""),
+                    Read.ALL))
+        .hasMessageContaining("longer than 1 MB");
+    assertThatThrownBy(() -> Read.of(gzip(gzip(gzip(gzip(Read.text("1/ 2"))))), Read.ALL))
+        .hasMessageContaining("archives within archives");
+  }
+
+  @Test
+  void aDamagedFileIsRefusedAndNotReadInPart() throws IOException {
+    for (byte[] whole : List.of(gzip(Read.text("1/ 2/ ".repeat(1000))), workbook(PRICES, ""))) {
+      assertThatThrownBy(() -> Read.of(Arrays.copyOf(whole, whole.length - 10), Read.ALL))
+          .hasMessageContaining("damaged or cut short");
+    }
+    assertThatThrownBy(() -> Read.of(workbook(PRICES + "<row", ""), Read.ALL))
+        .hasMessageContaining("a damaged one");
+  }
+
+  private static Selection sheet(String name) {
+    return new Selection(Map.of(), Optional.of(name), Optional.empty(), List.of());
+  }
+
+  private static byte[] npy(String type, String shape, String hex) {
+    String header =
+        "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }\n";
+    return Bytes.concat(
+        ("\u0093NUMPY\1\0" + (char) header.length() + "\0" + header)
+            .getBytes(StandardCharsets.ISO_8859_1),
+        HexFormat.of().parseHex(hex));
+  }
+
+  private static byte[] gzip(byte[] bytes) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(packed)) {
+      out.write(bytes);
+    }
+    return packed.toByteArray();
+  }
+
+  private static byte[] zip(Map<String, byte[]> files) throws IOException {
+    ByteArrayOutputStream packed = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(packed)) {
+      for (Map.Entry<String, byte[]> file : new TreeMap<>(files).entrySet()) {
+        out.putNextEntry(new ZipEntry(file.getKey()));
+        out.write(file.getValue());
+      }
+    }
+    return packed.toByteArray();
+  }
+
+  private static byte[] workbook(String one, String two) throws IOException {
+    String type = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
+    String relations = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+    Map<String, String> parts =
+        Map.of(
+            "[Content_Types].xml",
+            """
+            <Types><Override PartName="/xl/workbook.xml" ContentType="%1$ssheet.main+xml"/>
+            <Override PartName="/xl/styles.xml" ContentType="%1$sstyles+xml"/>
+            <Override PartName="/xl/sharedStrings.xml" ContentType="%1$ssharedStrings+xml"/></Types>
+            """
+                .formatted(type),
+            "xl/workbook.xml",
+            """
+            <workbook xmlns:r="%s"><sheets><sheet name="One" sheetId="1" r:id="a"/>
+            <sheet name="Two" sheetId="2" r:id="b"/></sheets></workbook>
+            """
+                .formatted(relations),
+            "xl/_rels/workbook.xml.rels",
+            """
+            <Relationships><Relationship Id="a" Target="one.xml"/>
+            <Relationship Id="b" Target="two.xml"/></Relationships>
+            """,
+            "xl/styles.xml",
+            """
+            <styleSheet><numFmts><numFmt numFmtId="164" formatCode="dd/mm/yyyy hh:mm"/>
+            <numFmt numFmtId="165" formatCode="[Red]0.00 &quot;days&quot;"/></numFmts><cellXfs>
+            <xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="165"/>
+            </cellXfs></styleSheet>
+            """,
+            "xl/sharedStrings.xml",
+            "<sst><si><t>Date</t></si><si><t>Close, \"last\"</t></si></sst>",
+            "xl/one.xml",
+            "<worksheet><sheetData>" + one + "</sheetData></worksheet>",
+            "xl/two.xml",
+            "<worksheet><sheetData>" + two + "</sheetData></worksheet>");
+    return zip(Maps.transformValues(parts, part -> part.getBytes(StandardCharsets.UTF_8)));
+  }
+}

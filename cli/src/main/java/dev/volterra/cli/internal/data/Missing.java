@@ -1,8 +1,0 @@
-package dev.volterra.cli.internal.data;
-
-/** What to do with a missing value between others. */
-public enum Missing {
-  DROP,
-  INTERPOLATE,
-  REFUSE
-}

@@ -1,5 +1,0 @@
-/** The names and encodings of users' files, for every reader and writer. Not API. */
-@NullMarked
-package dev.volterra.cli.internal.files;
-
-import org.jspecify.annotations.NullMarked;

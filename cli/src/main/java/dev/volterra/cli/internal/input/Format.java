@@ -1,8 +1,0 @@
-package dev.volterra.cli.internal.input;
-
-/** The values of --format. */
-public enum Format {
-  TABLE,
-  CSV,
-  JSON
-}

@@ -1,5 +1,0 @@
-/** How settings become a kernel, an equation and a simulation. Commands are injected with these. */
-@NullMarked
-package dev.volterra.cli.internal.model;
-
-import org.jspecify.annotations.NullMarked;

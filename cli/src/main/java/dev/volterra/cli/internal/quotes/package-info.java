@@ -1,5 +1,0 @@
-/** Reads option quotes from any table. Start at {@code QuoteReader}. */
-@NullMarked
-package dev.volterra.cli.internal.quotes;
-
-import org.jspecify.annotations.NullMarked;
