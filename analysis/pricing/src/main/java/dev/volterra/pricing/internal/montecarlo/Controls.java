@@ -56,7 +56,7 @@ public record Controls(double variance, boolean varies, double slope, int steps)
                 simulation
                     .withPaths(paths)
                     .withSeed(~simulation.seed())
-                    .withDefaultTolerance(PILOT_TOLERANCE),
+                    .withTolerance(PILOT_TOLERANCE),
                 monteCarlo);
     Covariances sums = pilot.sums();
     return IntStream.range(0, maturities.size())
