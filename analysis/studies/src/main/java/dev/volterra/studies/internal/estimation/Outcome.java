@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The result of a search.
@@ -66,6 +67,21 @@ public record Outcome(
   public OptionalDouble missOfControl(int index) {
     Double miss = controls.misses().get(index);
     return miss == null ? OptionalDouble.empty() : OptionalDouble.of(miss);
+  }
+
+  /** The model's rates are kept for later runs, and are no part of what was found. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Outcome outcome && found().equals(outcome.found());
+  }
+
+  @Override
+  public int hashCode() {
+    return found().hashCode();
+  }
+
+  private List<Object> found() {
+    return List.of(readings, reached, controls, steps, paths, work, remarks);
   }
 
   @Override
