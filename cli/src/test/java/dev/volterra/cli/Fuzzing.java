@@ -7,6 +7,7 @@ import dev.volterra.io.internal.data.SeriesReader;
 import dev.volterra.io.internal.input.Arguments;
 import dev.volterra.io.internal.input.ComponentText;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.ModelText;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.Sweep;
@@ -69,7 +70,7 @@ public final class Fuzzing {
             settings.of(component).find(Flag.DRIFT, settings::toFormula);
             component.diffusions().values().forEach(entry -> entry.read(settings::toFormula));
           }
-          settings.find(Flag.STEPS, settings::toGrids);
+          settings.find(Flag.STEPS, steps -> Grids.parse(steps, settings));
           settings.find(Flag.SWEEP, sweep -> Sweep.parse(sweep, settings));
           settings.find(Flag.STRIKES, settings::toNumbers);
         }

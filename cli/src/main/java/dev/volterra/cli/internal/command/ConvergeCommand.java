@@ -6,6 +6,7 @@ import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.model.SimulationReader;
 import dev.volterra.sde.Scheme;
@@ -141,7 +142,7 @@ public final class ConvergeCommand implements Command {
 
   private StrongError study(Settings settings) {
     StrongError asked =
-        settings.read(Flag.STEPS, text -> StrongError.onGrids(settings.toGrids(text)));
+        settings.read(Flag.STEPS, text -> StrongError.onGrids(Grids.parse(text, settings)));
     StrongError grids =
         settings.isGiven(Flag.STEPS) || settings.isGiven(Flag.AGAINST)
             ? asked

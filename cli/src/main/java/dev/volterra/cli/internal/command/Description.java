@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Sources;
 import dev.volterra.io.internal.model.HistoryReader;
 import java.util.EnumMap;
 import java.util.List;
@@ -42,27 +43,6 @@ public record Description(
   private static final List<String> FROM_A_HISTORY =
       List.of("simulate", "moments", "expect", "price");
 
-  private static final Map<Flag, String> DEFAULTS =
-      Map.of(
-          Flag.DRIFT,
-          "0",
-          Flag.DIFFUSION,
-          "1",
-          Flag.INITIAL,
-          "0",
-          Flag.HORIZON,
-          "1",
-          Flag.SCHEME,
-          "smart",
-          Flag.STEPS,
-          "256",
-          Flag.PATHS,
-          "10000",
-          Flag.SEED,
-          "1",
-          Flag.TOLERANCE,
-          "1e-8");
-
   /** What follows the command's name. */
   public enum Operand {
     NONE(""),
@@ -89,7 +69,7 @@ public record Description(
       String example,
       List<Flag> own,
       Map<Flag, String> ownDefaults) {
-    Map<Flag, String> defaults = new EnumMap<>(DEFAULTS);
+    Map<Flag, String> defaults = new EnumMap<>(Sources.MODEL_DEFAULTS);
     defaults.putAll(ownDefaults);
     List<Flag> history = FROM_A_HISTORY.contains(name) ? HistoryReader.FLAGS : List.of();
     List<Flag> flags =

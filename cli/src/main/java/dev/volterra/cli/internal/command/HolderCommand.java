@@ -7,6 +7,7 @@ import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.model.SimulationReader;
 import dev.volterra.sde.Equation;
@@ -54,7 +55,7 @@ public final class HolderCommand implements Command {
   public Job prepare(Settings settings) {
     List<Simulation> simulations = reader.simulations(settings);
     HolderRatio asked =
-        settings.read(Flag.STEPS, text -> HolderRatio.onGrids(settings.toGrids(text)));
+        settings.read(Flag.STEPS, text -> HolderRatio.onGrids(Grids.parse(text, settings)));
     HolderRatio study = settings.isGiven(Flag.STEPS) ? asked : asked.refinedIfNeeded();
     List<Double> exponents =
         settings

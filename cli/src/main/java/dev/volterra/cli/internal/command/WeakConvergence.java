@@ -6,6 +6,7 @@ import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.model.SimulationReader;
 import dev.volterra.sde.Scheme;
@@ -87,7 +88,7 @@ final class WeakConvergence {
     WeakError asked =
         settings.read(
             Flag.STEPS,
-            text -> WeakError.of(functional, onDates(settings.toGrids(text), settings)));
+            text -> WeakError.of(functional, onDates(Grids.parse(text, settings), settings)));
     WeakError grids =
         settings.isGiven(Flag.STEPS) || settings.isGiven(Flag.AGAINST)
             ? asked

@@ -6,7 +6,6 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
-import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.formula.Scope;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,7 +20,6 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -33,7 +31,7 @@ public final class Settings {
 
   private static final int MOST_VALUES = 1000;
 
-  private final Arguments arguments;
+  private final Sources sources;
   private final Map<Flag, Entry> entries;
   private final Map<Flag, String> used;
   private final Map<Flag, String> chosen;
@@ -42,14 +40,14 @@ public final class Settings {
   private final List<String> notes;
 
   private Settings(
-      Arguments arguments,
+      Sources sources,
       Map<Flag, Entry> entries,
       Map<Flag, String> used,
       Map<Flag, String> chosen,
       Parameters parameters,
       SystemText system,
       List<String> notes) {
-    this.arguments = arguments;
+    this.sources = sources;
     this.entries = entries;
     this.used = used;
     this.chosen = chosen;
@@ -64,24 +62,13 @@ public final class Settings {
       Map<Flag, String> defaults,
       Optional<ModelText> file,
       Arguments arguments) {
-    Map<Flag, Entry> entries = new EnumMap<>(Flag.class);
-    defaults.forEach(
-        (flag, text) -> entries.put(flag, new Entry(text, flag.option(), Entry.Origin.DEFAULT)));
-    file.ifPresent(found -> entries.putAll(found.entries(command)));
-    arguments
-        .flags()
-        .forEach(
-            (flag, texts) ->
-                entries.put(flag, new Entry(texts.get(0), flag.option(), Entry.Origin.FLAG)));
-    for (Flag size : List.of(Flag.STEPS, Flag.PATHS, Flag.TOLERANCE)) {
-      Entry given = entries.get(size);
-      String usual = defaults.get(size);
-      if (given != null && usual != null && given.text().strip().equals(AUTOMATIC)) {
-        entries.put(size, new Entry(usual, given.place(), Entry.Origin.DEFAULT));
-      }
-    }
-    entries.keySet().retainAll(flags);
-    entries.keySet().removeIf(Flag::isRepeatable);
+    return of(new Sources(command, flags, defaults, file, arguments));
+  }
+
+  static Settings of(Sources sources) {
+    Optional<ModelText> file = sources.file();
+    Arguments arguments = sources.arguments();
+    Map<Flag, Entry> entries = sources.entries();
     Map<Flag, String> used = new EnumMap<>(Flag.class);
     List<String> notes = new ArrayList<>();
     Map<String, CurveText> typed =
@@ -98,8 +85,7 @@ public final class Settings {
     SystemText system =
         file.map(ModelText::system).orElseGet(SystemText::new).completed(arguments, entries);
     Settings settings =
-        new Settings(
-            arguments, entries, used, new EnumMap<>(Flag.class), parameters, system, notes);
+        new Settings(sources, entries, used, new EnumMap<>(Flag.class), parameters, system, notes);
     typed.keySet().stream()
         .filter(name -> !settings.calls(name))
         .forEach(
@@ -109,14 +95,14 @@ public final class Settings {
 
   Settings withParameter(String name, double value) {
     return new Settings(
-        arguments, entries, used, chosen, parameters.with(name, value), system, notes);
+        sources, entries, used, chosen, parameters.with(name, value), system, notes);
   }
 
   /** These settings with other values of some parameters and curves. What is read is not noted. */
   public Settings withValues(Map<String, Double> values, Curve... curves) {
     Parameters changed = parameters.with(values, curves);
     return new Settings(
-        arguments,
+        sources,
         entries,
         new EnumMap<>(Flag.class),
         new EnumMap<>(Flag.class),
@@ -136,6 +122,10 @@ public final class Settings {
     return parameters.curves();
   }
 
+  public Sources sources() {
+    return sources;
+  }
+
   public SystemText system() {
     return system;
   }
@@ -147,16 +137,15 @@ public final class Settings {
   public Settings of(ComponentText component) {
     Map<Flag, Entry> own = new EnumMap<>(entries);
     own.putAll(component.entries());
-    return new Settings(
-        arguments, own, new EnumMap<>(Flag.class), chosen, parameters, system, notes);
+    return new Settings(sources, own, new EnumMap<>(Flag.class), chosen, parameters, system, notes);
   }
 
   public Optional<String> operand() {
-    return arguments.operand();
+    return sources.arguments().operand();
   }
 
   public List<String> repeated(Flag flag) {
-    return arguments.flags().getOrDefault(flag, List.of());
+    return sources.arguments().flags().getOrDefault(flag, List.of());
   }
 
   public boolean has(Flag flag) {
@@ -240,7 +229,7 @@ public final class Settings {
   /** Refuses flags that were typed but would have no effect. */
   public void refuse(String reason, Flag... flags) {
     for (Flag flag : flags) {
-      if (arguments.flags().containsKey(flag)) {
+      if (sources.arguments().flags().containsKey(flag)) {
         throw new InvalidInputException(flag.option() + " " + reason);
       }
     }
@@ -290,23 +279,6 @@ public final class Settings {
   public int toInt(String text) {
     long value = toLong(text);
     return (int) Checks.require(value == (int) value, "the value", "below 2^31", (double) value);
-  }
-
-  /** A list of steps, or a range that doubles. */
-  public int[] toGrids(String text) {
-    int dots = text.indexOf("..");
-    if (dots < 0) {
-      return toList(text).stream().mapToInt(each -> Limits.steps(toLong(each))).toArray();
-    }
-    int coarsest = Limits.steps(toLong(text.substring(0, dots)));
-    int finest = Limits.steps(toLong(text.substring(dots + 2)));
-    int[] grids =
-        IntStream.iterate(coarsest, steps -> steps <= finest, steps -> 2 * steps).toArray();
-    if (grids.length == 0 || grids[grids.length - 1] != finest) {
-      throw new InvalidInputException(
-          "a range doubles, as in 16..1024, but doubling " + coarsest + " never gives " + finest);
-    }
-    return grids;
   }
 
   public static List<String> toList(String text) {

@@ -2,6 +2,7 @@ package dev.volterra.io.internal.model;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
@@ -85,7 +86,7 @@ public final class SimulationReader {
   }
 
   private static int steps(String text, Settings settings) {
-    int[] grids = settings.toGrids(text);
+    int[] grids = Grids.parse(text, settings);
     if (grids.length > 1) {
       throw new InvalidInputException(
           "this command takes one number of steps; converge and holder take several");
