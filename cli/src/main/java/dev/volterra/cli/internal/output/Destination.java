@@ -1,6 +1,8 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.io.internal.files.AtomicFile;
+import dev.volterra.io.internal.files.Links;
 import dev.volterra.io.internal.files.UserFiles;
 import dev.volterra.io.internal.input.Flag;
 import java.io.Closeable;
@@ -42,7 +44,7 @@ interface Destination extends Closeable {
       return Files.exists(path) && !Files.isRegularFile(path)
           ? new Direct(
               name, new ChannelStream(FileChannel.open(path, StandardOpenOption.WRITE)), true)
-          : new AtomicFile(flag, name, path);
+          : new Replaced(new AtomicFile(name, path));
     } catch (IOException e) {
       throw new InvalidInputException(
           flag.option() + ": cannot write " + name + ": " + UserFiles.reason(e), e);
@@ -64,6 +66,34 @@ interface Destination extends Closeable {
     // Java can reach another descriptor only by opening its file again.
     return new Direct(
         name, new ChannelStream(FileChannel.open(path, StandardOpenOption.APPEND)), true);
+  }
+
+  /** An ordinary file, which changes only on a commit. */
+  record Replaced(AtomicFile file) implements Destination {
+    @Override
+    public OutputStream stream() {
+      return file.stream();
+    }
+
+    @Override
+    public UncheckedIOException failure(IOException cause) {
+      return file.failure(cause);
+    }
+
+    @Override
+    public void prepare() throws IOException {
+      file.prepare();
+    }
+
+    @Override
+    public void commit() throws IOException {
+      file.commit();
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
   }
 
   /** A device, a pipe or a descriptor: it cannot be replaced, so it gets the bytes as they come. */

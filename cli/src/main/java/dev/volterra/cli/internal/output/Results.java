@@ -2,6 +2,7 @@ package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.files.Links;
 import dev.volterra.io.internal.files.UserFiles;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Format;

@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.files.Links;
 import java.io.FileDescriptor;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,6 +3,7 @@ package dev.volterra.io.internal.table;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.files.Encoding;
+import dev.volterra.io.internal.files.Temporaries;
 import dev.volterra.io.internal.files.UserFiles;
 import java.io.BufferedWriter;
 import java.io.EOFException;
@@ -225,7 +226,7 @@ final class Source implements AutoCloseable {
 
   private Path temporary() throws IOException {
     Path file = Files.createTempFile("volterra", ".tmp");
-    file.toFile().deleteOnExit();
+    Temporaries.keepUntilExit(file);
     temporary.add(file);
     return file;
   }
@@ -259,7 +260,7 @@ final class Source implements AutoCloseable {
   @Override
   public void close() throws IOException {
     for (Path file : temporary) {
-      Files.delete(file);
+      Temporaries.delete(file);
     }
   }
 }

@@ -1,7 +1,6 @@
-package dev.volterra.cli.internal.output;
+package dev.volterra.io.internal.files;
 
-import dev.volterra.io.internal.files.UserFiles;
-import dev.volterra.io.internal.input.Flag;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -16,13 +15,14 @@ import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.SplittableRandom;
 
 /** A file that is written beside its target, and takes its place only once it is whole. */
-final class AtomicFile implements Destination {
+public final class AtomicFile implements Closeable {
   private final String name;
   private final Path target;
   private final Path written;
   private final FileChannel channel;
 
-  AtomicFile(Flag flag, String name, Path target) throws IOException {
+  /** The target is a path that {@link Links#follow} gave. */
+  public AtomicFile(String name, Path target) throws IOException {
     this.name = name;
     this.target = target;
     boolean replaces = Files.exists(target);
@@ -31,25 +31,18 @@ final class AtomicFile implements Destination {
     }
     written =
         target.resolveSibling(
-            ".volterra-"
-                + flag.key()
-                + "-"
-                + Long.toHexString(new SplittableRandom().nextLong())
-                + ".part");
-    // This also runs on Ctrl-C.
-    written.toFile().deleteOnExit();
+            ".volterra-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+    Temporaries.keepUntilExit(written);
     channel = FileChannel.open(written, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
     if (replaces && Files.getFileAttributeView(target, PosixFileAttributeView.class) != null) {
       Files.setPosixFilePermissions(written, Files.getPosixFilePermissions(target));
     }
   }
 
-  @Override
   public OutputStream stream() {
     return Channels.newOutputStream(channel);
   }
 
-  @Override
   public UncheckedIOException failure(IOException cause) {
     return new UncheckedIOException(
         "cannot write "
@@ -61,13 +54,11 @@ final class AtomicFile implements Destination {
   }
 
   /** Without this, a power cut after the rename could leave an empty file in place of the old. */
-  @Override
   public void prepare() throws IOException {
     channel.force(true);
     channel.close();
   }
 
-  @Override
   public void commit() throws IOException {
     Files.move(written, target, StandardCopyOption.ATOMIC_MOVE);
     try (FileChannel folder = FileChannel.open(target.resolveSibling("."))) {
@@ -80,6 +71,6 @@ final class AtomicFile implements Destination {
   @Override
   public void close() throws IOException {
     channel.close();
-    Files.deleteIfExists(written);
+    Temporaries.delete(written);
   }
 }

@@ -1,4 +1,4 @@
-package dev.volterra.cli.internal.output;
+package dev.volterra.io.internal.files;
 
 import java.io.IOException;
 import java.nio.file.FileSystemException;
@@ -8,13 +8,13 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 
 /** Where a file's name leads: to a place in a folder, or to a descriptor that is already open. */
-final class Links {
+public final class Links {
   private static final int MOST_LINKS = 40;
 
   private Links() {}
 
   /** Follows symbolic links, even to a file that is yet to be made, but stops at a descriptor. */
-  static Path follow(Path name) throws IOException {
+  public static Path follow(Path name) throws IOException {
     Path path = name.toAbsolutePath();
     for (int link = 0; link < MOST_LINKS; link++) {
       Path folder = path.getParent();
@@ -28,12 +28,12 @@ final class Links {
   }
 
   /** Takes a path that has been followed. */
-  static boolean isDescriptor(Path path) {
+  public static boolean isDescriptor(Path path) {
     return path.toString().matches("(/dev|/proc/\\d+(/task/\\d+)?)/fd/\\d+");
   }
 
   /** The system shows how a descriptor was opened in the permissions of its link. */
-  static boolean isOpenForWriting(Path descriptor) {
+  public static boolean isOpenForWriting(Path descriptor) {
     try {
       return Files.getPosixFilePermissions(descriptor, LinkOption.NOFOLLOW_LINKS)
           .contains(PosixFilePermission.OWNER_WRITE);
