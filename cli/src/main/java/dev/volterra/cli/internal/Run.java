@@ -11,7 +11,6 @@ import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Arguments;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.ModelText;
-import dev.volterra.io.internal.input.ModelWriter;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.Sweep;
 import dev.volterra.io.internal.model.HistoryReader;
@@ -81,7 +80,7 @@ final class Run {
             new StudiesModule(),
             binder -> {
               binder.bind(Terminal.class).toInstance(terminal);
-              binder.bind(ModelWriter.class).toInstance(new ModelWriter(file));
+
               binder.bind(HistoryReader.class).toInstance(new HistoryReader(terminal.input()));
               // Only the command that runs is bound, so the others cost nothing at the start.
               binder.bind(Command.class).to(description.type());

@@ -53,7 +53,7 @@ public final class CalibrateCommand implements Command {
           Map.of(Flag.CORRELATION, "0"));
 
   private final SimulationReader reader;
-  private final ModelWriter writer;
+
   private final Terminal terminal;
   private final MonteCarlo monteCarlo;
 
@@ -61,11 +61,10 @@ public final class CalibrateCommand implements Command {
   private List<MarketQuote> quotes = List.of();
 
   @Inject
-  CalibrateCommand(
-      SimulationReader reader, ModelWriter writer, Terminal terminal, MonteCarlo monteCarlo) {
+  CalibrateCommand(SimulationReader reader, Terminal terminal, MonteCarlo monteCarlo) {
     this.monteCarlo = monteCarlo;
     this.reader = reader;
-    this.writer = writer;
+
     this.terminal = terminal;
   }
 
@@ -119,7 +118,7 @@ public final class CalibrateCommand implements Command {
     return new AssetModel(simulation, AssetReader.asset(settings, simulation.equation()));
   }
 
-  private String saved(Calibration.Result result, Settings settings) {
+  private static String saved(Calibration.Result result, Settings settings) {
     Map<String, Double> values =
         result.parameters().stream()
             .collect(
@@ -128,12 +127,13 @@ public final class CalibrateCommand implements Command {
         "Fitted to %s, with an RMSE of %s in implied volatility."
             .formatted(
                 Words.count(result.quotes().size(), "quote"), Words.rounded(result.rmse(), 3));
-    return writer.write(
-        settings.withValues(values, result.curve().stream().toArray(Curve[]::new)),
-        heading
-            + result.remarks().warnings().stream()
-                .map(warning -> "\nWarning: " + warning)
-                .collect(Collectors.joining()));
+    return ModelWriter.fitted(
+            settings.withValues(values, result.curve().stream().toArray(Curve[]::new)))
+        .toToml(
+            heading
+                + result.remarks().warnings().stream()
+                    .map(warning -> "\nWarning: " + warning)
+                    .collect(Collectors.joining()));
   }
 
   private void showProgress(Map<String, Double> values, double rmse) {

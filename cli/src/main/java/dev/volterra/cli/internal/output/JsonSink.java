@@ -6,11 +6,11 @@ import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.KeyTree;
 import dev.volterra.sde.Accuracy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,9 @@ final class JsonSink implements Sink {
     json.writeObjectFieldStart("model");
     writeSettings(provenance.model());
     for (Map.Entry<Flag, Map<String, String>> table : provenance.system().entrySet()) {
-      writeTable(table.getKey().key(), table.getValue());
+      KeyTree tree = new KeyTree();
+      table.getValue().forEach(tree::putDotted);
+      writeTable(table.getKey().key(), tree);
     }
     json.writeObjectFieldStart(Flag.PARAM.key());
     writeSettings(provenance.parameters());
@@ -94,19 +96,12 @@ final class JsonSink implements Sink {
     }
   }
 
-  /** Keys with dots become nested objects, like the tables of a model file. */
-  private void writeTable(String name, Map<String, String> texts) throws IOException {
+  private void writeTable(String name, KeyTree tree) throws IOException {
     json.writeObjectFieldStart(name);
-    Map<String, Map<String, String>> inner = new LinkedHashMap<>();
-    for (Map.Entry<String, String> text : texts.entrySet()) {
-      String[] keys = text.getKey().split("\\.", 2);
-      if (keys.length == 1) {
-        json.writeStringField(keys[0], text.getValue());
-      } else {
-        inner.computeIfAbsent(keys[0], key -> new LinkedHashMap<>()).put(keys[1], text.getValue());
-      }
+    for (Map.Entry<String, String> text : tree.texts().entrySet()) {
+      json.writeStringField(text.getKey(), text.getValue());
     }
-    for (Map.Entry<String, Map<String, String>> table : inner.entrySet()) {
+    for (Map.Entry<String, KeyTree> table : tree.tables().entrySet()) {
       writeTable(table.getKey(), table.getValue());
     }
     json.writeEndObject();

@@ -37,7 +37,9 @@ public final class ModelText {
   private static final String CURVE_FORM =
       ": a curve is a table such as [curve.xi], with the lists times and values; a model file"
           + " cannot name another file, but --curve can";
-  private static final List<String> COMMANDS =
+
+  /** The commands that may have a table of their own. */
+  public static final List<String> COMMANDS =
       List.of("simulate", "moments", "converge", "holder", "expect", "price", "calibrate");
 
   /** The keys that say what is priced. A calibration fits the model that price would take. */

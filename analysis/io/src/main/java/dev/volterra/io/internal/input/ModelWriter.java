@@ -1,123 +1,73 @@
 package dev.volterra.io.internal.input;
 
-import com.google.common.collect.Lists;
 import com.google.common.collect.Sets;
-import dev.volterra.internal.Words;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.tomlj.Toml;
 
 /**
- * Writes settings as one model file that needs no flag and no other file. The keys for other
- * commands are carried over from the model file that was read; its comments are not.
+ * Turns settings into one model that needs no flag and no other file. The keys for other commands
+ * are carried over from the model file that was read; its comments are not.
  */
-public record ModelWriter(Optional<ModelText> source) {
-  private static final int VALUES_IN_A_LINE = 4;
+public final class ModelWriter {
+  private ModelWriter() {}
 
-  /** The file's text, below a comment. */
-  public String write(Settings settings, String comment) {
-    Map<Flag, String> common = texts(source.map(ModelText::common).orElse(Map.of()));
-    Map<String, Map<Flag, String>> tables = new LinkedHashMap<>();
+  /** The model with all that flags changed in it. */
+  public static KeyTree whole(Settings settings) {
+    return tree(
+        settings,
+        Arrays.stream(Flag.values()).filter(settings::isTyped).toList(),
+        ModelText.COMMANDS);
+  }
+
+  /** What a fit took from a flag or from [calibrate] then holds for price and simulate too. */
+  public static KeyTree fitted(Settings settings) {
+    Map<Flag, Entry> own =
+        settings.sources().file().map(file -> file.byCommand().get("calibrate")).orElse(Map.of());
+    return tree(
+        settings,
+        Sets.union(ModelText.PRICED, Set.of(Flag.HORIZON)).stream()
+            .filter(flag -> settings.isTyped(flag) || own.containsKey(flag))
+            .toList(),
+        List.of("calibrate", "price"));
+  }
+
+  /** The raised keys stand at the top, and no longer in the tables that they overrule. */
+  private static KeyTree tree(Settings settings, List<Flag> raised, List<String> overruled) {
+    Optional<ModelText> source = settings.sources().file();
+    Map<Flag, String> common = new EnumMap<>(Flag.class);
     source.ifPresent(
-        file -> file.byCommand().forEach((command, own) -> tables.put(command, texts(own))));
-    // What the fit took from a flag or from [calibrate] now holds for price and simulate too.
-    for (Flag flag : Sets.union(ModelText.PRICED, Set.of(Flag.HORIZON))) {
-      if (settings.isTyped(flag) || tables.getOrDefault("calibrate", Map.of()).containsKey(flag)) {
-        common.put(flag, settings.read(flag, text -> text));
-        Stream.of("calibrate", "price")
-            .map(tables::get)
-            .filter(Objects::nonNull)
-            .forEach(table -> table.remove(flag));
-      }
+        file -> file.common().forEach((flag, entry) -> common.put(flag, entry.text())));
+    raised.forEach(flag -> common.put(flag, settings.read(flag, text -> text)));
+    KeyTree tree = new KeyTree();
+    common.forEach((flag, text) -> tree.put(flag.key(), text));
+    settings.parameterTexts().forEach((name, text) -> tree.table(Flag.PARAM.key()).put(name, text));
+    for (Flag table : List.of(Flag.COMPONENT, Flag.CORRELATIONS)) {
+      settings
+          .system()
+          .texts(table)
+          .forEach((path, text) -> tree.table(table.key()).putDotted(path, text));
     }
-    StringBuilder text = new StringBuilder();
-    comment.lines().forEach(line -> text.append("# ").append(Words.printable(line)).append('\n'));
-    common.forEach((flag, value) -> line(text, flag.key(), value));
-    if (!settings.parameterTexts().isEmpty()) {
-      text.append("\n[param]\n");
-      settings.parameterTexts().forEach((name, value) -> line(text, key(name), value));
+    for (CurveText curve : settings.curves()) {
+      KeyTree table = tree.table(Flag.CURVE.key()).table(curve.name());
+      table.put("interpolation", curve.step() ? "step" : "linear");
+      table.put("times", curve.times());
+      table.put("values", curve.values());
     }
-    system(text, settings.system());
-    settings.curves().forEach(curve -> curve(text, curve));
-    tables.forEach(
-        (command, own) -> {
-          text.append("\n[").append(command).append("]\n");
-          own.forEach((flag, value) -> line(text, flag.key(), value));
-        });
-    return text.toString();
-  }
-
-  private static void system(StringBuilder text, SystemText system) {
-    for (ComponentText component : system.components()) {
-      text.append("\n[component.").append(key(component.name())).append("]\n");
-      component
-          .texts()
-          .forEach((path, value) -> line(text, keys(path.substring(path.indexOf('.') + 1)), value));
-    }
-    Map<String, String> correlations = system.texts(Flag.CORRELATIONS);
-    if (!correlations.isEmpty()) {
-      text.append("\n[correlations]\n");
-      correlations.forEach((path, value) -> line(text, keys(path), value));
-    }
-  }
-
-  private static void curve(StringBuilder text, CurveText curve) {
-    text.append("\n[curve.").append(key(curve.name())).append("]\n");
-    line(text, "interpolation", curve.step() ? "step" : "linear");
-    text.append("times = ")
-        .append(list(curve.times()))
-        .append("values = ")
-        .append(list(curve.values()));
-  }
-
-  private static String list(List<String> values) {
-    return Lists.partition(values, VALUES_IN_A_LINE).stream()
-        .map(
-            part ->
-                part.stream()
-                    .map(ModelWriter::value)
-                    .collect(Collectors.joining(", ", "  ", ",\n")))
-        .collect(Collectors.joining("", "[\n", "]\n"));
-  }
-
-  private static Map<Flag, String> texts(Map<Flag, Entry> entries) {
-    Map<Flag, String> texts = new EnumMap<>(Flag.class);
-    entries.forEach((flag, entry) -> texts.put(flag, entry.text()));
-    return texts;
-  }
-
-  private static void line(StringBuilder text, String key, String value) {
-    text.append(key).append(" = ").append(value(value)).append('\n');
-  }
-
-  private static String keys(String path) {
-    return Arrays.stream(path.split("\\.", -1))
-        .map(ModelWriter::key)
-        .collect(Collectors.joining("."));
-  }
-
-  private static String key(String name) {
-    return name.matches("[\\w-]+") ? name : quoted(name);
-  }
-
-  /** A number is written bare if it reads back as the same text. */
-  private static String value(String text) {
-    return Words.isDecimal(text)
-            && Double.isFinite(Double.parseDouble(text))
-            && Words.number(Double.parseDouble(text)).equals(text)
-        ? text
-        : quoted(text);
-  }
-
-  private static String quoted(String text) {
-    return "\"" + Toml.tomlEscape(text) + "\"";
+    source
+        .map(ModelText::byCommand)
+        .orElse(Map.of())
+        .forEach(
+            (command, own) ->
+                own.forEach(
+                    (flag, entry) -> {
+                      if (!raised.contains(flag) || !overruled.contains(command)) {
+                        tree.table(command).put(flag.key(), entry.text());
+                      }
+                    }));
+    return tree;
   }
 }
