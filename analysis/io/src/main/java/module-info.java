@@ -8,6 +8,7 @@ module dev.volterra.io {
   requires org.tomlj;
   requires static org.jspecify;
 
+  exports dev.volterra.io;
   exports dev.volterra.io.internal.data to
       dev.volterra.cli;
   exports dev.volterra.io.internal.files to

@@ -7,8 +7,8 @@ import dev.volterra.io.internal.data.DataFlags;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.ModelWriter;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.AssetReader;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.Model;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.io.internal.quotes.QuoteReader;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.calibration.AssetModel;
@@ -17,7 +17,6 @@ import dev.volterra.pricing.calibration.FittedParameter;
 import dev.volterra.pricing.calibration.MarketQuote;
 import dev.volterra.sde.Curve;
 import dev.volterra.studies.MonteCarlo;
-import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ public final class CalibrateCommand implements Command {
               .toList(),
           Map.of(Flag.CORRELATION, "0"));
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
 
   private final Terminal terminal;
   private final MonteCarlo monteCarlo;
@@ -61,7 +60,7 @@ public final class CalibrateCommand implements Command {
   private List<MarketQuote> quotes = List.of();
 
   @Inject
-  CalibrateCommand(SimulationReader reader, Terminal terminal, MonteCarlo monteCarlo) {
+  CalibrateCommand(ModelReader reader, Terminal terminal, MonteCarlo monteCarlo) {
     this.monteCarlo = monteCarlo;
     this.reader = reader;
 
@@ -84,7 +83,8 @@ public final class CalibrateCommand implements Command {
     boolean sized =
         !settings.has(Flag.ACCURACY)
             && (settings.isGiven(Flag.STEPS) || settings.isGiven(Flag.PATHS));
-    model(first, sized);
+    Model start = reader.model(first);
+    priced(start, sized);
     settings.read(Flag.QUOTES, name -> name);
     return results -> {
       if (quotes.isEmpty()) {
@@ -94,7 +94,7 @@ public final class CalibrateCommand implements Command {
           fit.apply(
                   Calibration.of(
                       quotes,
-                      (values, curves) -> model(settings.withValues(values, curves), sized)),
+                      (values, curves) -> priced(start.withParameters(values, curves), sized)),
                   first,
                   results.messages())
               .withMonteCarlo(monteCarlo)
@@ -113,9 +113,8 @@ public final class CalibrateCommand implements Command {
     };
   }
 
-  private AssetModel model(Settings settings, boolean sized) {
-    Simulation simulation = sized ? reader.simulation(settings) : reader.unsized(settings);
-    return new AssetModel(simulation, AssetReader.asset(settings, simulation.equation()));
+  private static AssetModel priced(Model model, boolean sized) {
+    return new AssetModel(sized ? model.simulation() : model.unsized(), model.asset());
   }
 
   private static String saved(Calibration.Result result, Settings settings) {

@@ -8,7 +8,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.internal.Limits;
@@ -64,12 +64,12 @@ public final class ConvergeCommand implements Command {
   /** One process in one norm. */
   private record Measure(Variables.Variable process, StrongError.Norm norm, StrongError study) {}
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
   private final WeakConvergence weak;
 
   @Inject
-  ConvergeCommand(SimulationReader reader, MonteCarlo monteCarlo, WeakConvergence weak) {
+  ConvergeCommand(ModelReader reader, MonteCarlo monteCarlo, WeakConvergence weak) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
     this.weak = weak;

@@ -7,7 +7,7 @@ import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.internal.formula.PathFormula;
 import dev.volterra.sde.internal.formula.Scope;
@@ -38,11 +38,11 @@ public final class ExpectCommand implements Command {
   private static final List<Column> LEVELS =
       Column.all("level,steps,paths,mean,standard_error,variance");
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
 
   @Inject
-  ExpectCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+  ExpectCommand(ModelReader reader, MonteCarlo monteCarlo) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
   }
@@ -66,7 +66,7 @@ public final class ExpectCommand implements Command {
       return multilevel(functional, settings);
     }
     settings.refuse("is for a multilevel run; give --rmse", Flag.COARSEST, Flag.MAX_WORK);
-    Simulation simulation = reader.simulation(settings);
+    Simulation simulation = reader.model(settings).simulation();
     Expectation study =
         settings.isOn(Flag.NO_BIAS)
             ? Expectation.of(functional).withoutBias()
@@ -116,7 +116,7 @@ public final class ExpectCommand implements Command {
   }
 
   private Job multilevel(Functional functional, Settings settings) {
-    Simulation simulation = reader.unsized(settings);
+    Simulation simulation = reader.model(settings).unsized();
     Multilevel plain =
         settings.read(Flag.RMSE, text -> Multilevel.of(functional, settings.toNumber(text)));
     Multilevel started =

@@ -54,7 +54,7 @@ final class FitFlags {
     Map<String, double[]> bounds =
         start.find(Flag.BOUNDS, text -> bounds(text, start)).orElse(Map.of());
     curve
-        .filter(settings::definesCurve)
+        .filter(settings.curveNames()::contains)
         .ifPresent(
             name ->
                 messages.note(

@@ -9,7 +9,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.sde.Equation;
 import dev.volterra.studies.HolderRatio;
 import dev.volterra.studies.MonteCarlo;
@@ -31,11 +31,11 @@ public final class HolderCommand implements Command {
           List.of(Flag.EXPONENT, Flag.PROCESS),
           Map.of(Flag.STEPS, "250,500,1000"));
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
 
   @Inject
-  HolderCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+  HolderCommand(ModelReader reader, MonteCarlo monteCarlo) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
   }

@@ -9,7 +9,7 @@ import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
 import dev.volterra.studies.MonteCarlo;
@@ -36,12 +36,12 @@ public final class MomentsCommand implements Command {
 
   private static final Estimate NONE = new Estimate(Double.NaN, Double.NaN);
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
   private final PastChart past;
 
   @Inject
-  MomentsCommand(SimulationReader reader, MonteCarlo monteCarlo, PastChart past) {
+  MomentsCommand(ModelReader reader, MonteCarlo monteCarlo, PastChart past) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
     this.past = past;
@@ -91,7 +91,7 @@ public final class MomentsCommand implements Command {
 
   @Override
   public Job prepare(Settings settings) {
-    Simulation simulation = reader.simulation(settings);
+    Simulation simulation = reader.model(settings).simulation();
     double[] levels = levels(settings);
     Moments where = settings.isOn(Flag.ENDPOINT) ? Moments.atEndpoint() : Moments.alongPath();
     Moments plain = settings.isOn(Flag.NO_BIAS) ? where.withoutBias() : where;

@@ -9,8 +9,8 @@ import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.AssetReader;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.Model;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.OptionType;
@@ -73,11 +73,11 @@ public final class PriceCommand implements Command {
               Flag.TYPE,
               "call"));
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
 
   @Inject
-  PriceCommand(SimulationReader reader, MonteCarlo monteCarlo) {
+  PriceCommand(ModelReader reader, MonteCarlo monteCarlo) {
 
     this.reader = reader;
     this.monteCarlo = monteCarlo;
@@ -98,10 +98,10 @@ public final class PriceCommand implements Command {
   @Override
   public Job prepare(Settings settings) {
     PriceFlags flags = new PriceFlags(settings);
-    Simulation simulation =
-        flags.asksForGrid() ? reader.simulation(settings) : reader.unsized(settings);
+    Model model = reader.model(settings);
+    Simulation simulation = flags.asksForGrid() ? model.simulation() : model.unsized();
     Equation equation = simulation.equation();
-    Asset asset = AssetReader.asset(settings, equation);
+    Asset asset = model.asset();
     if (settings.has(Flag.PAYOFF)) {
       PayoffPrices study = payoffs(asset, equation, settings, flags);
       return results -> {

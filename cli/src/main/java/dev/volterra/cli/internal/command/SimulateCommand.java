@@ -6,8 +6,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.AssetReader;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.AssetPaths;
 import dev.volterra.sde.Equation;
@@ -59,12 +58,12 @@ public final class SimulateCommand implements Command {
   /** Enough values to keep every core formatting, and few enough to hold. */
   private static final int HELD_VALUES = 1 << 18;
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
   private final PastChart past;
 
   @Inject
-  SimulateCommand(SimulationReader reader, MonteCarlo monteCarlo, PastChart past) {
+  SimulateCommand(ModelReader reader, MonteCarlo monteCarlo, PastChart past) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
     this.past = past;
@@ -81,7 +80,7 @@ public final class SimulateCommand implements Command {
 
   @Override
   public Job prepare(Settings settings) {
-    Simulation simulation = reader.simulation(settings);
+    Simulation simulation = reader.model(settings).simulation();
     boolean endpoint = settings.isOn(Flag.ENDPOINT);
     int steps = simulation.grid().steps();
     int every =
@@ -99,8 +98,7 @@ public final class SimulateCommand implements Command {
                 .orElse(1);
     int points = endpoint ? 1 : (steps + every - 1) / every + 1;
     List<PathColumn> columns = pathColumns(settings);
-    Function<Consumer<SamplePath>, Study<Remarks>> study =
-        study(settings, simulation, endpoint, every);
+    Function<Consumer<SamplePath>, Study<Remarks>> study = study(settings, endpoint, every);
     return results -> {
       results.expect(simulation.paths(), points);
       results.found(
@@ -126,11 +124,11 @@ public final class SimulateCommand implements Command {
   }
 
   /** The study that hands its paths to a writer. */
-  private static Function<Consumer<SamplePath>, Study<Remarks>> study(
-      Settings settings, Simulation simulation, boolean endpoint, int every) {
+  private Function<Consumer<SamplePath>, Study<Remarks>> study(
+      Settings settings, boolean endpoint, int every) {
     boolean brownian = extras(settings).contains("w");
     if (extras(settings).contains("s")) {
-      Asset asset = AssetReader.asset(settings, simulation.equation());
+      Asset asset = reader.model(settings).asset();
       return writer -> {
         AssetPaths paths = AssetPaths.each(asset, writer).keepingEvery(every);
         return brownian ? paths.withBrownianMotions() : paths;
@@ -163,7 +161,7 @@ public final class SimulateCommand implements Command {
       if (extra.equals("s")) {
         columns.add(PathColumn.ofAsset());
       } else {
-        Simulation simulation = reader.simulation(settings);
+        Simulation simulation = reader.model(settings).simulation();
         Equation equation = simulation.equation();
         List<String> motions =
             settings.read(

@@ -8,7 +8,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.model.SimulationReader;
+import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.sde.Scheme;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Functional;
@@ -30,11 +30,11 @@ final class WeakConvergence {
   /** A weak error is far smaller than its noise on one path, so it needs more than a strong one. */
   private static final int USUAL_PATHS = 100_000;
 
-  private final SimulationReader reader;
+  private final ModelReader reader;
   private final MonteCarlo monteCarlo;
 
   @Inject
-  WeakConvergence(SimulationReader reader, MonteCarlo monteCarlo) {
+  WeakConvergence(ModelReader reader, MonteCarlo monteCarlo) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
   }

@@ -22,6 +22,11 @@ public final class UserFiles {
     }
   }
 
+  /** The name of a path, which is never that of standard input. */
+  public static String name(Path file) {
+    return file.toString().equals("-") ? "./-" : file.toString();
+  }
+
   public static String shown(String name) {
     return name.equals("-") ? "standard input" : name;
   }

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What was typed after the command's name.
@@ -17,9 +18,14 @@ public record Arguments(
     this(operand, flags, flags);
   }
 
+  public static Arguments none() {
+    return new Arguments(Optional.empty(), Map.of());
+  }
+
   public Arguments with(Flag flag, String text) {
     Map<Flag, List<String>> changed = new HashMap<>(flags);
-    changed.put(flag, List.of(text));
+    List<String> kept = flag.isRepeatable() ? flags.getOrDefault(flag, List.of()) : List.of();
+    changed.put(flag, Stream.concat(kept.stream(), Stream.of(text)).toList());
     return new Arguments(operand, changed);
   }
 }

@@ -8,8 +8,10 @@ import dev.volterra.io.internal.files.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -30,7 +32,7 @@ import org.tomlj.TomlTable;
 
 /** A TOML file whose keys are flags. A table named after a command holds keys for it alone. */
 public final class ModelText {
-  private static final int MOST_BYTES = 1 << 20;
+  public static final int MOST_BYTES = 1 << 20;
   private static final String VERSION_KEY = "format-version";
   private static final long VERSION = 1;
   private static final List<String> CURVE_KEYS = List.of("times", "values", "interpolation");
@@ -42,11 +44,12 @@ public final class ModelText {
   public static final List<String> COMMANDS =
       List.of("simulate", "moments", "converge", "holder", "expect", "price", "calibrate");
 
+  private static final List<Flag> ASSET =
+      List.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND);
+
   /** The keys that say what is priced. A calibration fits the model that price would take. */
   static final Set<Flag> PRICED =
-      Stream.concat(
-              ComponentText.KEYS.stream(),
-              Stream.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND))
+      Stream.concat(ComponentText.KEYS.stream(), ASSET.stream())
           .collect(Collectors.toUnmodifiableSet());
 
   private final String name;
@@ -63,6 +66,14 @@ public final class ModelText {
       return new ModelText(name, in.readNBytes(MOST_BYTES + 1), notes);
     } catch (IOException e) {
       throw UserFiles.unreadable(name, e);
+    }
+  }
+
+  public static ModelText read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      return new ModelText(UserFiles.name(file), in.readNBytes(MOST_BYTES + 1), note -> {});
+    } catch (IOException e) {
+      throw UserFiles.unreadable(UserFiles.name(file), e);
     }
   }
 
@@ -111,8 +122,9 @@ public final class ModelText {
       // ones.
       entries.remove(Flag.OF);
     }
-    if (command.equals("calibrate")) {
-      entries.putAll(Maps.filterKeys(byCommand.getOrDefault("price", Map.of()), PRICED::contains));
+    if (command.equals("calibrate") || command.equals(Sources.NO_COMMAND)) {
+      Collection<Flag> taken = command.equals("calibrate") ? PRICED : ASSET;
+      entries.putAll(Maps.filterKeys(byCommand.getOrDefault("price", Map.of()), taken::contains));
     }
     entries.putAll(byCommand.getOrDefault(command, Map.of()));
     return entries;

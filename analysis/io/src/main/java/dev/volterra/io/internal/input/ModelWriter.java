@@ -1,7 +1,6 @@
 package dev.volterra.io.internal.input;
 
 import com.google.common.collect.Sets;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +18,9 @@ public final class ModelWriter {
   public static KeyTree whole(Settings settings) {
     return tree(
         settings,
-        Arrays.stream(Flag.values()).filter(settings::isTyped).toList(),
+        settings.sources().arguments().flags().keySet().stream()
+            .filter(flag -> !flag.isRepeatable())
+            .toList(),
         ModelText.COMMANDS);
   }
 
@@ -41,7 +42,10 @@ public final class ModelWriter {
     Map<Flag, String> common = new EnumMap<>(Flag.class);
     source.ifPresent(
         file -> file.common().forEach((flag, entry) -> common.put(flag, entry.text())));
-    raised.forEach(flag -> common.put(flag, settings.read(flag, text -> text)));
+    for (Flag flag : raised) {
+      List<String> typed = settings.repeated(flag);
+      common.put(flag, typed.isEmpty() ? settings.read(flag, text -> text) : typed.get(0));
+    }
     KeyTree tree = new KeyTree();
     common.forEach((flag, text) -> tree.put(flag.key(), text));
     settings.parameterTexts().forEach((name, text) -> tree.table(Flag.PARAM.key()).put(name, text));

@@ -93,6 +93,13 @@ public final class Settings {
     return settings;
   }
 
+  /** The settings of other sources, with the parameters and curves of these. */
+  public Settings from(Sources others) {
+    Settings read = of(others);
+    return new Settings(
+        others, read.entries, read.used, read.chosen, parameters, read.system, notes);
+  }
+
   Settings withParameter(String name, double value) {
     return new Settings(
         sources, entries, used, chosen, parameters.with(name, value), system, notes);
@@ -333,8 +340,8 @@ public final class Settings {
     return parameters.typed().stream().filter(name -> !mentions(name)).toList();
   }
 
-  public boolean definesCurve(String name) {
-    return curves().stream().anyMatch(curve -> curve.name().equals(name));
+  public List<String> curveNames() {
+    return curves().stream().map(CurveText::name).toList();
   }
 
   /** Whether any formula calls a curve of this name. */
@@ -342,7 +349,8 @@ public final class Settings {
     return mentions(name, "\\s*\\(");
   }
 
-  boolean mentions(String name) {
+  /** Whether any formula has a parameter of this name. */
+  public boolean mentions(String name) {
     return mentions(name, "(?![\\p{L}\\p{N}_]|\\s*[=(:])");
   }
 

@@ -1,5 +1,7 @@
 package dev.volterra.io.internal.input;
 
+import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Words;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,9 @@ public record Sources(
     Map<Flag, String> defaults,
     Optional<ModelText> file,
     Arguments arguments) {
+  /** Stands for the command where a program reads the settings. */
+  public static final String NO_COMMAND = "";
+
   /** What a model is, unless its file, a flag or the command says otherwise. */
   public static final Map<Flag, String> MODEL_DEFAULTS =
       Map.of(
@@ -38,6 +43,39 @@ public record Sources(
           "1",
           Flag.TOLERANCE,
           "1e-8");
+
+  public Sources forCommand(String name) {
+    return new Sources(name, flags, defaults, file, arguments);
+  }
+
+  /** These sources as if the flag of this key were typed last. */
+  public Sources with(String key, String text) {
+    String[] parts = key.split("\\.", 2);
+    Flag flag = flag(parts[0]);
+    if (flag.isRepeatable() != (parts.length == 2)) {
+      throw new InvalidInputException(
+          Words.quote(key)
+              + " is no key; only a system's have dots, as in component.a.drift and"
+              + " correlations.a.b");
+    }
+    return new Sources(
+        command,
+        flags,
+        defaults,
+        file,
+        arguments.with(flag, flag.isRepeatable() ? parts[1] + "=" + text : text));
+  }
+
+  /** The flag of this key, among those that are taken. */
+  public Flag flag(String key) {
+    return flags.stream()
+        .filter(flag -> flag.key().equals(key))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InvalidInputException(
+                    Words.unknown("key", key, flags.stream().map(Flag::key).toList())));
+  }
 
   /** The entry that wins for each flag with a single value. */
   Map<Flag, Entry> entries() {

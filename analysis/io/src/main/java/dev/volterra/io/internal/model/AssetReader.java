@@ -8,13 +8,14 @@ import dev.volterra.pricing.Asset;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.internal.Correlations;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Builds the asset that the settings describe. */
-public final class AssetReader {
+final class AssetReader {
   private AssetReader() {}
 
-  public static Asset asset(Settings settings, Equation equation) {
+  static Asset asset(Settings settings, Supplier<Equation> equation) {
     Asset asset =
         correlated(
             Asset.of(settings.read(Flag.VOLATILITY, settings::toFormula)), settings, equation);
@@ -23,7 +24,7 @@ public final class AssetReader {
     return settings.apply(Flag.DIVIDEND, asset, Asset::withDividend);
   }
 
-  private static Asset correlated(Asset plain, Settings settings, Equation equation) {
+  private static Asset correlated(Asset plain, Settings settings, Supplier<Equation> equation) {
     SystemText system = settings.system();
     Map<String, Double> given = system.assetCorrelations(settings);
     if (given.isEmpty()) {
@@ -48,7 +49,7 @@ public final class AssetReader {
       asset = asset.withCorrelation(each.getKey(), each.getValue());
     }
     try {
-      all.matrix(Stream.concat(equation.motions().stream(), Stream.of("asset")).toList());
+      all.matrix(Stream.concat(equation.get().motions().stream(), Stream.of("asset")).toList());
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
           String.join("; ", system.placesAmong(String.valueOf(e.getMessage())))

@@ -4,27 +4,45 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.SchemeRegistry;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
+import java.io.InputStream;
 import java.util.List;
 
-/** Builds the simulation that the settings describe: the equation, its scheme, grid and paths. */
-public final class SimulationReader {
+/** Builds what the settings describe: the equation, with its scheme, grid and paths. */
+public final class ModelReader {
   private final EquationReader equations;
   private final SchemeRegistry schemes;
 
   @Inject
-  SimulationReader(EquationReader equations, SchemeRegistry schemes) {
+  ModelReader(EquationReader equations, SchemeRegistry schemes) {
     this.equations = equations;
     this.schemes = schemes;
   }
 
-  /** For a command with one scheme and one grid. */
-  public Simulation simulation(Settings settings) {
+  /** A reader for a program that has no injector. */
+  static ModelReader of(KernelRegistry kernels, SchemeRegistry schemes) {
+    return new ModelReader(
+        new EquationReader(
+            new KernelReader(kernels), new HistoryReader(InputStream.nullInputStream())),
+        schemes);
+  }
+
+  public Model model(Settings settings) {
+    return new Model(this, settings);
+  }
+
+  Equation equation(Settings settings) {
+    return equations.equation(settings);
+  }
+
+  /** For one scheme and one grid. */
+  Simulation simulation(Settings settings) {
     Simulation simulation = withPaths(settings, unsized(settings));
     int steps = settings.read(Flag.STEPS, text -> steps(text, settings));
     return settings.isGiven(Flag.STEPS) ? simulation.withSteps(steps) : simulation;
@@ -50,7 +68,7 @@ public final class SimulationReader {
   }
 
   /** A simulation whose steps and paths are still the defaults. */
-  public Simulation unsized(Settings settings) {
+  Simulation unsized(Settings settings) {
     return unsized(settings, settings.read(Flag.SCHEME, this::scheme));
   }
 
