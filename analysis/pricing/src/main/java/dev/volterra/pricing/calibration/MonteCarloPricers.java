@@ -43,6 +43,11 @@ final class MonteCarloPricers implements Pricing.Pricers {
 
   private static final double LEAST_WORK_OF_AN_EXPIRY = 4e6;
 
+  /**
+   * The reported volatilities are priced only once, so a hard model may take this much more work.
+   */
+  private static final double CHECK_EFFORT = 8;
+
   private final AssetModel near;
   private final Expiry expiry;
   private final double accuracy;
@@ -90,7 +95,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
   public Pricing.Pricer accurate(int expiries) {
     Nodes nodes = new Nodes(expiry, NODES);
     Estimator estimator = extrapolating(options(near, nodes)).withoutBias();
-    Pricing.Pricer full = frozen(nodes, searched(estimator, simulation(near), expiries));
+    Pricing.Pricer full = frozen(nodes, searched(estimator, simulation(near), expiries, 1));
     if (isSized(near.simulation())) {
       return full;
     }
@@ -111,7 +116,11 @@ final class MonteCarloPricers implements Pricing.Pricers {
     Simulation simulation = simulation(model);
     Europeans options = options(model, nodes);
     Estimator.Result result =
-        searched(extrapolating(options), simulation.withSeed(simulation.seed() + 1), expiries);
+        searched(
+            extrapolating(options),
+            simulation.withSeed(simulation.seed() + 1),
+            expiries,
+            CHECK_EFFORT);
     // Each volatility gets its whole error, and the fit judges those together.
     Remarks remarks =
         result
@@ -125,7 +134,8 @@ final class MonteCarloPricers implements Pricing.Pricers {
   }
 
   /** Prices on the user's steps and paths, or else on those that reach the accuracy. */
-  private Estimator.Result searched(Estimator estimator, Simulation simulation, int expiries) {
+  private Estimator.Result searched(
+      Estimator estimator, Simulation simulation, int expiries, double effort) {
     if (isSized(simulation)) {
       int steps = (simulation.grid().steps() + QUARTERED - 1) / QUARTERED * QUARTERED;
       return estimator.run(simulation.withSteps(steps), monteCarlo);
@@ -136,7 +146,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
             WORK / Math.max(expiries, 8) * Math.pow(Running.USUAL_ACCURACY / accuracy, 2));
     return estimator
         .withAccuracy(accuracy * leeway)
-        .withMostWork(work)
+        .withMostWork(effort * work)
         .run(simulation.withMostPaths(1), monteCarlo);
   }
 
