@@ -11,7 +11,6 @@ import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.ModelText;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.Sweep;
-import dev.volterra.io.internal.table.Messages;
 import dev.volterra.io.internal.table.Points;
 import dev.volterra.io.internal.table.Selection;
 import dev.volterra.kernel.KernelRegistry;
@@ -119,7 +118,7 @@ public final class Fuzzing {
             Optional.empty(),
             Optional.empty(),
             8);
-    return new SeriesReader("-", request, new Messages(note -> {}, warning -> {}));
+    return new SeriesReader("-", request);
   }
 
   private static Settings settings(Optional<ModelText> file) {

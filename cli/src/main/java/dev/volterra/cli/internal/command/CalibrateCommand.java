@@ -3,10 +3,12 @@ package dev.volterra.cli.internal.command;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Terminal;
 import dev.volterra.internal.Words;
+import dev.volterra.io.Quotes;
 import dev.volterra.io.internal.data.DataFlags;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.ModelWriter;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.DataSource;
 import dev.volterra.io.internal.model.Model;
 import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.io.internal.quotes.QuoteReader;
@@ -85,10 +87,12 @@ public final class CalibrateCommand implements Command {
             && (settings.isGiven(Flag.STEPS) || settings.isGiven(Flag.PATHS));
     Model start = reader.model(first);
     priced(start, sized);
-    settings.read(Flag.QUOTES, name -> name);
+    String file = settings.read(Flag.QUOTES, name -> name);
     return results -> {
       if (quotes.isEmpty()) {
-        quotes = QuoteReader.read(first, results.standardInput(), results.messages());
+        Quotes read = new DataSource(file, results.standardInput(), first).quotes();
+        results.remarks(read.remarks());
+        quotes = read.list();
       }
       Calibration.Result result =
           fit.apply(

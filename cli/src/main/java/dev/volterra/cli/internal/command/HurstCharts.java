@@ -2,8 +2,9 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.internal.Words;
-import dev.volterra.io.internal.data.Series;
+import dev.volterra.io.Series;
 import dev.volterra.studies.Roughness;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,10 +22,11 @@ final class HurstCharts {
 
   static Chart series(Series series, String label) {
     double[] values = series.values();
+    List<Instant> dates = series.dates();
     IntToDoubleFunction time =
-        series.dates().<IntToDoubleFunction>map(dates -> k -> dates[k]).orElse(series::time);
+        dates.isEmpty() ? series::time : k -> dates.get(k).toEpochMilli() / 1e3;
     Chart chart =
-        series.dates().isPresent()
+        !dates.isEmpty()
             ? new Chart("The series", "date", label).dated()
             : new Chart("The series", series.span().isPresent() ? "t" : "observation", label);
     return chart.add(

@@ -5,12 +5,12 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
+import dev.volterra.io.DataFile;
+import dev.volterra.io.Series;
 import dev.volterra.io.internal.data.DataFlags;
-import dev.volterra.io.internal.data.Request;
-import dev.volterra.io.internal.data.Series;
-import dev.volterra.io.internal.data.SeriesReader;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.DataSource;
 import dev.volterra.studies.Roughness;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
@@ -55,18 +55,25 @@ public final class HurstCommand implements Command {
   public Job prepare(Settings settings) {
     BiConsumer<Series, Results> method =
         isWhittle(settings) ? whittle(settings) : moments(settings);
-    Request request = DataFlags.request(settings, "x", BYTES_PER_ROW);
+
     return results -> {
-      Series series =
-          new SeriesReader(settings.operand().orElseThrow(), request, results.messages())
-              .read(results.standardInput());
+      DataFile file =
+          new DataSource(
+              settings.operand().orElseThrow(),
+              results.standardInput(),
+              settings,
+              "x",
+              BYTES_PER_ROW);
+      Series series = file.series();
+      results.remarks(series.remarks());
       if (series.interpolated() > MOST_INTERPOLATED * series.values().length) {
         results.warn(
             "interpolated values are smooth, which makes H too high; compare with --missing drop");
       }
       method.accept(series, results);
       results.chart(
-          () -> HurstCharts.series(series, (request.logarithm() ? "log " : "") + series.name()));
+          () ->
+              HurstCharts.series(series, (settings.isOn(Flag.LOG) ? "log " : "") + series.name()));
     };
   }
 

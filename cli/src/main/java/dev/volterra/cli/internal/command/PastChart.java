@@ -1,13 +1,14 @@
 package dev.volterra.cli.internal.command;
 
+import com.google.common.collect.Lists;
 import dev.volterra.cli.internal.output.Chart;
-import dev.volterra.io.internal.data.Series;
+import dev.volterra.io.Series;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.model.HistoryReader;
 import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
-import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 
 /** Draws the end of a history before the futures that start from it. */
@@ -41,8 +42,9 @@ final class PastChart {
   private static String name(Series past, Settings settings) {
     return (settings.isOn(Flag.LOG) ? "past of log " : "past of ")
         + past.name()
-        + past.dates()
-            .map(dates -> Instant.ofEpochSecond((long) dates[dates.length - 1]))
+        + Lists.reverse(past.dates()).stream()
+            .findFirst()
+            .map(last -> last.truncatedTo(ChronoUnit.SECONDS))
             .map(
                 last ->
                     ", to " + last.toString().replaceFirst("(T00:00:00)?Z", "").replace('T', ' '))
@@ -50,10 +52,10 @@ final class PastChart {
   }
 
   private static List<Chart.Point> points(Series past, double horizon) {
-    int last = past.values().length - 1;
+    double[] values = past.values();
+    int last = values.length - 1;
     int rows = (int) Math.min(last, Math.max(FEWEST_ROWS, HORIZONS * horizon / past.step()));
     return Chart.thinned(
-        rows + 1,
-        row -> new Chart.Point((row - rows) * past.step(), past.values()[last - rows + row]));
+        rows + 1, row -> new Chart.Point((row - rows) * past.step(), values[last - rows + row]));
   }
 }

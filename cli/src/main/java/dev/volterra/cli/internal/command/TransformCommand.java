@@ -5,12 +5,12 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
+import dev.volterra.io.DataFile;
+import dev.volterra.io.Series;
 import dev.volterra.io.internal.data.DataFlags;
-import dev.volterra.io.internal.data.Request;
-import dev.volterra.io.internal.data.Series;
-import dev.volterra.io.internal.data.SeriesReader;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.DataSource;
 import dev.volterra.io.internal.model.KernelReader;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
@@ -66,11 +66,17 @@ public final class TransformCommand implements Command {
       settings.refuse("is for --to process; a process starts at its own first value", Flag.INITIAL);
     }
     Optional<Double> initial = settings.find(Flag.INITIAL, settings::toNumber);
-    Request request = DataFlags.request(settings, toMemory ? "x" : "y", BYTES_PER_ROW);
+
     return results -> {
-      Series series =
-          new SeriesReader(settings.operand().orElseThrow(), request, results.messages())
-              .read(results.standardInput());
+      DataFile file =
+          new DataSource(
+              settings.operand().orElseThrow(),
+              results.standardInput(),
+              settings,
+              toMemory ? "x" : "y",
+              BYTES_PER_ROW);
+      Series series = file.series();
+      results.remarks(series.remarks());
       double[] given = series.values();
       int steps = given.length - 1;
       if (series.span().isEmpty()) {
@@ -81,7 +87,7 @@ public final class TransformCommand implements Command {
       double[] process =
           toMemory ? given : transform.toProcess(given, start(transform, given, initial, results));
       double[] memory = toMemory ? transform.toMemory(given) : given;
-      IntToDoubleFunction time = point -> series.start() + grid.time(point);
+      IntToDoubleFunction time = point -> series.time(0) + grid.time(point);
       results.expect(1, given.length);
       results.add(
           new Rows(

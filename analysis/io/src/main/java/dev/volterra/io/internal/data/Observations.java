@@ -7,6 +7,7 @@ import dev.volterra.io.internal.table.Messages;
 import dev.volterra.io.internal.table.NumberColumn;
 import dev.volterra.io.internal.table.Row;
 import dev.volterra.io.internal.table.Table;
+import dev.volterra.studies.Remarks;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +85,7 @@ final class Observations {
     values.add(value);
   }
 
-  Series series(Messages messages) {
+  Observed series(Messages messages) {
     if (filled < 2) {
       throw new InvalidInputException(
           "a series needs at least two rows of numbers"
@@ -112,16 +113,17 @@ final class Observations {
     if (request.logarithm()) {
       Arrays.setAll(kept, index -> Math.log(kept[index]));
     }
-    return new Series(
+    return new Observed(
         table.name(column),
         kept,
         grid.isPresent() ? times[0] : 0,
         span(grid, times, kept.length - 1),
         clock
             .filter(Clock::isDated)
-            .map(
-                found -> Arrays.stream(times).map(time -> time * found.secondsPerUnit()).toArray()),
-        interpolated);
+            .map(found -> Arrays.stream(times).map(time -> time * found.secondsPerUnit()).toArray())
+            .orElse(new double[0]),
+        interpolated,
+        Remarks.none());
   }
 
   /** The even times that give the step, if the file's times are to give it. */

@@ -2,10 +2,12 @@ package dev.volterra.io.internal.data;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
+import dev.volterra.io.Series;
 import dev.volterra.io.internal.table.Kind;
 import dev.volterra.io.internal.table.Messages;
 import dev.volterra.io.internal.table.Names;
 import dev.volterra.io.internal.table.Row;
+import dev.volterra.io.internal.table.Said;
 import dev.volterra.io.internal.table.Table;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -19,25 +21,31 @@ public final class SeriesReader {
 
   private final String name;
   private final Request request;
-  private final Messages messages;
 
-  public SeriesReader(String name, Request request, Messages messages) {
+  public SeriesReader(String name, Request request) {
     this.name = name;
     this.request = request;
-    this.messages = messages;
   }
 
   /** Reads the named file, or the stream if the name is "-". */
   public Series read(InputStream standardInput) {
+    Said said = new Said();
+    Messages messages = said.messages();
     return Table.read(
-        name, standardInput, request.selection(), this::isSought, messages, this::series);
+            name,
+            standardInput,
+            request.selection(),
+            this::isSought,
+            messages,
+            table -> series(table, messages))
+        .with(said.remarks());
   }
 
   private boolean isSought(String column) {
     return request.column().map(column::equalsIgnoreCase).orElseGet(() -> Names.isTime(column));
   }
 
-  private Series series(Table table) {
+  private Observed series(Table table, Messages messages) {
     int named = request.column().map(column -> table.find(column, "--column")).orElse(-1);
     Clocks clocks = new Clocks(table, named);
     Optional<Clock> clock =

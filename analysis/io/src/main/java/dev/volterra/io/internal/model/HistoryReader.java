@@ -1,9 +1,9 @@
 package dev.volterra.io.internal.model;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.io.Series;
 import dev.volterra.io.internal.data.DataFlags;
 import dev.volterra.io.internal.data.Request;
-import dev.volterra.io.internal.data.Series;
 import dev.volterra.io.internal.data.SeriesReader;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
@@ -11,7 +11,7 @@ import dev.volterra.io.internal.table.Messages;
 import dev.volterra.sde.Equation;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,9 +26,8 @@ public final class HistoryReader {
   private static final double BYTES_PER_ROW = 32;
 
   private final InputStream standardInput;
-  private final Map<Request, Series> read = new HashMap<>();
+  private final Map<Request, Series> read = new LinkedHashMap<>();
   private final List<String> notes = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
 
   public HistoryReader(InputStream standardInput) {
     this.standardInput = standardInput;
@@ -66,15 +65,16 @@ public final class HistoryReader {
               }
               return read.computeIfAbsent(
                   DataFlags.request(settings, "x", BYTES_PER_ROW),
-                  request ->
-                      new SeriesReader(name, request, new Messages(notes::add, warnings::add))
-                          .read(standardInput));
+                  request -> new SeriesReader(name, request).read(standardInput));
             });
   }
 
   /** Passes on what was said of the file, which is read before there is a result to say it in. */
   public void tell(Messages messages) {
     notes.forEach(messages::note);
-    warnings.forEach(messages::warn);
+    for (Series series : read.values()) {
+      series.remarks().notes().forEach(messages::note);
+      series.remarks().warnings().forEach(messages::warn);
+    }
   }
 }

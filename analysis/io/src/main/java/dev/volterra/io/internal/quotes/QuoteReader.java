@@ -26,7 +26,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** Reads the file that --quotes names, and says how it was read and what was left out. */
+/** Reads a table of quotes, and says how it was read and what was left out. */
 public final class QuoteReader {
   /** The flags that say how to read it. */
   public static final List<Flag> FLAGS =
@@ -110,8 +110,7 @@ public final class QuoteReader {
   }
 
   public static List<MarketQuote> read(
-      Settings settings, InputStream standardInput, Messages messages) {
-    String name = settings.read(Flag.QUOTES, text -> text);
+      String name, Settings settings, InputStream standardInput, Messages messages) {
     if (name.equals("-") && settings.operand().equals(Optional.of("-"))) {
       throw new InvalidInputException(
           "the model and --quotes cannot both come from standard input");

@@ -113,6 +113,7 @@ class QuoteReaderTest {
             Optional.empty(),
             new Arguments(Optional.empty(), flags));
     return QuoteReader.read(
+        "-",
         settings,
         new ByteArrayInputStream(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)),
         new Messages(said::add, said::add));
