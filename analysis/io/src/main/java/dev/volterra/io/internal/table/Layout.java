@@ -1,9 +1,7 @@
 package dev.volterra.io.internal.table;
 
 import dev.volterra.InvalidInputException;
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -18,12 +16,6 @@ import java.util.stream.Stream;
  * What the first rows of a file show: its delimiter, its header, and what a row of data is like.
  */
 final class Layout {
-  static final int SAMPLE_ROWS = 500;
-
-  /** So many rows with figures, one after another, are a table and not metadata. */
-  private static final int SURE_RUN = 20;
-
-  private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(?:grand |sub-?)?(?:totals?|sum|average|mean|summe|gesamt)\\b.*");
 
@@ -49,9 +41,10 @@ final class Layout {
   Layout(Source source, Selection selection, Vocabulary vocabulary, Predicate<String> sought)
       throws IOException {
     this.vocabulary = vocabulary;
-    delimiter = source.isConverted() ? ',' : delimiter(source, selection);
-    List<Row> rows = head(source, delimiter);
-    List<Row> later = laterHalf(firstRun(rows));
+    Head head = new Head(source, selection, vocabulary);
+    delimiter = head.delimiter;
+    List<Row> rows = head.rows;
+    List<Row> later = Head.laterHalf(head.run);
     int filled = median(later, Row::width);
     int columns =
         Math.max(
@@ -205,88 +198,7 @@ final class Layout {
             + "; name every column, and quote numbers that hold the delimiter");
   }
 
-  /** The first long run of rows with figures in them, or else the longest. */
-  private List<Row> firstRun(List<Row> rows) {
-    List<Row> longest = List.of();
-    int start = 0;
-    for (int index = 0; index <= rows.size() && longest.size() < SURE_RUN; index++) {
-      if (index == rows.size() || isWordsOnly(rows.get(index))) {
-        longest = index - start > longest.size() ? rows.subList(start, index) : longest;
-        start = index + 1;
-      }
-    }
-    return longest;
-  }
-
-  private boolean isWordsOnly(Row row) {
-    return row.cells().stream().noneMatch(cell -> vocabulary.kind(cell).isFigure())
-        && row.cells().stream().anyMatch(vocabulary::isLabel);
-  }
-
-  private static <T> List<T> laterHalf(List<T> all) {
-    // The last of a few rows may be a total.
-    return all.subList(all.size() < 6 ? all.size() / 3 : all.size() / 2, all.size());
-  }
-
   private static int median(List<Row> rows, ToIntFunction<Row> measure) {
     return rows.stream().mapToInt(measure).sorted().skip(rows.size() / 2).findFirst().orElse(0);
-  }
-
-  /** The first candidate that splits most rows. A comma or a space may be part of a lone number. */
-  private char delimiter(Source source, Selection selection) throws IOException {
-    List<String> lines;
-    try (BufferedReader reader = new BufferedReader(source.open())) {
-      lines =
-          reader
-              .lines()
-              .filter(line -> !line.isBlank() && !RowReader.isComment(line.strip()))
-              .limit(SAMPLE_ROWS)
-              .map(line -> line.replaceAll("\"[^\"]*+\"", "0"))
-              .toList();
-    }
-    List<String> later =
-        laterHalf(
-            lines.stream().filter(line -> line.chars().anyMatch(Character::isDigit)).toList());
-    Predicate<String> lone = line -> Numeral.isNumber(line.strip());
-    boolean loneNumbers = later.stream().allMatch(lone);
-    Optional<String> header =
-        lines.stream()
-            .takeWhile(lone.negate())
-            .filter(line -> !vocabulary.isMissing(line.strip()))
-            .reduce((one, other) -> other);
-    for (char candidate : DELIMITERS) {
-      boolean splits =
-          2
-                  * later.stream()
-                      .filter(
-                          line ->
-                              (candidate == '\t' && !loneNumbers ? line : line.strip())
-                                      .indexOf(candidate)
-                                  >= 0)
-                      .count()
-              > later.size();
-      boolean headedAsOne = header.filter(line -> line.indexOf(candidate) < 0).isPresent();
-      boolean dressed =
-          loneNumbers
-              && candidate == ' '
-              && later.stream().anyMatch(line -> line.matches(".*[%\\p{Sc}].*"));
-      if (splits
-          && !dressed
-          && !(loneNumbers
-              && (headedAsOne || selection.decimalMark().equals(Optional.of(candidate))))) {
-        return candidate;
-      }
-    }
-    return RowReader.NO_DELIMITER;
-  }
-
-  private static List<Row> head(Source source, char delimiter) throws IOException {
-    List<Row> rows = new ArrayList<>();
-    try (RowReader reader = new RowReader(source.open(), delimiter)) {
-      for (Row row = reader.next(); row != null && rows.size() < SAMPLE_ROWS; row = reader.next()) {
-        rows.add(row);
-      }
-    }
-    return rows;
   }
 }

@@ -212,7 +212,7 @@ public final class Table {
     List<Row> rows = new ArrayList<>();
     try (Body body = new Body(source, layout, this)) {
       for (Row row = body.next();
-          row != null && rows.size() < Layout.SAMPLE_ROWS;
+          row != null && rows.size() < Head.SAMPLE_ROWS;
           row = body.next()) {
         if (filter.passes(row) && wanted.test(row)) {
           rows.add(row);
