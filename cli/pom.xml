@@ -130,18 +130,6 @@
                   <pattern>org.apache.commons.io</pattern>
                   <shadedPattern>dev.volterra.cli.internal.shaded.org.apache.commons.io</shadedPattern>
                 </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.compress</pattern>
-                  <shadedPattern>dev.volterra.cli.internal.shaded.org.apache.commons.compress</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.lang3</pattern>
-                  <shadedPattern>dev.volterra.cli.internal.shaded.org.apache.commons.lang3</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.codehaus.stax2</pattern>
-                  <shadedPattern>dev.volterra.cli.internal.shaded.org.codehaus.stax2</shadedPattern>
-                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -161,9 +149,6 @@
                     <exclude>META-INF/maven/**</exclude>
                     <!-- THIRD-PARTY.txt has these. -->
                     <exclude>META-INF/LICENSE*</exclude>
-                    <!-- Or the workbook reader's XML parser would become everyone's, Spark's too. -->
-                    <exclude>META-INF/services/javax.xml.stream.*</exclude>
-                    <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
                     <exclude>dev/volterra/kernel/testkit/**</exclude>
                   </excludes>
                 </filter>

@@ -3,8 +3,8 @@ module dev.volterra.io {
   requires transitive dev.volterra.pricing;
   requires com.fasterxml.jackson.core;
   requires com.google.common;
+  requires java.xml;
   requires org.apache.commons.csv;
-  requires org.dhatim.fastexcel.reader;
   requires org.tomlj;
   requires static org.jspecify;
 

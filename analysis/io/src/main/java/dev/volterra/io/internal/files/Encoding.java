@@ -22,12 +22,9 @@ import java.util.stream.IntStream;
 public record Encoding(Charset charset, int mark) {
   /** The head is the whole file or its start, which may end within a character. */
   public static Encoding detect(String name, byte[] head, boolean whole, Consumer<String> notes) {
-    if (starts(head, 0xff, 0xfe, 0, 0) || starts(head, 0, 0, 0xfe, 0xff)) {
-      return new Encoding(Charset.forName(head[0] == 0 ? "UTF-32BE" : "UTF-32LE"), 4);
-    }
-    if (starts(head, 0xff, 0xfe) || starts(head, 0xfe, 0xff)) {
-      return new Encoding(
-          starts(head, 0xff) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 2);
+    Encoding marked = ofMark(head);
+    if (!marked.charset.equals(StandardCharsets.UTF_8)) {
+      return marked;
     }
     if (starts(head, 'P', 'K', 3, 4)
         || starts(head, 0xd0, 0xcf, 0x11, 0xe0)
@@ -56,6 +53,18 @@ public record Encoding(Charset charset, int mark) {
               + " is not UTF-8, so it is read as Windows-1252; that can change names, but not"
               + " numbers");
       return new Encoding(Charset.forName("windows-1252"), 0);
+    }
+    return marked;
+  }
+
+  /** What a byte-order mark says, or else UTF-8. */
+  public static Encoding ofMark(byte[] head) {
+    if (starts(head, 0xff, 0xfe, 0, 0) || starts(head, 0, 0, 0xfe, 0xff)) {
+      return new Encoding(Charset.forName(head[0] == 0 ? "UTF-32BE" : "UTF-32LE"), 4);
+    }
+    if (starts(head, 0xff, 0xfe) || starts(head, 0xfe, 0xff)) {
+      return new Encoding(
+          starts(head, 0xff) ? StandardCharsets.UTF_16LE : StandardCharsets.UTF_16BE, 2);
     }
     return new Encoding(StandardCharsets.UTF_8, starts(head, 0xef, 0xbb, 0xbf) ? 3 : 0);
   }

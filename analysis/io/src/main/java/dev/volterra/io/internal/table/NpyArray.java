@@ -5,10 +5,10 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -20,8 +20,8 @@ final class NpyArray {
 
   private NpyArray() {}
 
-  /** Writes one value to a line, with the given decimal mark. */
-  static void write(InputStream in, char mark, Writer out) throws IOException {
+  /** Writes one value to a line. */
+  static void write(InputStream in, CellWriter out) throws IOException {
     int version = take(in, 8).get(6);
     ByteBuffer size = take(in, version == 1 ? 2 : 4);
     int length = version == 1 ? Short.toUnsignedInt(size.getShort()) : size.getInt();
@@ -39,9 +39,7 @@ final class NpyArray {
     for (int left = count(header); left > 0; left -= Scan.BUFFER) {
       ByteBuffer values = take(in, bytes * Math.min(left, Scan.BUFFER)).order(order);
       while (values.hasRemaining()) {
-        String value = next(values, kind, bytes);
-        out.write(mark == '.' ? value : '"' + value.replace('.', mark) + '"');
-        out.write('\n');
+        out.row(List.of(out.number(next(values, kind, bytes))));
       }
     }
     if (in.read() >= 0) {

@@ -26,6 +26,9 @@ public final class NumberColumn {
   /** The row's number, which is finite, or NaN if it is missing. 4.5% is 0.045. */
   public double read(Row row) {
     String cell = row.cell(column);
+    if (cell.equals(Sheet.UNSAVED)) {
+      throw table.refusal(row, column, "this formula has no saved value");
+    }
     if (table.isMissing(cell)) {
       return Double.NaN;
     }

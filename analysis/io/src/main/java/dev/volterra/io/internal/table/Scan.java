@@ -20,6 +20,12 @@ final class Scan {
 
   private Scan() {}
 
+  static void checkCell(long length) {
+    if (length > LONGEST_LINE) {
+      throw new InvalidInputException("a cell is longer than 1 MB, which is the limit");
+    }
+  }
+
   /**
    * Counts the lines that are neither blank nor comments, in any of the encodings, while copying.
    */

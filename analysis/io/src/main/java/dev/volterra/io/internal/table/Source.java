@@ -20,6 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
@@ -39,7 +42,7 @@ final class Source implements AutoCloseable {
   /** Writes a binary file's cells with commas between them. */
   @FunctionalInterface
   private interface Conversion {
-    void write(Writer out) throws IOException;
+    void write(CellWriter out) throws IOException;
   }
 
   private final Selection selection;
@@ -51,6 +54,7 @@ final class Source implements AutoCloseable {
   private boolean converted;
   private boolean sheetChosen;
   private String otherSheets = "";
+  private Optional<String> unsaved = Optional.empty();
 
   Source(Selection selection, Messages messages) {
     this.selection = selection;
@@ -85,11 +89,16 @@ final class Source implements AutoCloseable {
     return lines;
   }
 
-  /** The refusal, with the sheets to choose from if the first was taken unasked. */
+  /** The refusal, with what may be its true cause. */
   InvalidInputException explained(InvalidInputException refusal) {
-    return otherSheets.isEmpty()
+    String hints =
+        Stream.concat(unsaved.stream(), Stream.of(otherSheets))
+            .filter(hint -> !hint.isEmpty())
+            .map(hint -> " (" + hint + ")")
+            .collect(Collectors.joining());
+    return hints.isEmpty()
         ? refusal
-        : new InvalidInputException(refusal.getMessage() + " (" + otherSheets + ")", refusal);
+        : new InvalidInputException(refusal.getMessage() + hints, refusal);
   }
 
   /** Whether the text was written here, so that its delimiter is known to be the comma. */
@@ -106,7 +115,6 @@ final class Source implements AutoCloseable {
     byte[] head = in.readNBytes(6);
     in.unread(head);
     String magic = new String(head, StandardCharsets.ISO_8859_1);
-    char mark = selection.decimalMark().orElse('.');
     if (magic.startsWith("\u001f\u008b")) {
       // The JDK's own stream can miss the later members of a file that comes through a pipe.
       try (InputStream unpacked =
@@ -116,9 +124,9 @@ final class Source implements AutoCloseable {
         throw damaged("gzip file", e);
       }
     } else if (magic.startsWith("PK\3\4")) {
-      unzip(onDisk(in, file), mark, layers);
+      unzip(onDisk(in, file), layers);
     } else if (magic.equals("\u0093NUMPY")) {
-      convert(out -> NpyArray.write(in, mark, out));
+      convert(out -> NpyArray.write(in, out));
     } else if (magic.startsWith("\u00d0\u00cf\u0011\u00e0")) {
       throw new InvalidInputException(
           "this is an .xls workbook, or one with a password; save it as plain .xlsx or as CSV");
@@ -131,12 +139,13 @@ final class Source implements AutoCloseable {
     }
   }
 
-  private void unzip(Path file, char mark, int layers) throws IOException {
+  private void unzip(Path file, int layers) throws IOException {
     // Names that are not marked as UTF-8 can be any bytes, which only such a charset accepts.
     try (ZipFile zip = new ZipFile(file.toFile(), StandardCharsets.ISO_8859_1)) {
       if (zip.getEntry("[Content_Types].xml") != null) {
 
-        convert(out -> Workbook.write(zip, names -> choose("sheet", names), mark, out));
+        Workbook book = new Workbook(zip);
+        convert(out -> unsaved = book.write(choose("sheet", book.sheetNames()), out));
         return;
       }
       if (zip.getEntry("content.xml") != null) {
@@ -206,7 +215,7 @@ final class Source implements AutoCloseable {
     try (Writer out =
         new BufferedWriter(
             new OutputStreamWriter(Files.newOutputStream(text), StandardCharsets.UTF_8))) {
-      conversion.write(out);
+      conversion.write(new CellWriter(out, selection.decimalMark().orElse('.')));
     }
     try (InputStream in = Files.newInputStream(text)) {
       lines = Scan.countLines(in, OutputStream.nullOutputStream());

@@ -124,6 +124,31 @@ class FormatsTest {
         .hasMessageContaining("a damaged one");
   }
 
+  @Test
+  void cellsMayBeStrictDatesRichTextOrWithoutAPlace() throws IOException {
+    String rows =
+        """
+        <row><c t="inlineStr"><is><r><t>D</t></r><r><t>ay</t></r><rPh><t>x</t></rPh></is></c>
+        <c s="" t="str"><f>A1</f><v>v</v></c></row>
+        <row><c t="d" s="1"><v>2021-03-01T00:00:00</v></c><c s=""><v>1.5</v></c><c r="XFD2" s="1"/></row>
+        <row><c t="d"><v>2021-03-02</v></c><c r="B3" s="99"><v>2E-1</v></c></row>
+        """;
+    Read read = Read.of(workbook(rows, ""), Read.ALL);
+    assertThat(read.names()).containsExactly("Day", "v");
+    assertThat(read.rows())
+        .containsExactly(List.of("2021-03-01T00:00:00", "1.5"), List.of("2021-03-02", "2E-1"));
+  }
+
+  @Test
+  void aFormulaWithNoSavedValueIsNamedAndNotDropped() throws IOException {
+    String unsaved = "<row><c><f>A1+1</f><v/></c></row>";
+    String saved = "<row><c><v>1</v></c></row>";
+    assertThatThrownBy(() -> Read.numbers(workbook(saved.repeat(3) + unsaved, ""), Read.ALL))
+        .hasMessageContainingAll("line 4", "this formula has no saved value", "save it");
+    assertThatThrownBy(() -> Read.numbers(workbook(unsaved.repeat(3), ""), Read.ALL))
+        .hasMessageContaining("no value is saved for 3 formulas");
+  }
+
   private static Selection sheet(String name) {
     return new Selection(Map.of(), Optional.of(name), Optional.empty(), List.of());
   }
