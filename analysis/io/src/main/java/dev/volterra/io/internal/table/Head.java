@@ -28,6 +28,20 @@ final class Head {
     run = firstRun(rows);
   }
 
+  /** A read-me may have a few figures too, but each stands beside its label. */
+  boolean holdsTable() {
+    long tabular = run.stream().filter(this::isTabular).count();
+    return run.size() >= SURE_RUN || (tabular >= 2 && 3 * tabular >= rows.size());
+  }
+
+  private boolean isTabular(Row row) {
+    long figures =
+        row.cells().stream()
+            .filter(cell -> vocabulary.kind(cell).isFigure() || cell.equals(Sheet.UNSAVED))
+            .count();
+    return figures > (row.cells().stream().anyMatch(vocabulary::isLabel) ? 1 : 0);
+  }
+
   /** The first long run of rows with figures in them, or else the longest. */
   private List<Row> firstRun(List<Row> rows) {
     List<Row> longest = List.of();

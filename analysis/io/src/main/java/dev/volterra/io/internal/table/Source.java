@@ -1,7 +1,6 @@
 package dev.volterra.io.internal.table;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Words;
 import dev.volterra.io.internal.files.Encoding;
 import dev.volterra.io.internal.files.Temporaries;
 import dev.volterra.io.internal.files.UserFiles;
@@ -48,37 +47,31 @@ final class Source implements AutoCloseable {
   private final Selection selection;
   private final Messages messages;
   private final List<Path> temporary = new ArrayList<>();
+  private final List<String> encodingNotes = new ArrayList<>();
+  private final Parts parts;
   private Path text = Path.of("");
   private Encoding encoding = new Encoding(StandardCharsets.UTF_8, 0);
   private long lines;
   private boolean converted;
-  private boolean sheetChosen;
-  private String otherSheets = "";
+  private String shown = "";
   private Optional<String> unsaved = Optional.empty();
 
   Source(Selection selection, Messages messages) {
     this.selection = selection;
     this.messages = messages;
+    parts = new Parts(this, selection);
   }
 
   /** Takes in the named file, or the stream if the name is "-". Its first bytes tell its format. */
   void load(String name, InputStream standardInput) throws IOException {
+    shown = UserFiles.shown(name);
     Path file = name.equals("-") ? null : UserFiles.path(name);
     try (InputStream in = file == null ? standardInput : Files.newInputStream(file)) {
       unpack(in, file != null && Files.isRegularFile(file) ? file : null, 0);
     }
-    if (selection.sheet().isPresent() && !sheetChosen) {
-      throw new InvalidInputException(
-          "--sheet is for a workbook or a zip archive, and this is neither");
-    }
-    if (!converted) {
-      try (InputStream in = Files.newInputStream(text)) {
-        byte[] head = in.readNBytes(Scan.BUFFER);
-        encoding =
-            Encoding.detect(
-                UserFiles.shown(name), head, head.length < Scan.BUFFER, messages.notes());
-      }
-    }
+    parts.requireChosen();
+    parts.unasked().forEach(messages::note);
+    encodingNotes.forEach(messages::note);
   }
 
   Reader open() throws IOException {
@@ -92,13 +85,17 @@ final class Source implements AutoCloseable {
   /** The refusal, with what may be its true cause. */
   InvalidInputException explained(InvalidInputException refusal) {
     String hints =
-        Stream.concat(unsaved.stream(), Stream.of(otherSheets))
-            .filter(hint -> !hint.isEmpty())
+        Stream.concat(unsaved.stream(), parts.unasked().stream())
             .map(hint -> " (" + hint + ")")
             .collect(Collectors.joining());
     return hints.isEmpty()
         ? refusal
         : new InvalidInputException(refusal.getMessage() + hints, refusal);
+  }
+
+  /** Whether the part that was loaded last has a table in it, and is no read-me. */
+  boolean holdsTable() throws IOException {
+    return new Head(this, selection, new Vocabulary(selection.missingCodes())).holdsTable();
   }
 
   /** Whether the text was written here, so that its delimiter is known to be the comma. */
@@ -131,12 +128,29 @@ final class Source implements AutoCloseable {
       throw new InvalidInputException(
           "this is an .xls workbook, or one with a password; save it as plain .xlsx or as CSV");
     } else {
-      text = file == null ? temporary() : file;
-      try (OutputStream copy =
-          file == null ? Files.newOutputStream(text) : OutputStream.nullOutputStream()) {
-        lines = Scan.countLines(in, copy);
-      }
+      takeText(in, file);
     }
+  }
+
+  private void takeText(InputStream in, @Nullable Path file) throws IOException {
+    begin(file == null ? temporary() : file, false);
+    try (OutputStream copy =
+        file == null ? Files.newOutputStream(text) : OutputStream.nullOutputStream()) {
+      lines = Scan.countLines(in, copy);
+    }
+    try (InputStream again = Files.newInputStream(text)) {
+      byte[] head = again.readNBytes(Scan.BUFFER);
+      encoding = Encoding.detect(shown, head, head.length < Scan.BUFFER, encodingNotes::add);
+    }
+  }
+
+  /** Forgets any part that was tried before. */
+  private void begin(Path file, boolean isConverted) {
+    text = file;
+    converted = isConverted;
+    encoding = new Encoding(StandardCharsets.UTF_8, 0);
+    unsaved = Optional.empty();
+    encodingNotes.clear();
   }
 
   private void unzip(Path file, int layers) throws IOException {
@@ -145,7 +159,8 @@ final class Source implements AutoCloseable {
       if (zip.getEntry("[Content_Types].xml") != null) {
 
         Workbook book = new Workbook(zip);
-        convert(out -> unsaved = book.write(choose("sheet", book.sheetNames()), out));
+        parts.choose(
+            "sheet", book.sheetNames(), index -> convert(out -> unsaved = book.write(index, out)));
         return;
       }
       if (zip.getEntry("content.xml") != null) {
@@ -155,63 +170,26 @@ final class Source implements AutoCloseable {
           zip.stream()
               .filter(entry -> !entry.isDirectory() && !entry.getName().startsWith("__MACOSX/"))
               .toList();
-      ZipEntry entry =
-          entries.get(choose("file", entries.stream().map(ZipEntry::getName).toList()));
-      try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-        unpack(limited(in), null, layers + 1);
-        if (in.getChecksum().getValue() != entry.getCrc()) {
-          throw new ZipException("its checksum is wrong");
-        }
-      }
+      parts.choose(
+          "file",
+          entries.stream().map(ZipEntry::getName).toList(),
+          index -> unpack(zip, entries.get(index), layers));
     } catch (ZipException | EOFException e) {
       throw damaged("workbook or zip archive", e);
     }
   }
 
-  /** The index of the part that --sheet names, or else of the first. */
-  private int choose(String noun, List<String> names) {
-    if (names.isEmpty()) {
-      throw new InvalidInputException("there is no " + noun + " in it");
-    }
-    if (names.size() == 1
-        && noun.equals("file")
-        && selection
-            .sheet()
-            .filter(name -> !name.equals(names.get(0)) && !name.equals("1"))
-            .isPresent()) {
-      // The name may be meant for a workbook inside.
-      return 0;
-    }
-    if (selection.sheet().isEmpty() || sheetChosen) {
-      if (names.size() > 1) {
-        otherSheets =
-            "the "
-                + noun
-                + " "
-                + Words.quote(names.get(0))
-                + " is read; --sheet chooses among "
-                + Names.listed(names.stream());
-        messages.note(otherSheets);
+  private void unpack(ZipFile zip, ZipEntry entry, int layers) throws IOException {
+    try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+      unpack(limited(in), null, layers + 1);
+      if (in.getChecksum().getValue() != entry.getCrc()) {
+        throw new ZipException("its checksum is wrong");
       }
-      return 0;
     }
-    sheetChosen = true;
-    String wanted = selection.sheet().get();
-    return Names.find(wanted, names, names.size(), noun, "--sheet")
-        .orElseThrow(
-            () ->
-                new InvalidInputException(
-                    "--sheet "
-                        + Words.quote(wanted)
-                        + " names no "
-                        + noun
-                        + "; there are "
-                        + Names.listed(names.stream())));
   }
 
   private void convert(Conversion conversion) throws IOException {
-    converted = true;
-    text = temporary();
+    begin(temporary(), true);
     try (Writer out =
         new BufferedWriter(
             new OutputStreamWriter(Files.newOutputStream(text), StandardCharsets.UTF_8))) {

@@ -70,8 +70,8 @@ public final class Table {
       Function<Table, T> reading) {
     String shown = UserFiles.shown(name);
     try (Source source = new Source(selection, messages)) {
-      source.load(name, standardInput);
       try {
+        source.load(name, standardInput);
         return reading.apply(new Table(shown, source, selection, sought, messages));
       } catch (InvalidInputException e) {
         throw source.explained(e);

@@ -48,7 +48,7 @@ class FormatsTest {
   void sheetChoosesByNameOrNumber() throws IOException {
     byte[] book = workbook("", PRICES);
     assertThat(Read.of(book, sheet("two")).rows()).hasSize(3);
-    assertThatThrownBy(() -> Read.of(book, Read.ALL))
+    assertThatThrownBy(() -> Read.of(workbook("", ""), Read.ALL))
         .hasMessageContainingAll("no numbers", "--sheet chooses among 'One', 'Two'");
     assertThat(Read.of(book, sheet("2")).rows()).hasSize(3);
     assertThat(Read.of(zip(Map.of("book.xlsx", book)), sheet("Two")).rows()).hasSize(3);
@@ -147,6 +147,34 @@ class FormatsTest {
         .hasMessageContainingAll("line 4", "this formula has no saved value", "save it");
     assertThatThrownBy(() -> Read.numbers(workbook(unsaved.repeat(3), ""), Read.ALL))
         .hasMessageContaining("no value is saved for 3 formulas");
+  }
+
+  @Test
+  void theFirstPartWithATableIsRead() throws IOException {
+    String fact = "<row><c t='s'><v>0</v></c><c><v>2</v></c></row>";
+    Read read = Read.of(workbook(fact + fact, PRICES), Read.ALL);
+    assertThat(read.rows()).hasSize(3);
+    assertThat(read.said()).singleElement().asString().contains("the sheet 'Two' is read");
+    byte[] folder =
+        zip(
+            Map.of(
+                "data/.DS_Store",
+                new byte[] {0, 0, 0, 1},
+                "data/about.txt",
+                Read.text("Made in 2021/ Version 2"),
+                "data/guide.pdf",
+                Read.text("%PDF-1.4"),
+                "data/s.csv",
+                Read.text("1/ 2")));
+    assertThat(Read.numbers(folder, Read.ALL)).containsExactly(1, 2);
+    assertThatThrownBy(() -> Read.of(folder, sheet("t.csv"))).hasMessageContaining("names no file");
+  }
+
+  @Test
+  void aTableWithAMistakeIsRefusedAndNotPassedOver() throws IOException {
+    byte[] two = zip(Map.of("a.csv", Read.text("1/ 2/ 3x/ 4"), "b.csv", Read.text("3/ 4")));
+    assertThatThrownBy(() -> Read.numbers(two, Read.ALL))
+        .hasMessageContainingAll("'3x'", "the file 'a.csv' is read");
   }
 
   private static Selection sheet(String name) {
