@@ -29,7 +29,7 @@ class ModelFileTest {
           diffusion = 0
           steps = 8
           seed = 9007199254740993
-          valuation-date = "2023-02-15"
+          valuation-date = 2023-02-15
           [param]
           H = 0.5
           a = 1.5
@@ -67,6 +67,7 @@ class ModelFileTest {
   void aCommandsTableCountsOnlyForThatCommand() {
     assertThat(MODEL.get("strikes")).isEmpty();
     assertThat(MODEL.get("paths")).isEmpty();
+    assertThat(MODEL.get("valuation-date")).contains("2023-02-15");
     ModelFile priced = MODEL.withParameter("a", 1).forCommand("price");
     assertThat(priced.get("strikes")).contains("90,100");
     assertThat(priced.simulation().grid().steps()).isEqualTo(4);

@@ -4,11 +4,13 @@ import com.google.common.collect.Maps;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.files.Encoding;
+import dev.volterra.io.internal.files.Signatures;
 import dev.volterra.io.internal.files.UserFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -79,6 +81,7 @@ public final class ModelText {
 
   public ModelText(String fileName, byte[] bytes, Consumer<String> notes) {
     name = UserFiles.shown(fileName);
+    Signatures.check(name, bytes);
     if (bytes.length > MOST_BYTES) {
       throw new InvalidInputException(name + ": a model file may have at most 1 MB");
     }
@@ -311,9 +314,12 @@ public final class ModelText {
             value instanceof TomlArray array ? array.toList() : Collections.singletonList(value));
     List<String> texts = new ArrayList<>();
     for (Object item : items) {
-      if (!(item instanceof String || item instanceof Number || item instanceof Boolean)) {
+      if (!(item instanceof String
+          || item instanceof Number
+          || item instanceof Boolean
+          || item instanceof Temporal)) {
         throw new InvalidInputException(
-            place(table, key) + ": expected a text in quotes, a number, or a list of them");
+            place(table, key) + ": expected a text in quotes, a number, a date, or a list of them");
       }
       texts.add(item instanceof Double number ? Words.number(number) : item.toString());
     }

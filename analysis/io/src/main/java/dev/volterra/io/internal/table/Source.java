@@ -2,6 +2,7 @@ package dev.volterra.io.internal.table;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.io.internal.files.Encoding;
+import dev.volterra.io.internal.files.Signatures;
 import dev.volterra.io.internal.files.Temporaries;
 import dev.volterra.io.internal.files.UserFiles;
 import java.io.BufferedWriter;
@@ -108,9 +109,10 @@ final class Source implements AutoCloseable {
     if (layers > MOST_LAYERS) {
       throw new InvalidInputException("it holds archives within archives; unpack it");
     }
-    PushbackInputStream in = new PushbackInputStream(raw, 6);
-    byte[] head = in.readNBytes(6);
+    PushbackInputStream in = new PushbackInputStream(raw, Signatures.LENGTH);
+    byte[] head = in.readNBytes(Signatures.LENGTH);
     in.unread(head);
+    Signatures.check(shown, head);
     String magic = new String(head, StandardCharsets.ISO_8859_1);
     if (magic.startsWith("\u001f\u008b")) {
       // The JDK's own stream can miss the later members of a file that comes through a pipe.
@@ -122,11 +124,8 @@ final class Source implements AutoCloseable {
       }
     } else if (magic.startsWith("PK\3\4")) {
       unzip(onDisk(in, file), layers);
-    } else if (magic.equals("\u0093NUMPY")) {
+    } else if (magic.startsWith("\u0093NUMPY")) {
       convert(out -> NpyArray.write(in, out));
-    } else if (magic.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      throw new InvalidInputException(
-          "this is an .xls workbook, or one with a password; save it as plain .xlsx or as CSV");
     } else {
       takeText(in, file);
     }

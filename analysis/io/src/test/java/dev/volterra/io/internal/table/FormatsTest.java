@@ -177,6 +177,21 @@ class FormatsTest {
         .hasMessageContainingAll("'3x'", "the file 'a.csv' is read");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "PAR1\u0015\u0004 1!Parquet",
+        "MATLAB 5.0 MAT-file, Platform 64!.mat",
+        "version https://git-lfs.github.com/spec/v1!git lfs pull",
+        "<HTML> 404!web page"
+      })
+  void aFormatThatCannotBeReadIsNamed(String start, String name) throws IOException {
+    for (byte[] file : List.of(Read.text(start), gzip(Read.text(start)))) {
+      assertThatThrownBy(() -> Read.of(file, Read.ALL)).hasMessageContaining(name);
+    }
+  }
+
   private static Selection sheet(String name) {
     return new Selection(Map.of(), Optional.of(name), Optional.empty(), List.of());
   }
