@@ -87,7 +87,7 @@ class FormatsTest {
   @CsvSource(
       delimiter = '!',
       value = {
-        "<f8!2, 3!in one dimension",
+        "<f8!2, 300!a row for each time",
         "|O!2,!plain numbers",
         "<f8!2,!cut short",
         "<f8!30000000,!20 million rows"
@@ -190,6 +190,23 @@ class FormatsTest {
     for (byte[] file : List.of(Read.text(start), gzip(Read.text(start)))) {
       assertThatThrownBy(() -> Read.of(file, Read.ALL)).hasMessageContaining(name);
     }
+  }
+
+  @Test
+  void anArrayIsATableInEitherOrder() throws IOException {
+    String hex = "000102030405060708090a0b";
+    assertThat(Read.of(npy("|u1", "6, 2", hex), Read.ALL).column(1))
+        .containsExactly("1", "3", "5", "7", "9", "11");
+    Read paths = Read.of(npy("|u1", "2, 2, 3", hex), Read.ALL);
+    assertThat(paths.names()).containsExactly("t", "x", "y", "path");
+    assertThat(paths.rows().get(2)).containsExactly("6", "7", "8", "1");
+    byte[] byColumns =
+        new String(npy("|u1", "2, 2, 3", hex), StandardCharsets.ISO_8859_1)
+            .replace("False", " True")
+            .getBytes(StandardCharsets.ISO_8859_1);
+    assertThat(Read.of(byColumns, Read.ALL).rows().get(2)).containsExactly("1", "5", "9", "1");
+    assertThat(Read.of(npy("|u1", "1, 4, 3", hex), Read.ALL).names())
+        .containsExactly("t", "x", "y");
   }
 
   private static Selection sheet(String name) {
