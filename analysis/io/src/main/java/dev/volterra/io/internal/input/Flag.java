@@ -77,7 +77,9 @@ public enum Flag {
   WHERE(
       "COLUMN=VALUE",
       "Read only the rows with this value, as in symbol=SPX. Join several conditions with commas."),
-  SHEET("NAME|N", "The sheet of a workbook, or the file in a zip archive, by name or from 1."),
+  SHEET(
+      "NAME|N",
+      "The sheet of a workbook, the file in a zip archive or the list in JSON, by name or from 1."),
   MISSING(
       "drop|interpolate|refuse",
       "What to do with missing values. Default: drop them, unless numeric times become uneven"),

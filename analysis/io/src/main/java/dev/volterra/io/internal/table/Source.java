@@ -126,7 +126,21 @@ final class Source implements AutoCloseable {
       unzip(onDisk(in, file), layers);
     } else if (magic.startsWith("\u0093NUMPY")) {
       convert(out -> NpyArray.write(in, out));
+    } else if (JsonTable.couldStart(head)) {
+      takeJson(onDisk(in, file));
     } else {
+      takeText(in, file);
+    }
+  }
+
+  private void takeJson(Path file) throws IOException {
+    Optional<JsonTable> json = JsonTable.read(file);
+    if (json.isPresent()) {
+      parts.choose(
+          "list", json.get().names(), index -> convert(out -> json.get().write(index, out)));
+      return;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
       takeText(in, file);
     }
   }

@@ -18,8 +18,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * The header and the chosen rows of a user's file: delimited text, .xlsx or .npy, packed or not.
- * Columns are counted from 0. Rows are streamed, so a table is valid only within {@link #read}.
+ * The header and the chosen rows of a user's file: delimited text, .xlsx, .npy or JSON, packed or
+ * not. Columns are counted from 0. Rows are streamed, so a table is valid only within {@link
+ * #read}.
  */
 public final class Table {
   private final String fileName;

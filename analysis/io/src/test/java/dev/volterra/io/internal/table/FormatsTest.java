@@ -209,6 +209,36 @@ class FormatsTest {
         .containsExactly("t", "x", "y");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      quoteCharacter = '`',
+      value = {
+        "[{'date': '2021-01-01', 'v': 1.5}, {'v': null, 'date': '2021-01-02'}, {'date':"
+            + " '2021-01-03', 'v': 3}]!v",
+        "{'t': 0, 'v': 1.5}/ {'t': 1}/ {'t': 2, 'v': 3}!v",
+        "{'units': ['a', 'b'], 'data': [{'t': 0, 'o': {'v': '1.5'}}, {'t': 1, 'o': {'v': '.'}},"
+            + " {'t': 2, 'o': {'v': '3'}}]}!o.v",
+        "[{'page': 1}, [{'v': 1.5}, {'v': NaN}, {'v': 3}]]!v",
+        "{'chart': [{'time': [0, 1, 2], 'quote': {'close': [1.5, null, 3]}}]}!close",
+        "{'v': {'2021-01-01': 1.5, '2021-01-02': null, '2021-01-03': 3}}!v",
+        "[[0, 1.5], [1, null], [2, 3]]!column 2",
+        "[1.5, null, 3]!column 1"
+      })
+  void jsonGivesItsLongestLists(String json, String name) {
+    byte[] file = Read.text(json.replace('\'', '"'));
+    assertThat(Read.of(file, Read.ALL).names()).endsWith(name);
+    assertThat(Read.numbers(file, Read.ALL)).isEqualTo(new double[] {1.5, Double.NaN, 3});
+  }
+
+  @Test
+  void jsonThatIsCutShortIsRefusedAndTextThatStartsLikeItIsRead() {
+    assertThatThrownBy(() -> Read.of("[{\"v\": 1}, {\"v\": 2}, {\"v\": 3}, {\"v\""))
+        .hasMessageContaining("malformed or cut short");
+    assertThat(Read.of("{\"source\": \"a bank\"}/ t,v/ 0,1/ 1,2/ 2,3").column(1))
+        .containsExactly("1", "2", "3");
+  }
+
   private static Selection sheet(String name) {
     return new Selection(Map.of(), Optional.of(name), Optional.empty(), List.of());
   }
