@@ -28,11 +28,13 @@ final class Clocks {
   private static final double LAST_EPOCH = 4.1e9;
 
   private final Table table;
+  private final List<Integer> columns;
   private final int valueColumn;
 
-  /** The value's column is never the time; it is -1 if it is still to be found. */
-  Clocks(Table table, int valueColumn) {
+  /** Looks among the given columns. That of the value is -1 if it is still to be found. */
+  Clocks(Table table, List<Integer> columns, int valueColumn) {
     this.table = table;
+    this.columns = columns;
     this.valueColumn = valueColumn;
   }
 
@@ -108,12 +110,12 @@ final class Clocks {
   }
 
   private List<Integer> others() {
-    return table.columns().filter(column -> column != valueColumn).boxed().toList();
+    return columns.stream().filter(column -> column != valueColumn).toList();
   }
 
   private boolean hasOtherNumbers(int column) {
     return valueColumn >= 0
-        || table.columns().anyMatch(other -> other != column && table.kind(other) == Kind.NUMBER);
+        || columns.stream().anyMatch(other -> other != column && table.kind(other) == Kind.NUMBER);
   }
 
   private Optional<Clock> dates(int column) {

@@ -54,6 +54,10 @@ final class Observations {
   }
 
   void add(Row row) {
+    if (timeline != null && timeline.isMissing(row) && row.cell(column).isEmpty()) {
+      // The row belongs to a longer table beside this one.
+      return;
+    }
     double value = cells.read(row);
     if (Double.isNaN(value)) {
       if (request.missing().equals(Optional.of(Missing.REFUSE))) {

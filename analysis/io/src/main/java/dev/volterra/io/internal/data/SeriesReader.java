@@ -46,8 +46,14 @@ public final class SeriesReader {
   }
 
   private Observed series(Table table, Messages messages) {
-    int named = request.column().map(column -> table.find(column, "--column")).orElse(-1);
-    Clocks clocks = new Clocks(table, named);
+    return series(
+        table, request.column().map(column -> table.find(column, "--column")).orElse(-1), messages);
+  }
+
+  /** The column of values is -1 if it is still to be found. */
+  private Observed series(Table table, int named, Messages messages) {
+    List<Integer> block = Blocks.around(table, named);
+    Clocks clocks = new Clocks(table, block, named);
     Optional<Clock> clock =
         request.time().isEmpty()
             ? clocks.find()
@@ -55,9 +61,14 @@ public final class SeriesReader {
                 .time()
                 .filter(time -> !time.equals("none"))
                 .map(time -> clocks.of(table.find(time, "--time")));
-    List<Integer> unused = new ArrayList<>(table.columns().boxed().toList());
+    List<Integer> unused = new ArrayList<>(block);
     clock.ifPresent(found -> unused.removeAll(found.columns()));
     int column = named >= 0 ? named : valueColumn(table, unused);
+    if (named < 0
+        && !Blocks.around(table, column).containsAll(clock.map(Clock::columns).orElse(List.of()))
+        && request.time().isEmpty()) {
+      return series(table, column, messages);
+    }
     unused.remove(Integer.valueOf(column));
     Observations observations = new Observations(table, column, clock, unused, request);
     table.forEach(request.bytesPerRow() + (clock.isPresent() ? TIME_BYTES : 0), observations::add);

@@ -26,7 +26,10 @@ record Trend(int steps, int rises, int falls, int equal) {
   }
 
   static Trend of(Table table, int column) {
-    double[] values = numbers(table, column);
+    return of(numbers(table, column));
+  }
+
+  static Trend of(double[] values) {
     double[] steps =
         IntStream.range(1, values.length)
             .mapToDouble(k -> values[k] - values[k - 1])

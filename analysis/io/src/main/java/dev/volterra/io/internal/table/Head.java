@@ -28,6 +28,10 @@ final class Head {
     run = firstRun(rows);
   }
 
+  int runStart() {
+    return run.isEmpty() ? 0 : rows.indexOf(run.get(0));
+  }
+
   /** A read-me may have a few figures too, but each stands beside its label. */
   boolean holdsTable() {
     long tabular = run.stream().filter(this::isTabular).count();

@@ -28,6 +28,8 @@ final class Layout {
   final List<String> names;
 
   private final Vocabulary vocabulary;
+  private final boolean converted;
+  private final int usualCells;
   private final List<Kind> kinds;
 
   /** The column that tells data from other rows: the first of dates, or else of numbers. */
@@ -45,23 +47,82 @@ final class Layout {
     delimiter = head.delimiter;
     List<Row> rows = head.rows;
     List<Row> later = Head.laterHalf(head.run);
-    int filled = median(later, Row::width);
+    usualCells = median(later, row -> row.cells().size());
+    converted = source.isConverted();
     int columns =
-        Math.max(
-            1,
-            Math.min(
-                median(later, row -> row.cells().size()),
-                later.stream().mapToInt(Row::width).max().orElse(0)));
-    kinds = IntStream.range(0, columns).mapToObj(column -> vocabulary.kind(later, column)).toList();
+        Math.max(1, Math.min(usualCells, later.stream().mapToInt(Row::width).max().orElse(0)));
+    int edge = edge(head, later, columns);
+    int filled = Math.min(edge, median(later, Row::width));
+    kinds = IntStream.range(0, edge).mapToObj(column -> vocabulary.kind(later, column)).toList();
     key = Math.max(0, kinds.indexOf(kinds.contains(Kind.DATE) ? Kind.DATE : Kind.NUMBER));
+    int top = belowMetadata(head, filled);
     rowsAbove =
-        IntStream.range(0, rows.size())
+        IntStream.range(top, rows.size())
             .filter(index -> startsData(rows, index, filled))
             .findFirst()
             .orElseThrow(() -> new InvalidInputException("there are no numbers in it"));
     firstLine = rows.get(rowsAbove).line();
-    names = header(rows.subList(0, rowsAbove), filled, sought);
+    names = header(rows.subList(top, rowsAbove), filled, sought);
     width = Math.max(columns, names.size());
+  }
+
+  /**
+   * Whether the cells of a row that is too wide stand beside the table, and were not pushed there
+   * by a delimiter within a value.
+   */
+  boolean hasAside(Row row) {
+    return converted
+        || row.cells().size() == usualCells
+        || row.cell(width).isEmpty()
+        || (vocabulary.isLabel(row.cell(width))
+            && width <= kinds.size()
+            && kinds.get(width - 1).isFigure());
+  }
+
+  /** The table ends with its header, if what goes on to the right is set apart from it. */
+  private int edge(Head head, List<Row> later, int columns) {
+    int end = head.runStart() > 0 ? head.rows.get(head.runStart() - 1).width() : columns;
+    boolean apart =
+        (converted && end > 1) || head.run.stream().allMatch(row -> row.cell(end).isEmpty());
+    return end < columns
+            && apart
+            && IntStream.range(0, end)
+                .anyMatch(column -> vocabulary.kind(later, column) == Kind.NUMBER)
+        ? end
+        : columns;
+  }
+
+  /** Figures above the run's own header are metadata, unless they are a table of the same shape. */
+  private int belowMetadata(Head head, int filled) {
+    List<Row> above = head.rows.subList(0, head.runStart());
+    if (above.isEmpty()
+        || !isHeaderLike(above.get(above.size() - 1))
+        || above.stream().filter(row -> hasShape(row, filled)).count() > 1) {
+      return 0;
+    }
+    // A single row under the very same header belongs to the table.
+    if (above.stream()
+            .filter(row -> row.cells().equals(above.get(above.size() - 1).cells()))
+            .count()
+        > 1) {
+      return 0;
+    }
+    return IntStream.range(0, above.size())
+            .filter(index -> isData(above.get(index)))
+            .max()
+            .orElse(-1)
+        + 1;
+  }
+
+  private boolean hasShape(Row row, int filled) {
+    return isData(row)
+        && row.width() >= filled
+        && IntStream.range(0, kinds.size())
+            .allMatch(
+                column ->
+                    kinds.get(column) == Kind.TEXT
+                        || vocabulary.isMissing(row.cell(column))
+                        || kinds.get(column) == vocabulary.kind(row.cell(column)));
   }
 
   /** Whether it is a title, a header, a total or a footer. A row with a mistake in it is not. */

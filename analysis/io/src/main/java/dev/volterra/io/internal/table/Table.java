@@ -106,6 +106,11 @@ public final class Table {
     return column < layout.names.size() && !layout.names.get(column).isEmpty();
   }
 
+  /** Whether the column lies beyond the end of the header. */
+  public boolean isAside(int column) {
+    return hasHeader() && column >= layout.names.size();
+  }
+
   /** The name in the header, or else "column 3". */
   public String name(int column) {
     return isNamed(column) ? layout.names.get(column) : "column " + (column + 1);
@@ -175,8 +180,11 @@ public final class Table {
     }
     try (Body body = new Body(source, layout, this)) {
       long count = 0;
+      long firstAside = 0;
       for (Row row = body.next(); row != null; row = body.next()) {
-        if (row.width() > width()) {
+        if (row.width() > width() && layout.hasAside(row)) {
+          firstAside = firstAside == 0 ? row.line() : firstAside;
+        } else if (row.width() > width()) {
           throw refusal(
               row,
               width() - 1,
@@ -194,6 +202,9 @@ public final class Table {
         }
       }
       body.report(messages);
+      if (firstAside > 0) {
+        messages.note("left out the cells to the right of the table, first on line " + firstAside);
+      }
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,0 +1,53 @@
+package dev.volterra.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Series in the shapes that people save. A slash and a space end a line. */
+class ShapesTest {
+  @TempDir Path folder;
+
+  private Series read(String text, @Nullable String column) throws IOException {
+    DataFile file =
+        DataFile.of(Files.writeString(folder.resolve("data"), text.replace("/ ", "\n")));
+    return (column == null ? file : file.with("column", column)).series();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "t,v/ 0,1/ 1,2,,mean,2/ 2,3!",
+        "t,v/ 0,1,checked/ 1,2/ 2,3!",
+        "t,v,,,/ 0,1,,,/ 1,2,,,/ 2,3,,mean,2!",
+        "t,v/ 0,1,,a,7/ 1,2,,b,8/ 2,3,,c,9/ ,,,d,5/ ,,,name,rank/ ,,,e,6!",
+        "Date,A,Date,B/ 2021-01-01,7,2021-02-03,3/ 2021-01-02,9,2021-02-02,2/"
+            + " 2021-01-03,8,2021-02-01,1!B",
+        "Date,A,,When,B/ 2021-01-01,7,,2021-02-03,3/ 2021-01-02,9,,2021-02-02,2/ ,,,2021-02-01,1!B",
+        "Date,A,Date.1,B/ 2021-01-01,1,2021-02-04,3/ 2021-01-02,2,2021-02-03,2/"
+            + " 2021-01-03,3,2021-02-02,1/ ,,2021-02-01,0!A",
+        "A,t,B,t/ 7,0,3,5/ 9,1,2,4/ 8,2,1,3!B",
+        "Year,Month,A,Year,Month,B/ 2020,1,7,2021,1,3/ 2020,2,9,2020,12,2/ 2020,3,8,2020,11,1!B",
+        "date,a,expiry,v/ 2021-01-01,7,2021-06-01,1/ 2021-01-02,7,2021-03-01,2/"
+            + " 2021-01-03,7,2021-03-01,3!v",
+        "Start,2020-01-01,,2020-02-01/ End,2022-01-01,,2022-02-01/ / Fields,Date,P,Date,Q/"
+            + " ,2021-01-01,1,2021-01-01,7/ ,2021-01-02,2,2021-01-02,7/"
+            + " ,2021-01-03,3,2021-01-03,7!3",
+        "latitude,longitude,height/ 52.5,13.4,38/ / time,v/ 2021-01-01,1/ 2021-01-02,2/"
+            + " 2021-01-03,3!",
+        "t,v/ 0,1/ t,v/ 1,2/ 2,3!"
+      })
+  void whatStandsAroundASeriesIsNoPartOfIt(String file, @Nullable String column)
+      throws IOException {
+    Series series = read(file, column);
+    assertThat(series.values()).containsExactly(1, 2, 3);
+    assertThat(series.remarks().warnings()).isEmpty();
+  }
+}
