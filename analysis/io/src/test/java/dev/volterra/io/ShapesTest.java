@@ -5,10 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Series in the shapes that people save. A slash and a space end a line. */
 class ShapesTest {
@@ -49,5 +53,60 @@ class ShapesTest {
     Series series = read(file, column);
     assertThat(series.values()).containsExactly(1, 2, 3);
     assertThat(series.remarks().warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\u2026", "***", "**********", "....", "---", "n.d."})
+  void signsAloneAreAMissingValue(String sign) throws IOException {
+    assertThat(
+            read(
+                    "date,v/ 2021-01-01,%1$s/ 2021-01-02,1/ 2021-01-03,%1$s/ 2021-01-04,2"
+                        .formatted(sign),
+                    null)
+                .values())
+        .containsExactly(1, 2);
+  }
+
+  /** A walk about the level, rounded to whole numbers, with the codes in turn at every 17th row. */
+  private static String walk(long seed, double level, double... codes) {
+    Random random = new Random(seed);
+    StringBuilder text = new StringBuilder("v");
+    double value = level;
+    for (int row = 1; row <= 200; row++) {
+      value += 0.1 * (level - value) + random.nextGaussian();
+      text.append("/ ")
+          .append(
+              codes.length > 0 && row % 17 == 0
+                  ? codes[row / 17 % codes.length]
+                  : Math.rint(value));
+    }
+    return text.toString();
+  }
+
+  @Test
+  void anyFarValueThatRepeatsIsNamed() throws IOException {
+    assertThat(read(walk(1, 20, -200), null).remarks().warnings())
+        .singleElement()
+        .asString()
+        .contains("line 18", "11 times", "--missing-code -200");
+    assertThat(read(walk(1, 100, 0), null).remarks().warnings())
+        .singleElement()
+        .asString()
+        .endsWith("--missing-code 0");
+    assertThat(read(walk(1, 0, -77, -88, 500), null).remarks().warnings()).hasSize(3);
+  }
+
+  @Test
+  void extremesThatRepeatByNatureDrawNoWarning() throws IOException {
+    for (int seed = 0; seed < 100; seed++) {
+      assertThat(read(walk(seed, seed % 8), null).remarks().warnings()).isEmpty();
+    }
+    for (String values :
+        List.of(
+            "0/ 0/ 7.5/ 0/ 1/ 0.2/ 0/ 30/ ".repeat(9),
+            "0/ 1/ 1/ ".repeat(20),
+            "2/ 2.25/ 2.5/ 2.25/ 2/ 1.75/ ".repeat(3) + "0.25/ ".repeat(9))) {
+      assertThat(read(values, null).remarks().warnings()).isEmpty();
+    }
   }
 }

@@ -75,7 +75,9 @@ final class Observations {
             column,
             "--log needs positive values, but this one is "
                 + Words.number(value)
-                + (value == 0 || Codes.isLikeOne(value) ? "; " + Codes.advice(value) : ""));
+                + (value == Math.rint(value) || Codes.isLikeOne(value)
+                    ? "; " + Codes.advice(value)
+                    : ""));
       }
       filled++;
       gapIsInside = firstGap != null;
@@ -99,11 +101,11 @@ final class Observations {
     boolean interpolate = request.missing().equals(Optional.of(Missing.INTERPOLATE));
     Optional<Evenness> grid = grid(interpolate);
     unreadTime.check(messages);
-    codes.check(table.name(column), messages);
+    double[] all = values.build().toArray();
+    codes.check(all, table.name(column), messages);
     if (cells.isPercent()) {
       messages.note("percentages are read as fractions, so 4.5% is 0.045");
     }
-    double[] all = values.build().toArray();
     double[] allTimes = timeline == null ? new double[0] : timeline.times();
     if (timeline != null && timeline.runsBackwards()) {
       messages.note("the newest row comes first, so the series is read from the bottom up");

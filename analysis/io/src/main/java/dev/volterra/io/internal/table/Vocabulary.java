@@ -30,15 +30,13 @@ final class Vocabulary {
           "\\n",
           "none",
           "missing",
-          ".",
-          "..",
-          "...",
-          ":",
-          "-",
-          "--",
-          "\u2013",
-          "\u2014",
-          "?");
+          "n.d.",
+          "n/d");
+
+  /** Dots, stars or a few dashes. A long row of dashes may rule off a total. */
+  private static final Pattern SIGNS =
+      Pattern.compile("[.\u2026*]++|[-\u2013\u2014\u2212?:]{1,3}+");
+
   private static final Pattern WORDS = Pattern.compile("^\\D*+$|\\p{L}{3}");
   private static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(?:inf|infinity|\u221e)");
 
@@ -57,7 +55,9 @@ final class Vocabulary {
     if (!cell.isEmpty() && Character.isDigit(cell.charAt(cell.length() - 1))) {
       return false;
     }
-    return MISSING.contains(cell.toLowerCase(Locale.ROOT)) || ERROR.matcher(cell).matches();
+    return MISSING.contains(cell.toLowerCase(Locale.ROOT))
+        || SIGNS.matcher(cell).matches()
+        || ERROR.matcher(cell).matches();
   }
 
   Kind kind(String cell) {
