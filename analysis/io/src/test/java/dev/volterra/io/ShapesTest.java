@@ -1,12 +1,19 @@
 package dev.volterra.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -108,5 +115,63 @@ class ShapesTest {
             "2/ 2.25/ 2.5/ 2.25/ 2/ 1.75/ ".repeat(3) + "0.25/ ".repeat(9))) {
       assertThat(read(values, null).remarks().warnings()).isEmpty();
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '!',
+      value = {
+        "1871.09/ 1871.1/ 1871.11/ 1871.12/ 1872.01!1872-01-01",
+        "1871.3/ 1871.4/ 1872.1/ 1872.2!1872-04-01"
+      })
+  void aPointMayJoinAYearAndItsPeriod(String dates, LocalDate last) throws IOException {
+    Series series = read("Date,v/ " + dates.replace("/ ", ",1/ ") + ",2", null);
+    assertThat(series.dates()).endsWith(last.atStartOfDay(ZoneOffset.UTC).toInstant());
+    assertThat(read("Date,v/ 1871.75,1/ 1872,2/ 1872.25,3", null).step()).isEqualTo(0.25);
+  }
+
+  @Test
+  void aColumnIsAnHourOnlyIfTheDatesLackIt() {
+    assertThatThrownBy(
+            () ->
+                read(
+                    "when,hr/ 2021-01-01 12:00:00,70/ 2021-01-01 12:00:01,71/ 2021-01-01"
+                        + " 12:00:01,72",
+                    null))
+        .hasMessageContainingAll("line 4", "repeats", "--time none");
+  }
+
+  private List<String> warningsOf(IntStream hours) throws IOException {
+    Instant monday = Instant.parse("2021-01-04T00:00:00Z");
+    return read(
+            hours
+                .mapToObj(hour -> monday.plusSeconds(3600L * hour) + "," + Math.sin(hour))
+                .collect(Collectors.joining("/ ")),
+            null)
+        .remarks()
+        .warnings();
+  }
+
+  @Test
+  void aChangeOfPaceOrALongGapDrawsAWarning() throws IOException {
+    assertThat(warningsOf(IntStream.range(0, 80).map(k -> 24 * (k < 40 ? 30 * k : 1160 + k))))
+        .singleElement()
+        .asString()
+        .contains("steps run from 1 to 30 days");
+    assertThat(warningsOf(IntStream.range(0, 400).map(k -> 24 * (k < 200 ? k : k + 365))))
+        .hasSize(1);
+  }
+
+  @Test
+  void nightsWeekendsAndHolidaysDrawNone() throws IOException {
+    IntPredicate open = hour -> hour / 24 % 7 < 5 && hour / 24 % 100 > 8;
+    assertThat(warningsOf(IntStream.range(0, 20_000).filter(open).filter(hour -> hour % 24 == 0)))
+        .isEmpty();
+    assertThat(
+            warningsOf(
+                IntStream.range(0, 20_000)
+                    .filter(open)
+                    .filter(hour -> hour % 24 >= 9 && hour % 24 < 16)))
+        .isEmpty();
   }
 }

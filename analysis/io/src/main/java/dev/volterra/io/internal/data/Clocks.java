@@ -142,7 +142,8 @@ final class Clocks {
                         .allMatch(time -> time * unit > FIRST_EPOCH && time * unit < LAST_EPOCH))
         .mapToObj(
             unit -> new Clock(List.of(column), List.of(table.numbers(column)::read), unit, spacing))
-        .findFirst();
+        .findFirst()
+        .or(() -> SplitTime.yearAndPeriod(table, column));
   }
 
   /** As 202105, 20210521 or 20210521180000. */

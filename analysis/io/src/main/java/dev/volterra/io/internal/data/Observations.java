@@ -119,15 +119,18 @@ final class Observations {
     if (request.logarithm()) {
       Arrays.setAll(kept, index -> Math.log(kept[index]));
     }
+    double[] dates =
+        clock
+            .filter(Clock::isDated)
+            .map(found -> Arrays.stream(times).map(time -> time * found.secondsPerUnit()).toArray())
+            .orElse(new double[0]);
+    Pace.check(dates, messages);
     return new Observed(
         table.name(column),
         kept,
         grid.isPresent() ? times[0] : 0,
         span(grid, times, kept.length - 1),
-        clock
-            .filter(Clock::isDated)
-            .map(found -> Arrays.stream(times).map(time -> time * found.secondsPerUnit()).toArray())
-            .orElse(new double[0]),
+        dates,
         interpolated,
         Remarks.none());
   }

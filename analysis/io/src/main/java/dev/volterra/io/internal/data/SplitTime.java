@@ -3,14 +3,17 @@ package dev.volterra.io.internal.data;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.table.Dates;
 import dev.volterra.io.internal.table.Kind;
+import dev.volterra.io.internal.table.NumberColumn;
 import dev.volterra.io.internal.table.Row;
 import dev.volterra.io.internal.table.Table;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Joins a time that is split over columns: a date and a time of day, or a year and its parts. */
@@ -95,12 +98,62 @@ final class SplitTime {
     for (String part : List.of("hour|hr|hh", "minute", "second|sec|ss")) {
       int column = named(table, others, part);
       double unit = seconds;
-      if (column >= 0) {
+      if (column >= 0 && divides(table, dates, column, unit)) {
         clock = plus(clock, column, cell -> whole(cell) < 0 ? Double.NaN : unit * whole(cell));
       }
       seconds /= 60;
     }
     return clock;
+  }
+
+  /**
+   * Whether the column counts within the dates' own steps. Beside seconds, "hr" is a heart rate.
+   */
+  private static boolean divides(Table table, Clock dates, int column, double unit) {
+    double[] times =
+        table.sample().stream()
+            .mapToDouble(dates.readings().get(0))
+            .filter(Double::isFinite)
+            .sorted()
+            .distinct()
+            .toArray();
+    double step =
+        IntStream.range(1, times.length)
+            .mapToDouble(k -> times[k] - times[k - 1])
+            .min()
+            .orElse(Dates.DAY);
+    // A day may have 23 hours or 25, and they may be counted from 1.
+    return Arrays.stream(Trend.numbers(table, column))
+        .allMatch(count -> (count - 2) * unit <= step);
+  }
+
+  /**
+   * Nothing unless the numbers are years with a month or a quarter after the point, as 1871.01 or
+   * 1871.4. Then the last period of a year is followed by the first of the next.
+   */
+  static Optional<Clock> yearAndPeriod(Table table, int column) {
+    double[] sample = Trend.numbers(table, column);
+    for (int periods : new int[] {12, 4}) {
+      DoubleUnaryOperator seconds =
+          number -> {
+            double period = number % 1 * (periods == 12 ? 100 : 10);
+            return number >= 1000
+                    && number < 2200
+                    && Math.abs(period - Math.rint(period)) < 1e-6
+                    && Math.rint(period) >= 1
+                ? Dates.seconds((int) number, ((int) Math.rint(period) - 1) * 12 / periods + 1, 1)
+                : Double.NaN;
+          };
+      if (Arrays.stream(sample).map(seconds).allMatch(Double::isFinite)
+          && Arrays.stream(sample).map(Math::floor).distinct().count() > 1
+          && !Trend.of(sample).isEven()) {
+        NumberColumn numbers = table.numbers(column);
+        return Optional.of(
+            Clock.ofDates(
+                List.of(column), List.of(row -> seconds.applyAsDouble(numbers.read(row)))));
+      }
+    }
+    return Optional.empty();
   }
 
   /** A time of day as 9, 930 or 93000, or else as seconds since midnight. */

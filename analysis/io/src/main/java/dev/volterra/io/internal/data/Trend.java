@@ -55,6 +55,10 @@ record Trend(int steps, int rises, int falls, int equal) {
     return rises + falls > 0 && 5 * Math.min(rises, falls) <= Math.max(rises, falls);
   }
 
+  boolean isEven() {
+    return equal == steps;
+  }
+
   boolean isCounter() {
     return steps >= 2 && 5 * equal >= 4 * steps;
   }
