@@ -14,6 +14,9 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
 /** Where a result or a report goes. */
 interface Destination extends Closeable {
@@ -48,6 +51,26 @@ interface Destination extends Closeable {
     } catch (IOException e) {
       throw new InvalidInputException(
           flag.option() + ": cannot write " + name + ": " + UserFiles.reason(e), e);
+    }
+  }
+
+  /** Refuses names of which two lead to one file. */
+  static void requireDistinct(boolean saving, List<String> names) {
+    Set<Path> seen = new HashSet<>();
+    for (String name : names.size() > 1 ? names : List.<String>of()) {
+      Path path = UserFiles.path(name);
+      try {
+        path = Files.isRegularFile(path) ? path.toRealPath() : Links.follow(path);
+      } catch (IOException e) {
+        // Opening the file says what is wrong with its name.
+        continue;
+      }
+      if (!seen.add(path)) {
+        throw new InvalidInputException(
+            name
+                + " would be overwritten; the input, --out and --report must be different files"
+                + (saving ? ", and so must --save" : ""));
+      }
     }
   }
 

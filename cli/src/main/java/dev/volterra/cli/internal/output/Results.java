@@ -2,8 +2,6 @@ package dev.volterra.cli.internal.output;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
-import dev.volterra.io.internal.files.Links;
-import dev.volterra.io.internal.files.UserFiles;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Format;
 import dev.volterra.io.internal.input.Settings;
@@ -19,10 +17,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -105,7 +100,7 @@ public final class Results implements AutoCloseable {
         settings.find(Flag.OUT, name -> name).filter(name -> !name.equals("-"));
     Optional<String> saveName = settings.find(Flag.SAVE, name -> name);
     Optional<String> reportName = settings.find(Flag.REPORT, name -> name);
-    requireDistinct(
+    Destination.requireDistinct(
         saveName.isPresent(),
         Stream.of(
                 outName,
@@ -370,24 +365,5 @@ public final class Results implements AutoCloseable {
           rows.source().fill(row, cells);
           cells.repeated(value);
         });
-  }
-
-  private static void requireDistinct(boolean saving, List<String> names) {
-    Set<Path> seen = new HashSet<>();
-    for (String name : names.size() > 1 ? names : List.<String>of()) {
-      Path path = UserFiles.path(name);
-      try {
-        path = Files.isRegularFile(path) ? path.toRealPath() : Links.follow(path);
-      } catch (IOException e) {
-        // Opening the file says what is wrong with its name.
-        continue;
-      }
-      if (!seen.add(path)) {
-        throw new InvalidInputException(
-            name
-                + " would be overwritten; the input, --out and --report must be different files"
-                + (saving ? ", and so must --save" : ""));
-      }
-    }
   }
 }
