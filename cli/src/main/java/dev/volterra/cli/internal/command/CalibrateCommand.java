@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.output.Column;
+import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Terminal;
 import dev.volterra.internal.Words;
 import dev.volterra.io.Quotes;
@@ -113,7 +114,7 @@ public final class CalibrateCommand implements Command {
         settings.chose(Flag.TOLERANCE, Settings.AUTOMATIC);
       }
       new FitOutput(result).show(results);
-      results.save(() -> saved(result, settings));
+      save(result, settings, results);
     };
   }
 
@@ -121,7 +122,7 @@ public final class CalibrateCommand implements Command {
     return new AssetModel(sized ? model.simulation() : model.unsized(), model.asset());
   }
 
-  private static String saved(Calibration.Result result, Settings settings) {
+  private static void save(Calibration.Result result, Settings settings, Results results) {
     Map<String, Double> values =
         result.parameters().stream()
             .collect(
@@ -130,13 +131,13 @@ public final class CalibrateCommand implements Command {
         "Fitted to %s, with an RMSE of %s in implied volatility."
             .formatted(
                 Words.count(result.quotes().size(), "quote"), Words.rounded(result.rmse(), 3));
-    return ModelWriter.fitted(
-            settings.withValues(values, result.curve().stream().toArray(Curve[]::new)))
-        .toToml(
-            heading
-                + result.remarks().warnings().stream()
-                    .map(warning -> "\nWarning: " + warning)
-                    .collect(Collectors.joining()));
+    results.fitted(
+        ModelWriter.fitted(
+            settings.withValues(values, result.curve().stream().toArray(Curve[]::new))),
+        heading
+            + result.remarks().warnings().stream()
+                .map(warning -> "\nWarning: " + warning)
+                .collect(Collectors.joining()));
   }
 
   private void showProgress(Map<String, Double> values, double rmse) {

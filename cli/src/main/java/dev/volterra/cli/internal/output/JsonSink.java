@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** One JSON object: the rows as they come, then how they were made. */
@@ -65,12 +66,15 @@ final class JsonSink implements Sink {
     for (Map.Entry<Flag, Map<String, String>> table : provenance.system().entrySet()) {
       KeyTree tree = new KeyTree();
       table.getValue().forEach(tree::putDotted);
-      writeTable(table.getKey().key(), tree);
+      writeTable(table.getKey().key(), tree, text -> false);
     }
     json.writeObjectFieldStart(Flag.PARAM.key());
     writeSettings(provenance.parameters());
     json.writeEndObject();
     json.writeEndObject();
+    if (provenance.fitted().isPresent()) {
+      writeTable("fitted_model", provenance.fitted().get(), KeyTree::isNumber);
+    }
     json.writeObjectFieldStart("settings");
     writeSettings(provenance.settings());
     json.writeEndObject();
@@ -96,15 +100,32 @@ final class JsonSink implements Sink {
     }
   }
 
-  private void writeTable(String name, KeyTree tree) throws IOException {
+  private void writeTable(String name, KeyTree tree, Predicate<String> isNumber)
+      throws IOException {
     json.writeObjectFieldStart(name);
     for (Map.Entry<String, String> text : tree.texts().entrySet()) {
-      json.writeStringField(text.getKey(), text.getValue());
+      json.writeFieldName(text.getKey());
+      writeValue(text.getValue(), isNumber);
+    }
+    for (Map.Entry<String, List<String>> list : tree.lists().entrySet()) {
+      json.writeArrayFieldStart(list.getKey());
+      for (String item : list.getValue()) {
+        writeValue(item, isNumber);
+      }
+      json.writeEndArray();
     }
     for (Map.Entry<String, KeyTree> table : tree.tables().entrySet()) {
-      writeTable(table.getKey(), table.getValue());
+      writeTable(table.getKey(), table.getValue(), isNumber);
     }
     json.writeEndObject();
+  }
+
+  private void writeValue(String text, Predicate<String> isNumber) throws IOException {
+    if (isNumber.test(text)) {
+      json.writeRawValue(text);
+    } else {
+      json.writeString(text);
+    }
   }
 
   /** A setting that is one plain number is written as one; a formula is always text. */

@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.output;
 
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.KeyTree;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.sde.Accuracy;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ public record Provenance(
     String command,
     Settings source,
     Optional<String> equationClass,
+    Optional<KeyTree> fitted,
     Optional<Accuracy> accuracy,
     Collection<String> notes,
     Collection<String> warnings,

@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Format;
+import dev.volterra.io.internal.input.KeyTree;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.Sweep;
 import dev.volterra.io.internal.table.Messages;
@@ -77,6 +78,7 @@ public final class Results implements AutoCloseable {
   private final Subjects subjects = new Subjects();
   private Optional<String> equationClass = Optional.empty();
   private Optional<Accuracy> accuracy = Optional.empty();
+  private Optional<KeyTree> fitted = Optional.empty();
   private int variant;
   private long rowCount;
   private long pathsToCome;
@@ -212,11 +214,12 @@ public final class Results implements AutoCloseable {
     findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
   }
 
-  /** Writes the model file of --save, if that is given. */
-  public void save(Supplier<String> model) {
+  /** Takes a fitted model, for JSON and for the file of --save, which has the comment too. */
+  public void fitted(KeyTree model, String comment) {
+    fitted = Optional.of(model).filter(one -> sweep.isEmpty());
     if (saved != null) {
       OutputStream stream = saved.stream();
-      attempt(saved, () -> stream.write(model.get().getBytes(StandardCharsets.UTF_8)));
+      attempt(saved, () -> stream.write(model.toToml(comment).getBytes(StandardCharsets.UTF_8)));
     }
   }
 
@@ -282,6 +285,7 @@ public final class Results implements AutoCloseable {
             command,
             settings,
             equationClass,
+            fitted,
             accuracy,
             subjects.named(notes),
             subjects.named(warnings),
