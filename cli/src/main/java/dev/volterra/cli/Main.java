@@ -1,7 +1,9 @@
 package dev.volterra.cli;
 
 import dev.volterra.cli.internal.Application;
+import dev.volterra.cli.internal.Server;
 import dev.volterra.cli.internal.output.Terminal;
+import java.util.List;
 
 /** The entry point of the {@code volterra} command. */
 public final class Main {
@@ -16,6 +18,10 @@ public final class Main {
     // classes.
     System.setProperty("picocli.converters.excludes", "java.*");
 
+    if (List.of(arguments).equals(List.of(Server.FLAG))) {
+      Server.serveProcess();
+      System.exit(0);
+    }
     int status = new Application(Terminal.ofProcess()).run(arguments);
     if (status != 0) {
       System.exit(status);

@@ -5,14 +5,17 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.google.common.primitives.Doubles;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.KeyTree;
+import dev.volterra.io.internal.input.Sweep;
 import dev.volterra.sde.Accuracy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -42,10 +45,7 @@ final class JsonSink implements Sink {
   public void write(Rows rows) throws IOException {
     if (!started) {
       started = true;
-      json.writeStartObject();
-      json.writeNumberField("format_version", FORMAT_VERSION);
-      json.writeStringField("version", Provenance.version());
-      json.writeStringField("command", command);
+      start();
       json.writeArrayFieldStart("rows");
     }
     writeRows(columns, rows);
@@ -54,6 +54,31 @@ final class JsonSink implements Sink {
   @Override
   public void finish(Provenance provenance) throws IOException {
     json.writeEndArray();
+    end(provenance);
+  }
+
+  /** Writes all but the rows of a result that is an array, with the names of its axes. */
+  void describe(Provenance provenance, Optional<Sweep> sweep) throws IOException {
+    start();
+    writeTexts("columns", columns.stream().map(Column::name).toList());
+    json.writeObjectFieldStart("sweep");
+    if (sweep.isPresent()) {
+      double[] values = Doubles.toArray(sweep.get().values());
+      json.writeFieldName(sweep.get().name());
+      json.writeArray(values, 0, values.length);
+    }
+    json.writeEndObject();
+    end(provenance);
+  }
+
+  private void start() throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("format_version", FORMAT_VERSION);
+    json.writeStringField("version", Provenance.version());
+    json.writeStringField("command", command);
+  }
+
+  private void end(Provenance provenance) throws IOException {
     for (Provenance.Appendix appendix : provenance.appendices()) {
       json.writeArrayFieldStart(appendix.name());
       for (Rows rows : appendix.parts()) {

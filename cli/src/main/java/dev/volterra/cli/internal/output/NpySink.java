@@ -20,14 +20,24 @@ final class NpySink implements Sink, Cells {
   private static final int BUFFERED_VALUES = 3 << 16;
 
   private final OutputStream out;
+  private final List<Column> columns;
+  private final Optional<Sweep> sweep;
+  private final Optional<OutputStream> details;
   private final String sweptAxis;
   private final int values;
   private final ByteBuffer buffer;
   private String shape = "";
   private int taken;
 
-  NpySink(OutputStream out, List<Column> columns, Optional<Sweep> sweep) {
-    values = columns.size() - columns.indexOf(Column.of("t"));
+  NpySink(
+      OutputStream out,
+      List<Column> columns,
+      Optional<Sweep> sweep,
+      Optional<OutputStream> details) {
+    this.columns = columns.subList(columns.indexOf(Column.of("t")), columns.size());
+    this.sweep = sweep;
+    this.details = details;
+    values = this.columns.size();
     buffer =
         ByteBuffer.allocate(BUFFERED_VALUES / values * values * Double.BYTES)
             .order(ByteOrder.LITTLE_ENDIAN);
@@ -69,6 +79,9 @@ final class NpySink implements Sink, Cells {
   @Override
   public void finish(Provenance provenance) throws IOException {
     drain();
+    if (details.isPresent()) {
+      new JsonSink(details.get(), columns, provenance.command()).describe(provenance, sweep);
+    }
   }
 
   /** The path's index and the swept value are axes, not values. */

@@ -143,7 +143,7 @@ public final class Results implements AutoCloseable {
     try {
       sink =
           array
-              ? new NpySink(out, own, sweep)
+              ? new NpySink(out, own, sweep, terminal.details())
               : switch (format) {
                 case TABLE -> new TableSink(out, columns, sweep.isPresent());
                 case CSV -> new CsvSink(out, columns, threads);

@@ -9,10 +9,24 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Optional;
 
-/** The three standard streams. */
+/**
+ * The three standard streams.
+ *
+ * @param details takes what an array has no room for, as JSON, if a program wants that
+ */
 public record Terminal(
-    InputStream input, OutputStream output, PrintStream error, boolean showsProgress) {
+    InputStream input,
+    OutputStream output,
+    PrintStream error,
+    boolean showsProgress,
+    Optional<OutputStream> details) {
+  public Terminal(
+      InputStream input, OutputStream output, PrintStream error, boolean showsProgress) {
+    this(input, output, error, showsProgress, Optional.empty());
+  }
+
   /** Standard error. Its user may close it or stop reading, and has then lost nothing. */
   private static final class Messages extends ChannelStream {
     Messages() {

@@ -8,14 +8,28 @@ import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /** The names of users' files, and what to say when one cannot be used. */
 public final class UserFiles {
+  /** A JVM cannot change its working folder, but the program that it serves can. */
+  private static final ThreadLocal<Path> FOLDER = ThreadLocal.withInitial(() -> Path.of(""));
+
   private UserFiles() {}
+
+  /** Runs an action whose relative names, on this thread, start from the folder. */
+  public static <T> T within(Path folder, Supplier<T> action) {
+    FOLDER.set(folder);
+    try {
+      return action.get();
+    } finally {
+      FOLDER.remove();
+    }
+  }
 
   public static Path path(String name) {
     try {
-      return Path.of(name);
+      return FOLDER.get().resolve(name);
     } catch (InvalidPathException e) {
       throw new InvalidInputException(
           Words.quote(name) + " cannot be the name of a file here: " + e.getReason(), e);
