@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.volterra</groupId>
-      <artifactId>volterra-studies</artifactId>
+      <artifactId>volterra-io</artifactId>
       <version>1.1.0</version>
     </dependency>
     <dependency>

@@ -1,5 +1,6 @@
 package dev.volterra.io;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.io.internal.model.DataSource;
 import java.nio.file.Path;
 

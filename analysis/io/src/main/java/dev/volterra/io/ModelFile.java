@@ -9,6 +9,7 @@ import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.SchemeRegistry;
 import dev.volterra.studies.Simulation;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Map;
