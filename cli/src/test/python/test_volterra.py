@@ -1,31 +1,20 @@
-"""Tests of the module and of its page, run against the unpacked archive."""
+"""The calls of the first releases, and the page of the manual."""
 
 import math
 import os
 import re
 import subprocess
 import sys
-import tempfile
-import unittest
-import warnings
-from pathlib import Path
+from typing import Any
 from unittest import mock
 
 import numpy as np
 import volterra
 from numpy.testing import assert_allclose, assert_array_equal
-
-DOCS = Path(volterra.__file__).parent.parent / "docs"
-ROUGH = "fractional:hurst=0.2"
+from support import DOCS, ROUGH, Case
 
 
-class VolterraTest(unittest.TestCase):
-    def setUp(self) -> None:
-        folder = tempfile.TemporaryDirectory()
-        self.addCleanup(folder.cleanup)
-        self.folder = Path(folder.name)
-        warnings.simplefilter("error", volterra.VolterraWarning)
-
+class VolterraTest(Case):
     def test_the_page_runs(self) -> None:
         page = (DOCS / "python.md").read_text(encoding="utf-8")
         code = "".join(re.findall(r"(?s)```python\n(.*?)```", page))
@@ -42,7 +31,7 @@ class VolterraTest(unittest.TestCase):
 
     def test_paths_are_those_of_the_command_line(self) -> None:
         model = DOCS / "examples" / "rough.toml"
-        flags = dict(
+        flags: dict[str, Any] = dict(
             steps=np.int64(4), paths=2, seed=2**62 + 1, sweep={"H": np.array([0.1, 0.3])}
         )
         paths = volterra.simulate(model, **flags)
@@ -98,12 +87,12 @@ class VolterraTest(unittest.TestCase):
 
     def test_refusals_and_failures_are_exceptions(self) -> None:
         with self.assertRaisesRegex(volterra.InvalidInputError, "did you mean --steps"):
-            volterra.moments(kernel=ROUGH, stepz=4)
+            volterra.moments(kernel=ROUGH, stepz=4)  # type: ignore[call-arg]
         with self.assertRaisesRegex(volterra.VolterraError, "NaN") as failed:
             volterra.simulate(kernel=ROUGH, drift="log(y - 1)")
         self.assertNotIsInstance(failed.exception, ValueError)
         with self.assertRaisesRegex(TypeError, "volterra.run"):
-            volterra.moments(kernel=ROUGH, out="moments.csv")
+            volterra.moments(kernel=ROUGH, out="moments.csv")  # type: ignore[call-arg]
         with mock.patch.dict(os.environ, JAVA_HOME=str(self.folder)):
             self.assertRaisesRegex(volterra.VolterraError, "Java 17", volterra.kernels)
 
