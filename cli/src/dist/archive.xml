@@ -20,10 +20,6 @@
       <outputDirectory>lib</outputDirectory>
     </file>
     <file>
-      <source>src/dist/python/volterra.py</source>
-      <outputDirectory>python</outputDirectory>
-    </file>
-    <file>
       <source>target/volterra.bash</source>
       <outputDirectory>completion</outputDirectory>
     </file>
@@ -38,6 +34,17 @@
     </file>
   </files>
   <fileSets>
+    <fileSet>
+      <directory>src/dist/python</directory>
+      <outputDirectory>python</outputDirectory>
+      <excludes>
+        <exclude>**/__pycache__/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>target/javadoc</directory>
+      <outputDirectory>javadoc</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
