@@ -53,6 +53,7 @@ class ShapesTest {
             + " ,2021-01-03,3,2021-01-03,7!3",
         "latitude,longitude,height/ 52.5,13.4,38/ / time,v/ 2021-01-01,1/ 2021-01-02,2/"
             + " 2021-01-03,3!",
+        "index,date,v/ 0,2021-01-01,1/ 1,2021-01-02,2/ 2,2021-01-03,3!",
         "t,v/ 0,1/ t,v/ 1,2/ 2,3!"
       })
   void whatStandsAroundASeriesIsNoPartOfIt(String file, @Nullable String column)
@@ -60,6 +61,15 @@ class ShapesTest {
     Series series = read(file, column);
     assertThat(series.values()).containsExactly(1, 2, 3);
     assertThat(series.remarks().warnings()).isEmpty();
+  }
+
+  @Test
+  void aLongBlockOfMetadataIsNoTable() throws IOException {
+    String rows =
+        IntStream.range(0, 40)
+            .mapToObj(day -> LocalDate.ofEpochDay(day) + "," + day)
+            .collect(Collectors.joining("/ "));
+    assertThat(read("height,7/ ".repeat(25) + "date,v/ " + rows, null).values()).hasSize(40);
   }
 
   @ParameterizedTest
@@ -159,6 +169,10 @@ class ShapesTest {
         .asString()
         .contains("steps run from 1 to 30 days");
     assertThat(warningsOf(IntStream.range(0, 400).map(k -> 24 * (k < 200 ? k : k + 365))))
+        .hasSize(1);
+    Random random = new Random(1);
+    assertThat(
+            warningsOf(IntStream.iterate(0, hour -> hour + 24 * random.nextInt(1, 90)).limit(120)))
         .hasSize(1);
   }
 

@@ -18,13 +18,15 @@ final class Pace {
   /** Between quarters and months is a factor of three. */
   private static final double OTHER_PACE = 2.5;
 
-  /** A gap is longer than any holiday, and than so many usual steps. */
+  /** A gap is longer than any holiday, and than so many short steps: those at the lowest decile. */
   private static final double LONGEST_HOLIDAY = 14 * Dates.DAY;
 
   private static final double GAP_STEPS = 5;
 
   /** Gaps matter once they take this share of the time. */
   private static final double GAP_SHARE = 0.2;
+
+  private static final int SAMPLE = 10_000;
 
   private Pace() {}
 
@@ -43,7 +45,8 @@ final class Pace {
       fastest = Math.min(fastest, median);
     }
     int last = dates.length - 1;
-    double gap = Math.max(LONGEST_HOLIDAY, GAP_STEPS * fastest);
+    double[] first = steps(dates, 0, Math.min(last, SAMPLE)).sorted().toArray();
+    double gap = Math.max(LONGEST_HOLIDAY, GAP_STEPS * first[first.length / 10]);
     if (slowest > OTHER_PACE * fastest
         || steps(dates, 0, last).filter(step -> step > gap).sum()
             > GAP_SHARE * (dates[last] - dates[0])) {

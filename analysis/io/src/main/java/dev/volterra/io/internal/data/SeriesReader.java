@@ -111,9 +111,10 @@ public final class SeriesReader {
                             : "")));
   }
 
-  /** A column that --where fixes, or the row numbers that R and pandas write with no name. */
+  /** A column that --where fixes, or the row numbers that R and pandas write. */
   private static boolean isBookkeeping(Table table, int column) {
     return table.isFiltered(column)
+        || (table.name(column).matches("(?i)index|unnamed: 0") && Trend.of(table, column).isEven())
         || (column == 0 && table.hasHeader() && !table.isNamed(0) && Trend.of(table, 0).isStrict());
   }
 }

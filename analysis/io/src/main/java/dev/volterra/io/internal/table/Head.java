@@ -11,7 +11,7 @@ import java.util.function.Predicate;
 final class Head {
   static final int SAMPLE_ROWS = 500;
 
-  /** So many rows with figures, one after another, are a table and not metadata. */
+  /** So many rows of figures, one after another, are a table and not metadata. */
   private static final int SURE_RUN = 20;
 
   private static final List<Character> DELIMITERS = List.of('\t', ';', '|', ',', ' ');
@@ -32,12 +32,13 @@ final class Head {
     return run.isEmpty() ? 0 : rows.indexOf(run.get(0));
   }
 
-  /** A read-me may have a few figures too, but each stands beside its label. */
+  /** Whether there is more than a read-me. */
   boolean holdsTable() {
     long tabular = run.stream().filter(this::isTabular).count();
     return run.size() >= SURE_RUN || (tabular >= 2 && 3 * tabular >= rows.size());
   }
 
+  /** Metadata have figures too, but each stands beside its label. */
   private boolean isTabular(Row row) {
     long figures =
         row.cells().stream()
@@ -50,9 +51,13 @@ final class Head {
   private List<Row> firstRun(List<Row> rows) {
     List<Row> longest = List.of();
     int start = 0;
-    for (int index = 0; index <= rows.size() && longest.size() < SURE_RUN; index++) {
+    for (int index = 0; index <= rows.size(); index++) {
       if (index == rows.size() || isWordsOnly(rows.get(index))) {
         longest = index - start > longest.size() ? rows.subList(start, index) : longest;
+        if (index - start == longest.size()
+            && longest.stream().filter(this::isTabular).limit(SURE_RUN).count() == SURE_RUN) {
+          break;
+        }
         start = index + 1;
       }
     }
