@@ -65,6 +65,9 @@ class ResultsTest(Case):
         self.assertEqual(paths.columns, ("t", "x_a_1", "y_a_1", "x_b", "y_b", "w_a_1", "w_b"))
         dated = {"kernel": ROUGH, "calibrate": {"valuation_date": datetime.date(2023, 2, 15)}}
         self.assertEqual(volterra.simulate(dated, steps=2).shape, (1, 3, 3))
+        days = np.array(["2024-01-01", "2024-02-01"], dtype="datetime64[ns]")
+        with self.assertRaisesRegex(TypeError, "expected a number"):
+            volterra.simulate(kernel=ROUGH, drift="xi(t)", curve={"xi": (days, [1, 2])})
 
     def test_the_recorded_command_runs_on_the_same_data(self) -> None:
         times = np.linspace(0, 1, 1500)

@@ -98,26 +98,27 @@ def _leaves(name: str, value: Any, above: tuple[str, ...] = ()) -> Iterator[tupl
 
 def _joined(name: str, value: Any) -> str:
     if isinstance(value, Mapping):
-        inner = "bounds-range" if name == "bounds" else ""
+        inner = "bounds-range" if name == "bounds" else name
         return ",".join(
             f"{key(left) if name == 'quote-columns' else left}={_joined(inner, right)}"
             for left, right in value.items()
         )
+    # Anywhere else, 2024-01-01 would be read as a formula.
+    if name in ("valuation-date", "where") and isinstance(value, (datetime.date, np.datetime64)):
+        return str(value)[:10] if name == "valuation-date" else str(value)
     if name.endswith("-range") and not isinstance(value, str):
         return "..".join("" if end is None else _joined("", end) for end in value)
     return ",".join(_texts(value))
 
 
 def _texts(value: object) -> list[str]:
-    if isinstance(value, np.datetime64):
-        return [str(value).partition("T")[0]]
-    if isinstance(value, (np.ndarray, np.generic)):
+    if isinstance(value, (np.ndarray, np.generic)) and value.dtype.kind not in "mM":
         value = value.tolist()
     if isinstance(value, os.PathLike):
         return [os.fspath(value)]
     if isinstance(value, bool):
         return [str(value).lower()]
-    if isinstance(value, (str, datetime.date, *_NUMBERS)):
+    if isinstance(value, (str, *_NUMBERS)):
         return [str(value)]
     if isinstance(value, Iterable) and not isinstance(value, bytes):
         return [text for each in value for text in _texts(each)]

@@ -128,6 +128,8 @@ class ModelFileTest {
     assertThatThrownBy(() -> MODEL.withParameter("H", Double.NaN)).hasMessageContaining("finite");
     assertThatThrownBy(() -> MODEL.with("stepz", "1")).hasMessageContaining("steps");
     assertThatThrownBy(() -> MODEL.with("out", "x.csv")).isInstanceOf(InvalidInputException.class);
+    assertThatThrownBy(() -> ModelFile.parse("horizon = 2024-01-01"))
+        .hasMessageContaining("a number");
     assertThatThrownBy(() -> MODEL.forCommand("prise")).hasMessageContaining("price");
     assertThatThrownBy(() -> ModelFile.parse("kernel = 'constant'").asset())
         .hasMessageContaining("volatility is required");

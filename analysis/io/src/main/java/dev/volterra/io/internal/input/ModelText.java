@@ -314,12 +314,11 @@ public final class ModelText {
             value instanceof TomlArray array ? array.toList() : Collections.singletonList(value));
     List<String> texts = new ArrayList<>();
     for (Object item : items) {
-      if (!(item instanceof String
-          || item instanceof Number
-          || item instanceof Boolean
-          || item instanceof Temporal)) {
+      // Anywhere else, 2024-01-01 would be read as a formula.
+      boolean date = item instanceof Temporal && key.equals(Flag.VALUATION_DATE.key());
+      if (!(item instanceof String || item instanceof Number || item instanceof Boolean || date)) {
         throw new InvalidInputException(
-            place(table, key) + ": expected a text in quotes, a number, a date, or a list of them");
+            place(table, key) + ": expected a text in quotes, a number, or a list of them");
       }
       texts.add(item instanceof Double number ? Words.number(number) : item.toString());
     }
