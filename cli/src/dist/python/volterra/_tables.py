@@ -118,8 +118,11 @@ def _levels(index: Any, taken: list[str]) -> Columns:
         level = index.get_level_values(number)
         if hasattr(level, "to_timestamp"):
             level = level.to_timestamp()
-        elif level.dtype.kind == "m":
+        if level.dtype.kind == "m":
             level = level.total_seconds()
+        elif level.dtype.kind == "M" and hasattr(level, "tz"):
+            # Far quicker than one Timestamp after another. A zone's times become UTC.
+            level = np.datetime_as_string(level.values, unit="auto").tolist()
         heading = _heading(name, "index")
         levels.append((f"index {heading}" if heading in taken else heading, level))
     return levels
