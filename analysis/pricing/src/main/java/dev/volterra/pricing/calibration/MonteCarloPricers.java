@@ -115,12 +115,14 @@ final class MonteCarloPricers implements Pricing.Pricers {
     Nodes nodes = new Nodes(expiry, NODES);
     Simulation simulation = simulation(model);
     Europeans options = options(model, nodes);
+    Simulation fresh = simulation.withSeed(simulation.seed() + 1);
+    Estimator.Result first = searched(extrapolating(options), fresh, expiries, 1);
+    double[] errors = new double[nodes.count()];
+    Arrays.setAll(errors, node -> first.error(node) / nodes.marketVega(node));
     Estimator.Result result =
-        searched(
-            extrapolating(options),
-            simulation.withSeed(simulation.seed() + 1),
-            expiries,
-            CHECK_EFFORT);
+        Linearisation.rms(errors) > accuracy && !isSized(simulation)
+            ? searched(extrapolating(options), fresh, expiries, CHECK_EFFORT)
+            : first;
     // Each volatility gets its whole error, and the fit judges those together.
     Remarks remarks =
         result
