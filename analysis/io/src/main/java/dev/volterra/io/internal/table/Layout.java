@@ -19,6 +19,9 @@ final class Layout {
   private static final Pattern TOTAL =
       Pattern.compile("(?i)(?:grand |sub-?)?(?:totals?|sum|average|mean|summe|gesamt)\\b.*");
 
+  /** More rows than this that could be data are a table, whatever their shape. */
+  private static final int MOST_METADATA = 4;
+
   final char delimiter;
   final long firstLine;
   final int rowsAbove;
@@ -92,12 +95,14 @@ final class Layout {
         : columns;
   }
 
-  /** Figures above the run's own header are metadata, unless they are a table of the same shape. */
+  /** Figures above the run's own header are metadata, unless they are a table themselves. */
   private int belowMetadata(Head head, int filled) {
     List<Row> above = head.rows.subList(0, head.runStart());
     if (above.isEmpty()
         || !isHeaderLike(above.get(above.size() - 1))
-        || above.stream().filter(row -> hasShape(row, filled)).count() > 1) {
+        || above.stream().filter(row -> hasShape(row, filled)).count() > 1
+        || above.stream().filter(row -> isData(row) && row.width() >= filled).count()
+            > MOST_METADATA) {
       return 0;
     }
     // A single row under the very same header belongs to the table.

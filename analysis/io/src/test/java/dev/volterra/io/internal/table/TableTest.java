@@ -48,6 +48,14 @@ class TableTest {
   }
 
   @Test
+  void aShortFirstTableIsNoMetadata() {
+    assertThat(
+            Read.of("date,v/ " + "2024-01-01,2/ ".repeat(5) + "/ year,v/ " + "2024,3/ ".repeat(30))
+                .rows())
+        .hasSize(5);
+  }
+
+  @Test
   void headersMayBeNumbers() {
     assertThat(Read.of("Date,1,10/ 2024-01-01,4.5,4/ 2024-01-02,4.6,4").names())
         .containsExactly("Date", "1", "10");
