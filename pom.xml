@@ -45,6 +45,9 @@
     <warnings.fail>-Werror</warnings.fail>
     <!-- Tests with this tag run only in the profile `slow`. -->
     <excludedGroups>slow</excludedGroups>
+    <!-- So do the formatter and the linter, which take half a minute on a fresh clone. -->
+    <checkstyle.skip>true</checkstyle.skip>
+    <spotless.check.skip>true</spotless.check.skip>
     <!-- Seconds for one test, and for all of a module's. Only the second ends a jqwik property. -->
     <test.timeout>300</test.timeout>
     <module.timeout>1800</module.timeout>
@@ -264,6 +267,8 @@
       <id>slow</id>
       <properties>
         <excludedGroups/>
+        <checkstyle.skip>false</checkstyle.skip>
+        <spotless.check.skip>false</spotless.check.skip>
       </properties>
     </profile>
     <!-- Everything but the runnable jar. The launcher leaves it out with `-Dquick`. -->
