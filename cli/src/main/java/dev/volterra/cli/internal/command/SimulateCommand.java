@@ -6,6 +6,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.Model;
 import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.AssetPaths;
@@ -73,14 +74,16 @@ public final class SimulateCommand implements Command {
   public List<Column> columns(Settings settings) {
     return Stream.concat(
             Stream.of("path", "t"),
-            pathColumns(settings).stream().map(column -> column.variable().name()))
+            pathColumns(settings, reader.model(settings)).stream()
+                .map(column -> column.variable().name()))
         .map(Column::of)
         .toList();
   }
 
   @Override
   public Job prepare(Settings settings) {
-    Simulation simulation = reader.model(settings).simulation();
+    Model model = reader.model(settings);
+    Simulation simulation = model.simulation();
     boolean endpoint = settings.isOn(Flag.ENDPOINT);
     int steps = simulation.grid().steps();
     int every =
@@ -97,8 +100,8 @@ public final class SimulateCommand implements Command {
                                     "the value", settings.toLong(text), 1, Long.MAX_VALUE)))
                 .orElse(1);
     int points = endpoint ? 1 : (steps + every - 1) / every + 1;
-    List<PathColumn> columns = pathColumns(settings);
-    Function<Consumer<SamplePath>, Study<Remarks>> study = study(settings, endpoint, every);
+    List<PathColumn> columns = pathColumns(settings, model);
+    Function<Consumer<SamplePath>, Study<Remarks>> study = study(settings, model, endpoint, every);
     return results -> {
       results.expect(simulation.paths(), points);
       results.found(
@@ -124,11 +127,11 @@ public final class SimulateCommand implements Command {
   }
 
   /** The study that hands its paths to a writer. */
-  private Function<Consumer<SamplePath>, Study<Remarks>> study(
-      Settings settings, boolean endpoint, int every) {
+  private static Function<Consumer<SamplePath>, Study<Remarks>> study(
+      Settings settings, Model model, boolean endpoint, int every) {
     boolean brownian = extras(settings).contains("w");
     if (extras(settings).contains("s")) {
-      Asset asset = reader.model(settings).asset();
+      Asset asset = model.asset();
       return writer -> {
         AssetPaths paths = AssetPaths.each(asset, writer).keepingEvery(every);
         return brownian ? paths.withBrownianMotions() : paths;
@@ -155,13 +158,13 @@ public final class SimulateCommand implements Command {
         .orElse(List.of());
   }
 
-  private List<PathColumn> pathColumns(Settings settings) {
+  private static List<PathColumn> pathColumns(Settings settings, Model model) {
     List<PathColumn> columns = PathColumn.ofState(settings);
     for (String extra : extras(settings)) {
       if (extra.equals("s")) {
         columns.add(PathColumn.ofAsset());
       } else {
-        Simulation simulation = reader.model(settings).simulation();
+        Simulation simulation = model.simulation();
         Equation equation = simulation.equation();
         List<String> motions =
             settings.read(

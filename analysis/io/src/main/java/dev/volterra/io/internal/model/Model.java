@@ -1,5 +1,6 @@
 package dev.volterra.io.internal.model;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Maps;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
@@ -31,6 +32,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 
 /**
  * Settings as a model, for programs and for the commands. Settings note what is read from them, so
@@ -45,10 +47,12 @@ public final class Model implements ModelFile {
 
   private final ModelReader reader;
   private final Settings settings;
+  private final Supplier<Equation> equation;
 
   Model(ModelReader reader, Settings settings) {
     this.reader = reader;
     this.settings = settings;
+    equation = Suppliers.memoize(() -> reader.equation(settings));
   }
 
   public static Model of(ModelText text) {
@@ -60,22 +64,22 @@ public final class Model implements ModelFile {
 
   @Override
   public synchronized Equation equation() {
-    return reader.equation(settings);
+    return equation.get();
   }
 
   @Override
   public synchronized Simulation simulation() {
-    return reader.simulation(settings);
+    return reader.simulation(settings, equation);
   }
 
   /** The simulation for a study that chooses its own steps and paths. */
   public synchronized Simulation unsized() {
-    return reader.unsized(settings);
+    return reader.unsized(settings, equation);
   }
 
   @Override
   public synchronized Asset asset() {
-    return AssetReader.asset(settings, this::equation);
+    return AssetReader.asset(settings, equation);
   }
 
   @Override

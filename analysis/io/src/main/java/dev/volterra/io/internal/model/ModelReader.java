@@ -13,6 +13,7 @@ import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
 import java.io.InputStream;
 import java.util.List;
+import java.util.function.Supplier;
 
 /** Builds what the settings describe: the equation, with its scheme, grid and paths. */
 public final class ModelReader {
@@ -42,8 +43,8 @@ public final class ModelReader {
   }
 
   /** For one scheme and one grid. */
-  Simulation simulation(Settings settings) {
-    Simulation simulation = withPaths(settings, unsized(settings));
+  Simulation simulation(Settings settings, Supplier<Equation> equation) {
+    Simulation simulation = withPaths(settings, unsized(settings, equation));
     int steps = settings.read(Flag.STEPS, text -> steps(text, settings));
     return settings.isGiven(Flag.STEPS) ? simulation.withSteps(steps) : simulation;
   }
@@ -55,7 +56,7 @@ public final class ModelReader {
             Flag.SCHEME,
             text -> Settings.toList(text).stream().distinct().map(schemes::get).toList())
         .stream()
-        .map(scheme -> withPaths(settings, unsized(settings, scheme)))
+        .map(scheme -> withPaths(settings, unsized(settings, scheme, equation(settings))))
         .toList();
   }
 
@@ -68,13 +69,12 @@ public final class ModelReader {
   }
 
   /** A simulation whose steps and paths are still the defaults. */
-  Simulation unsized(Settings settings) {
-    return unsized(settings, settings.read(Flag.SCHEME, this::scheme));
+  Simulation unsized(Settings settings, Supplier<Equation> equation) {
+    return unsized(settings, settings.read(Flag.SCHEME, this::scheme), equation.get());
   }
 
   /** The scheme is the library's to choose, unless the user named it. */
-  private Simulation unsized(Settings settings, Scheme scheme) {
-    Equation equation = equations.equation(settings);
+  private Simulation unsized(Settings settings, Scheme scheme, Equation equation) {
     Simulation simulation =
         settings.isGiven(Flag.SCHEME)
             ? Simulation.of(equation, scheme)
