@@ -39,7 +39,7 @@ public final class CalibrateCommand implements Command {
               + " 'nu*sqrt(x)' --initial 0.04 --volatility 'sqrt(x)' --param H=0.3 --param nu=0.5"
               + " --fit H,nu",
           Stream.of(
-                  List.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND),
+                  Flag.ASSET,
                   QuoteReader.FLAGS,
                   DataFlags.TABLE,
                   List.of(

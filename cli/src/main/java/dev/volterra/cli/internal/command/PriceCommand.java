@@ -41,22 +41,20 @@ public final class PriceCommand implements Command {
           "Price options on an asset whose volatility is driven by the process.",
           "price --kernel fractional:hurst=0.1 --volatility '0.2*exp(0.5*x)' --correlation -0.7"
               + " --strikes 0.9,1,1.1",
-          List.of(
-              Flag.VOLATILITY,
-              Flag.CORRELATION,
-              Flag.SPOT,
-              Flag.RATE,
-              Flag.DIVIDEND,
-              Flag.STRIKES,
-              Flag.LOG_STRIKES,
-              Flag.MATURITIES,
-              Flag.TYPE,
-              Flag.PAYOFF,
-              Flag.DATES,
-              Flag.ACCURACY,
-              Flag.METHOD,
-              Flag.MAX_WORK,
-              Flag.NO_BIAS),
+          Stream.concat(
+                  Flag.ASSET.stream(),
+                  Stream.of(
+                      Flag.STRIKES,
+                      Flag.LOG_STRIKES,
+                      Flag.MATURITIES,
+                      Flag.TYPE,
+                      Flag.PAYOFF,
+                      Flag.DATES,
+                      Flag.ACCURACY,
+                      Flag.METHOD,
+                      Flag.MAX_WORK,
+                      Flag.NO_BIAS))
+              .toList(),
           Map.of(
               Flag.PATHS,
               "100000",

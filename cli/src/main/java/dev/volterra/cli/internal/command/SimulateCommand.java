@@ -35,15 +35,8 @@ public final class SimulateCommand implements Command {
           "simulate",
           "Write paths of the process x and its memory y.",
           "simulate --kernel fractional:hurst=0.1 --drift '2 - 1.2*y' --steps 8 --paths 2",
-          List.of(
-              Flag.ENDPOINT,
-              Flag.EVERY,
-              Flag.WITH,
-              Flag.VOLATILITY,
-              Flag.CORRELATION,
-              Flag.SPOT,
-              Flag.RATE,
-              Flag.DIVIDEND),
+          Stream.concat(Stream.of(Flag.ENDPOINT, Flag.EVERY, Flag.WITH), Flag.ASSET.stream())
+              .toList(),
           Map.of(
               Flag.PATHS,
               "1",

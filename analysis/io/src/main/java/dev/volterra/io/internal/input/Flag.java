@@ -147,6 +147,9 @@ public enum Flag {
   OUT("FILE", "Write the result here, once it is whole; simulate and transform also take .npy."),
   REPORT("FILE.html", "Also write a report with charts, as one file that works offline.");
 
+  /** The flags that describe the asset. */
+  public static final List<Flag> ASSET = List.of(VOLATILITY, CORRELATION, SPOT, RATE, DIVIDEND);
+
   private final String label;
   private final String help;
 

@@ -46,12 +46,9 @@ public final class ModelText {
   public static final List<String> COMMANDS =
       List.of("simulate", "moments", "converge", "holder", "expect", "price", "calibrate");
 
-  private static final List<Flag> ASSET =
-      List.of(Flag.VOLATILITY, Flag.CORRELATION, Flag.SPOT, Flag.RATE, Flag.DIVIDEND);
-
   /** The keys that say what is priced. A calibration fits the model that price would take. */
   static final Set<Flag> PRICED =
-      Stream.concat(ComponentText.KEYS.stream(), ASSET.stream())
+      Stream.concat(ComponentText.KEYS.stream(), Flag.ASSET.stream())
           .collect(Collectors.toUnmodifiableSet());
 
   private final String name;
@@ -126,7 +123,7 @@ public final class ModelText {
       entries.remove(Flag.OF);
     }
     if (command.equals("calibrate") || command.equals(Sources.NO_COMMAND)) {
-      Collection<Flag> taken = command.equals("calibrate") ? PRICED : ASSET;
+      Collection<Flag> taken = command.equals("calibrate") ? PRICED : Flag.ASSET;
       entries.putAll(Maps.filterKeys(byCommand.getOrDefault("price", Map.of()), taken::contains));
     }
     entries.putAll(byCommand.getOrDefault(command, Map.of()));
