@@ -74,8 +74,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
     Nodes nodes = new Nodes(expiry, QUICK_NODES);
     Estimator estimator = extrapolating(options(near, nodes)).withoutBias();
     Estimator.Result first = estimator.run(sized.withPaths(QUICK_PATHS), monteCarlo);
-    double[] errors = new double[nodes.count()];
-    Arrays.setAll(errors, node -> first.value(node).standardError() / nodes.marketVega(node));
+    double[] errors = nodes.volatilityErrors(node -> first.value(node).standardError());
     double noise = Linearisation.rms(errors);
     leeway = noise > 0 ? Arrays.stream(errors).max().orElseThrow() / noise : 1;
     // Where the tails are heavy, few paths would give the error minima of their own.
@@ -117,8 +116,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
     Europeans options = options(model, nodes);
     Simulation fresh = simulation.withSeed(simulation.seed() + 1);
     Estimator.Result first = searched(extrapolating(options), fresh, expiries, 1);
-    double[] errors = new double[nodes.count()];
-    Arrays.setAll(errors, node -> first.error(node) / nodes.marketVega(node));
+    double[] errors = nodes.volatilityErrors(first::error);
     Estimator.Result result =
         Linearisation.rms(errors) > accuracy && !isSized(simulation)
             ? searched(extrapolating(options), fresh, expiries, CHECK_EFFORT)

@@ -79,6 +79,13 @@ final class Nodes {
     return vega(node, mids[node]);
   }
 
+  /** The errors of the nodes' prices as errors of volatility, at the market's volatilities. */
+  double[] volatilityErrors(IntToDoubleFunction priceErrors) {
+    return IntStream.range(0, count())
+        .mapToDouble(node -> priceErrors.applyAsDouble(node) / marketVega(node))
+        .toArray();
+  }
+
   /** Each quote's volatility, from the undiscounted time values over the forward at the nodes. */
   double[] volatilities(IntToDoubleFunction prices) {
     return atQuotes(
