@@ -132,11 +132,12 @@ final class NpyArray {
     }
     // By columns, no row is whole before the end.
     boolean byColumns = header.matches("(?s).*'fortran_order': *True.*") && shape.sides.size() > 1;
-    long total = (long) bytes * shape.rows() * shape.columns();
+    int rows = shape.rows();
+    long total = (long) bytes * rows * shape.columns();
     Source.checkUnpacked(total);
     Limits.requireHeap(byColumns ? 2.0 * total : 0, "its array");
     ByteBuffer values = take(in, byColumns ? (int) total : 0).order(order);
-    for (int row = 0; row < shape.rows(); row++) {
+    for (int row = 0; row < rows; row++) {
       List<String> cells = new ArrayList<>();
       for (int column = 0; column < shape.columns(); column++) {
         if (byColumns) {
