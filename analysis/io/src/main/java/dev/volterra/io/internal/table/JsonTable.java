@@ -68,6 +68,12 @@ final class JsonTable {
 
   private record Found(String name, Node list) {}
 
+  /** Lists that stand side by side may each have a column of one name. */
+  private record Column(int list, String name) {
+    /** The keys of an object whose keys are times. */
+    static final Column KEYS = new Column(-1, "");
+  }
+
   private final List<List<Found>> tables;
 
   private JsonTable(Node root) {
@@ -137,17 +143,17 @@ final class JsonTable {
   void write(int index, CellWriter out) throws IOException {
     List<Found> lists = tables.get(index);
     int rows = lists.get(0).list.items.size();
-    Map<List<String>, Integer> columns = new LinkedHashMap<>();
+    Map<Column, Integer> columns = new LinkedHashMap<>();
     for (int row = 0; row < rows; row++) {
       visit(lists, row, (column, cell) -> columns.putIfAbsent(column, columns.size()));
       if (columns.size() > CellWriter.MOST_COLUMNS) {
         throw new InvalidInputException("its records have too many different keys for a table");
       }
     }
-    if (columns.keySet().stream().anyMatch(column -> !column.get(1).matches("\\d*"))) {
+    if (columns.keySet().stream().anyMatch(column -> !column.name.matches("\\d*"))) {
       out.row(
           columns.keySet().stream()
-              .map(column -> column.get(1).replaceFirst("^(\\d+)$", "column $1"))
+              .map(column -> column.name.replaceFirst("^(\\d+)$", "column $1"))
               .toList());
     }
     for (int row = 0; row < rows; row++) {
@@ -163,21 +169,21 @@ final class JsonTable {
     }
   }
 
-  /** Hands over each cell of a row, with its list's number and its column's name. */
-  private static void visit(List<Found> lists, int row, BiConsumer<List<String>, Node> action) {
+  /** Hands over each cell of a row, with its column. */
+  private static void visit(List<Found> lists, int row, BiConsumer<Column, Node> action) {
     List<String> keys = lists.get(0).list.keys;
     if (!keys.isEmpty()) {
-      action.accept(List.of("", ""), Node.of(keys.get(row), false));
+      action.accept(Column.KEYS, Node.of(keys.get(row), false));
     }
     for (int index = 0; index < lists.size(); index++) {
       Found found = lists.get(index);
       Node item = found.list.items.get(row);
-      String number = Integer.toString(index);
+      int list = index;
       String own = found.name.substring(found.name.lastIndexOf('.') + 1);
       flatten(
           lists.size() == 1 && !item.items.isEmpty() ? "" : own,
           item,
-          (name, cell) -> action.accept(List.of(number, name), cell));
+          (name, cell) -> action.accept(new Column(list, name), cell));
     }
   }
 
