@@ -96,12 +96,12 @@ class _Jvm:
             raise
         raise failure(content.decode("utf-8", "replace"))
 
-    def stop(self, grace: float) -> None:
+    def stop(self) -> None:
         """Java ends when its input does."""
         self.retired = True
         self._requests.close()
         with contextlib.suppress(subprocess.TimeoutExpired):
-            self._process.wait(grace)
+            self._process.wait(_GRACE_SECONDS)
         self._process.kill()
 
     def disown(self) -> None:
@@ -130,7 +130,7 @@ class _Jvm:
             finally:
                 if left:
                     # Nothing can follow half a request.
-                    self.stop(_GRACE_SECONDS)
+                    self.stop()
 
     def _cancel(self, number: int) -> None:
         """A JVM that does not give up the call takes no more, and is stopped once it is idle."""
@@ -155,7 +155,7 @@ class _Jvm:
                 waiting = self.calls.get(int(reply[1]))
                 if waiting is not None and len(content) == int(reply[3]):
                     waiting.put((reply[2].decode(), content))
-            self.stop(_GRACE_SECONDS)
+            self.stop()
             ending = b"Java ended with code %d" % self._process.wait()
             self._log.seek(max(0, self._log.seek(0, os.SEEK_END) - 2000))
             said = (self._log.read() + noise).strip()
@@ -210,13 +210,13 @@ def _attempt(texts: Sequence[str], progress: Progress) -> Answer:
 
 def _stop_if_done(jvm: _Jvm) -> None:
     if jvm.retired and not jvm.calls:
-        jvm.stop(_GRACE_SECONDS)
+        jvm.stop()
 
 
 @atexit.register
 def _stop_all() -> None:
     for jvm in list(_jvms):
-        jvm.stop(_GRACE_SECONDS)
+        jvm.stop()
 
 
 def _start_afresh() -> None:
