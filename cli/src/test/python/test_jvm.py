@@ -1,6 +1,7 @@
 """The life of the one JVM. Each test that could harm it runs in a Python of its own."""
 
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -69,6 +70,19 @@ class JvmTest(Case):
         )
         self.assertIn("-XX:Tier4InvocationThreshold", line)
         self.assertTrue((self.folder / "paths.csv").exists())
+
+    def test_java_without_the_launcher_opens_a_greek_name_in_the_plain_locale(self) -> None:
+        (self.folder / "θ.toml").write_text("kernel = 'constant'")
+        (self.folder / "lib").mkdir()
+        jar = shutil.copy(volterra._launch.jar(), self.folder / "lib")
+        said = self.check(
+            f"""
+            volterra._launch._ROOTS.clear()
+            os.environ.update(LC_ALL="C", VOLTERRA_JAR={str(jar)!r})
+            print(volterra.simulate({str(self.folder / "θ.toml")!r}, steps=2).shape)
+            """
+        )
+        self.assertEqual(said, "(1, 3, 3)\n")
 
     def test_threads_get_their_own_answers(self) -> None:
         def path(seed: int) -> volterra.Paths:

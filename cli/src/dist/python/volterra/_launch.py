@@ -59,4 +59,10 @@ class Launch(NamedTuple):
         ]
 
     def environment(self) -> dict[str, str]:
-        return {**os.environ, "VOLTERRA_JAR": str(self.jar), "VOLTERRA_NO_NEW_ARCHIVE": "1"}
+        variables = {**os.environ, "VOLTERRA_JAR": str(self.jar), "VOLTERRA_NO_NEW_ARCHIVE": "1"}
+        # In the plain C locale Java 17 cannot name files with Greek letters. The launcher sees to
+        # that too, but there may be none.
+        locale = next(filter(None, map(variables.get, ("LC_ALL", "LC_CTYPE", "LANG"))), "C")
+        if locale in ("C", "POSIX"):
+            variables["LC_ALL"] = "C.UTF-8"
+        return variables
