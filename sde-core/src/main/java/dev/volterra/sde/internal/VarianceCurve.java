@@ -3,69 +3,53 @@ package dev.volterra.sde.internal;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Words;
-import dev.volterra.kernel.internal.Quadrature;
 import dev.volterra.sde.Initial;
-import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.formula.Breakpoints;
-import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 
 /** The initial variance g₀ of Volterra Heston, which must not be negative. One thread owns it. */
 public final class VarianceCurve {
   private final Initial initial;
-  private final StateFunction.Evaluator evaluator;
-  private final double[] breakpoints;
-  private final double[] unread = new double[1];
-  private final double[] result = new double[1];
+  private final TimeProfile profile;
 
   public VarianceCurve(Initial initial) {
     this.initial = initial;
-    evaluator = initial.meanCurve().evaluator(1);
-    breakpoints = Breakpoints.inTime(initial.meanCurve());
+    DoubleUnaryOperator curve = TimeProfile.along(initial.meanCurve(), 0, 0);
+    profile =
+        new TimeProfile(
+            time -> checked(time, curve.applyAsDouble(time)),
+            Breakpoints.inTime(initial.meanCurve()));
   }
 
   /** The value, refused unless it is finite and at least 0. */
   public double value(double time) {
-    if (!initial.isCurve()) {
-      return initial.mean();
-    }
-    evaluator.evaluate(time, unread, unread, result, 1);
-    if (!(result[0] >= 0 && Double.isFinite(result[0]))) {
-      throw new InvalidInputException(
-          "the initial variance must be finite and at least 0, but %s is %s at t = %s"
-              .formatted(
-                  Words.quote(initial.toString()),
-                  Words.rounded(result[0], 6),
-                  Words.rounded(time, 6)));
-    }
-    return result[0];
+    return initial.isCurve() ? profile.value(time) : initial.mean();
   }
 
-  /** In rising order, the times strictly between these two at which it is known to jump or bend. */
+  /** See {@link TimeProfile#breakpoints}. */
   public double[] breakpoints(double from, double to) {
-    return Arrays.stream(breakpoints).filter(time -> time > from && time < to).toArray();
+    return profile.breakpoints(from, to);
   }
 
   /** The mean over each cell. */
   public double[] means(TimeGrid grid) {
-    return Cancellation.tabulate(
-        grid.steps(),
-        cell -> initial.isCurve() ? mean(grid.time(cell), grid.time(cell + 1)) : initial.mean());
+    return Cancellation.tabulate(grid.steps(), cell -> mean(grid.time(cell), grid.time(cell + 1)));
   }
 
-  private double mean(double from, double to) {
-    double sum = 0;
-    double start = from;
-    for (double stop : breakpoints(from, to)) {
-      sum += integral(start, stop);
-      start = stop;
+  public double mean(double from, double to) {
+    return initial.isCurve() ? profile.integral(from, to) / (to - from) : initial.mean();
+  }
+
+  private double checked(double time, double value) {
+    if (!(value >= 0 && Double.isFinite(value))) {
+      throw new InvalidInputException(
+          "the initial variance must be finite and at least 0, but %s is %s at t = %s"
+              .formatted(
+                  Words.quote(initial.toString()),
+                  Words.rounded(value, 6),
+                  Words.rounded(time, 6)));
     }
-    return (sum + integral(start, to)) / (to - from);
-  }
-
-  /** Taken over [1, 2], as the quadrature would try to resolve the rounding of a short cell. */
-  private double integral(double from, double to) {
-    double width = to - from;
-    return width * Quadrature.integrate(x -> value(from + (x - 1) * width), 0, 1, 2);
+    return value;
   }
 }
