@@ -2,6 +2,7 @@ package dev.volterra.pricing;
 
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.pricing.internal.Rate;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import java.io.Serializable;
@@ -16,32 +17,35 @@ import java.util.TreeMap;
  */
 public final class Asset implements Serializable {
   private static final long serialVersionUID = 1L;
+  private static final String RATE = "the rate";
+  private static final String DIVIDEND = "the dividend yield";
 
   private final StateFunction volatility;
   private final double correlation;
   private final Map<String, Double> correlations;
   private final double spot;
-  private final double rate;
-  private final double dividend;
+  private final Rate rate;
+  private final Rate dividend;
 
   private Asset(
       StateFunction volatility,
       double correlation,
       Map<String, Double> correlations,
       double spot,
-      double rate,
-      double dividend) {
+      Rate rate,
+      Rate dividend) {
     this.volatility = Objects.requireNonNull(volatility, "volatility");
     this.correlation = Checks.between("the correlation", correlation, -1, 1);
     this.correlations = correlations;
     this.spot = Checks.positive("the spot", spot);
-    this.rate = Checks.finite("the rate", rate);
-    this.dividend = Checks.finite("the dividend yield", dividend);
+    this.rate = rate;
+    this.dividend = dividend;
   }
 
   /** Returns the asset of the given volatility v, with spot 1 and no correlation, rate or yield. */
   public static Asset of(StateFunction volatility) {
-    return new Asset(volatility, 0, Map.of(), 1, 0, 0);
+    return new Asset(
+        volatility, 0, Map.of(), 1, Rate.constant(RATE, 0), Rate.constant(DIVIDEND, 0));
   }
 
   /** Returns this asset with the given correlation of B and W, from −1 to 1. */
@@ -69,22 +73,34 @@ public final class Asset implements Serializable {
 
   /** Returns this asset with the given continuously compounded interest rate r. */
   public Asset withRate(double value) {
-    return new Asset(volatility, correlation, correlations, spot, value, dividend);
+    return new Asset(
+        volatility, correlation, correlations, spot, Rate.constant(RATE, value), dividend);
+  }
+
+  /** Returns this asset with an instantaneous interest rate r that is a function of time. */
+  public Asset withRateCurve(StateFunction curve) {
+    return new Asset(volatility, correlation, correlations, spot, new Rate(RATE, curve), dividend);
   }
 
   /** Returns this asset with the given continuous dividend yield q. */
   public Asset withDividend(double value) {
-    return new Asset(volatility, correlation, correlations, spot, rate, value);
+    return new Asset(
+        volatility, correlation, correlations, spot, rate, Rate.constant(DIVIDEND, value));
+  }
+
+  /** Returns this asset with an instantaneous dividend yield q that is a function of time. */
+  public Asset withDividendCurve(StateFunction curve) {
+    return new Asset(volatility, correlation, correlations, spot, rate, new Rate(DIVIDEND, curve));
   }
 
   /** Returns the forward price for a maturity. */
   public double forward(double maturity) {
-    return spot * Math.exp((rate - dividend) * maturity);
+    return spot * Math.exp(rate.integral(maturity) - dividend.integral(maturity));
   }
 
   /** Returns the value today of one unit paid at a maturity. */
   public double discount(double maturity) {
-    return Math.exp(-rate * maturity);
+    return Math.exp(-rate.integral(maturity));
   }
 
   /** Returns the volatility v. */
@@ -109,7 +125,7 @@ public final class Asset implements Serializable {
             volatility,
             correlations.isEmpty() ? Words.number(correlation) : correlations,
             Words.number(spot),
-            Words.number(rate),
-            Words.number(dividend));
+            rate,
+            dividend);
   }
 }

@@ -112,8 +112,9 @@ public enum Flag {
   VOLATILITY("F", "The asset's volatility: a formula in t, x and y."),
   CORRELATION("C", "The correlation of the asset's noise with the process's."),
   SPOT("S", "The asset's price today."),
-  RATE("R", "The interest rate, continuously compounded."),
-  DIVIDEND("Q", "The dividend yield."),
+  RATE(
+      "R", "The interest rate, continuously compounded; a formula in t is the instantaneous rate."),
+  DIVIDEND("Q", "The dividend yield, likewise."),
   STRIKES("K,K,...", "The strikes."),
   LOG_STRIKES("K,K,...", "The strikes as log(strike / forward)."),
   MATURITIES("T,T,...", "The maturities; the steps span the longest. Default: the horizon"),

@@ -1,6 +1,7 @@
 package dev.volterra.io.internal.model;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.io.internal.input.Carries;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.SystemText;
@@ -20,8 +21,7 @@ final class AssetReader {
         correlated(
             Asset.of(settings.read(Flag.VOLATILITY, settings::toFormula)), settings, equation);
     asset = settings.apply(Flag.SPOT, asset, Asset::withSpot);
-    asset = settings.apply(Flag.RATE, asset, Asset::withRate);
-    return settings.apply(Flag.DIVIDEND, asset, Asset::withDividend);
+    return Carries.withRates(asset, settings);
   }
 
   private static Asset correlated(Asset plain, Settings settings, Supplier<Equation> equation) {
