@@ -4,11 +4,13 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.PricingMethod;
+import dev.volterra.pricing.internal.fourier.AffineAsset;
 import dev.volterra.pricing.internal.fourier.FourierPricer;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.VolterraHeston;
 import dev.volterra.sde.internal.HestonForm;
 import dev.volterra.sde.internal.SystemRules;
+import dev.volterra.sde.internal.VolatilityScale;
 import dev.volterra.studies.Simulation;
 import java.util.Optional;
 
@@ -27,14 +29,16 @@ public final class Route {
 
   /** The Fourier pricer, if the asset and its variance are Volterra Heston's. */
   public static Optional<FourierPricer> fourier(Asset asset, Equation equation) {
-    return heston(asset, equation)
-        .map(model -> FourierPricer.of(model, Driver.of(asset, equation).correlation()));
+    return heston(asset, equation).map(FourierPricer::of);
   }
 
   /** Why there is no {@link #fourier} pricer, as a clause. */
   public static String mismatch(Asset asset, Equation equation) {
     return HestonForm.mismatch(equation)
-        .orElse("the volatility " + Words.quote(asset.volatility().toString()) + " is not sqrt(x)");
+        .orElse(
+            "the volatility "
+                + Words.quote(asset.volatility().toString())
+                + " is not sqrt(x) times a function of t");
   }
 
   /**
@@ -82,8 +86,15 @@ public final class Route {
         : Optional.empty();
   }
 
-  private static Optional<VolterraHeston> heston(Asset asset, Equation equation) {
+  /** The asset as Volterra Heston's, if it is that. */
+  public static Optional<AffineAsset> heston(Asset asset, Equation equation) {
     return VolterraHeston.recognise(equation)
-        .filter(model -> model.isVolatility(asset.volatility()));
+        .flatMap(
+            model ->
+                VolatilityScale.of(asset.volatility(), equation)
+                    .map(
+                        scale ->
+                            new AffineAsset(
+                                model, scale, Driver.of(asset, equation).correlation())));
   }
 }

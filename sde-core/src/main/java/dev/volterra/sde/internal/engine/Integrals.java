@@ -3,8 +3,10 @@ package dev.volterra.sde.internal.engine;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Cell;
 import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.Step;
 import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.VolatilityScale;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +29,9 @@ final class Integrals {
 
   /** The component whose step gives the integrals, if one does. */
   private final @Nullable Cell giver;
+
+  /** By cell, the factor on what that step gives, or none for 1. */
+  private final double[] scales;
 
   /** The motion to integrate against is this combination of the named motions' increments. */
   private final double[] weights;
@@ -64,10 +69,15 @@ final class Integrals {
     meanSquare = jumping == null ? new double[0] : level.pool.row();
     this.level = level;
     evaluator = level.evaluator(function);
-    giver =
-        plan.noise.isSingle() && level.stage.parts().get(0).step().givesIntegralsOf(function)
-            ? level.components[0]
-            : null;
+    Step step = level.stage.parts().get(0).step();
+    boolean asItIs = plan.noise.isSingle() && step.givesIntegralsOf(function);
+    scales =
+        asItIs
+            ? new double[0]
+            : VolatilityScale.over(step, function, plan.equation)
+                .map(scale -> scale.held(level.stage.grid()))
+                .orElse(new double[0]);
+    giver = asItIs || scales.length > 0 ? level.components[0] : null;
     volatility = level.pool.row();
     stochastic = level.pool.row();
     quadratic = level.pool.row();
@@ -82,8 +92,10 @@ final class Integrals {
    */
   void add(boolean checking) {
     if (giver != null) {
-      Lanes.scaleAdd(stochastic, weights[0], giver.stochasticIntegral(), stochastic, level.count);
-      Lanes.scaleAdd(quadratic, 1, giver.quadraticVariation(), quadratic, level.count);
+      double scale = scale(level.cell);
+      Lanes.scaleAdd(
+          stochastic, scale * weights[0], giver.stochasticIntegral(), stochastic, level.count);
+      Lanes.scaleAdd(quadratic, scale * scale, giver.quadraticVariation(), quadratic, level.count);
     } else if (jumping == null || !level.pieces.isCut()) {
       evaluator.accept(volatility);
       addFrozen(increments, 1);
@@ -129,11 +141,16 @@ final class Integrals {
     if (giver != null && level.cell > 0) {
       double[] variation = giver.quadraticVariation();
       double step = giver.step();
+      double scale = scale(level.cell - 1);
       for (int i = 0; i < level.count; i++) {
-        volatility[i] = Math.sqrt(variation[i] / step);
+        volatility[i] = scale * Math.sqrt(variation[i] / step);
       }
     }
     return volatility;
+  }
+
+  private double scale(int cell) {
+    return scales.length == 0 ? 1 : scales[cell];
   }
 
   boolean isFinite() {

@@ -17,6 +17,7 @@ import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.SystemRules;
+import dev.volterra.sde.internal.VolatilityScale;
 import dev.volterra.sde.internal.formula.Body;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.ArrayList;
@@ -200,7 +201,9 @@ final class Planner {
         .keySet()
         .forEach(motion -> Correlations.indexOf(motion, equation.motions()));
     Step step = rules.get(0).get(0).step();
-    if (!step.followsBrownianMotion() && !step.givesIntegralsOf(volatility)) {
+    if (!step.followsBrownianMotion()
+        && !step.givesIntegralsOf(volatility)
+        && VolatilityScale.over(step, volatility, equation).isEmpty()) {
       throw new InvalidInputException(
           "the "
               + levels.get(0).scheme().name()

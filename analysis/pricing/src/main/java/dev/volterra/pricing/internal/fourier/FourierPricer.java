@@ -7,7 +7,10 @@ import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.VolterraHeston;
 import dev.volterra.sde.internal.BalancedWeights;
 import dev.volterra.sde.internal.VarianceCurve;
+import dev.volterra.sde.internal.VolatilityScale;
 import java.util.Arrays;
+import java.util.OptionalInt;
+import java.util.stream.DoubleStream;
 
 /**
  * Prices European options under Volterra Heston from its characteristic function. It is immutable
@@ -21,25 +24,26 @@ public final class FourierPricer {
   private static final int FIRST_CELLS = 64;
   private static final int MOST_CELLS = 1024;
 
-  private final VolterraHeston model;
-  private final double correlation;
-  private final double tolerance;
-  private final int firstCells;
-  private final int mostCells;
+  /** A curve with many jumps needs cells between all of them, and so may take more. */
+  private static final int MOST_CELLS_WITH_JUMPS = 2048;
 
-  private FourierPricer(
-      VolterraHeston model, double correlation, double tolerance, int firstCells, int mostCells) {
-    this.model = model;
-    this.correlation = correlation;
+  private final AffineAsset asset;
+  private final double tolerance;
+  private final OptionalInt fixedCells;
+
+  private FourierPricer(AffineAsset asset, double tolerance, OptionalInt fixedCells) {
+    this.asset = asset;
     this.tolerance = tolerance;
-    this.firstCells = firstCells;
-    this.mostCells = mostCells;
+    this.fixedCells = fixedCells;
   }
 
-  /** The pricer for an asset whose noise has this correlation with that of its variance. */
+  public static FourierPricer of(AffineAsset asset) {
+    return new FourierPricer(asset, TOLERANCE, OptionalInt.empty());
+  }
+
+  /** The pricer for the volatility √V, whose noise has this correlation with that of V. */
   public static FourierPricer of(VolterraHeston model, double correlation) {
-    Checks.between("the correlation", correlation, -1, 1);
-    return new FourierPricer(model, correlation, TOLERANCE, FIRST_CELLS, MOST_CELLS);
+    return of(new AffineAsset(model, VolatilityScale.ONE, correlation));
   }
 
   /**
@@ -48,19 +52,18 @@ public final class FourierPricer {
    * times that. Less than 1e-9 counts as 1e-9.
    */
   public FourierPricer withTolerance(double share) {
-    return new FourierPricer(
-        model, correlation, Checks.positive("the tolerance", share), firstCells, mostCells);
+    return new FourierPricer(asset, Checks.positive("the tolerance", share), fixedCells);
   }
 
   /**
    * This pricer with a fixed number of cells in time, a multiple of 8 from 40 to 1024, in place of
    * doubling them until the tolerance is met. Prices are then smooth in the parameters, to a small
-   * share of their error.
+   * share of their error. Such cells do not stop where the volatility jumps.
    */
   public FourierPricer withCells(int cells) {
     Checks.count("the number of cells", cells, FEWEST_CELLS, MOST_CELLS);
     Checks.require(cells % 8 == 0, "the number of cells", "a multiple of 8", cells);
-    return new FourierPricer(model, correlation, tolerance, cells, cells);
+    return new FourierPricer(asset, tolerance, OptionalInt.of(cells));
   }
 
   /**
@@ -70,13 +73,13 @@ public final class FourierPricer {
    */
   public Smile smile(double maturity) {
     Checks.between("the maturity", Checks.positive("the maturity", maturity), 1e-30, 1e30);
-    VarianceCurve curve = new VarianceCurve(model.equation().initial());
+    GradedCells first = firstCells(maturity);
+    int most = fixedCells.orElse(first.isPlain() ? MOST_CELLS : MOST_CELLS_WITH_JUMPS);
     Smile best = null;
-    for (int cells = firstCells; cells <= mostCells; cells *= 2) {
-
-      ModelTransform transform = new ModelTransform(model, correlation, curve, maturity, cells);
+    for (GradedCells cells = first; cells.count() <= most; cells = cells.doubled()) {
+      ModelTransform transform = new ModelTransform(asset, cells);
       if (transform.isStable()) {
-        Smile smile = new Smile(transform, cells, tolerance);
+        Smile smile = new Smile(transform, cells.count(), tolerance);
         if (smile.meetsTolerance()) {
           return smile;
         }
@@ -97,10 +100,14 @@ public final class FourierPricer {
    * @throws InvalidInputException if the steps are too long for the asset to be a martingale
    */
   public Smile schemeSmile(double maturity, int steps) {
+    VolterraHeston model = asset.variance();
     TimeGrid grid = new TimeGrid(maturity, steps);
     double step = grid.step();
     BalancedWeights balanced = BalancedWeights.of(model.equation().kernel(), step, steps);
-    balanced.requireMartingale(model, correlation);
+    double[] held = asset.scale().held(grid);
+    Arrays.stream(held)
+        .distinct()
+        .forEach(factor -> balanced.requireMartingale(model, asset.correlation() * factor));
     double[] weights = balanced.values();
     double[] means = new VarianceCurve(model.equation().initial()).means(grid);
     double[] loads = new double[steps];
@@ -113,8 +120,8 @@ public final class FourierPricer {
     }
     Riccati riccati =
         new Riccati(
-            model,
-            correlation,
+            asset,
+            new VolatilityScale.Means(held, Arrays.stream(held).map(c -> c * c).toArray()),
             cell -> Arrays.copyOfRange(reversed, steps - 1 - cell, steps),
             loads);
     Transform exact =
@@ -129,7 +136,20 @@ public final class FourierPricer {
     return smile;
   }
 
+  private GradedCells firstCells(double maturity) {
+    double[] jumps = fixedCells.isPresent() ? new double[0] : asset.scale().breakpoints(maturity);
+    if (jumps.length == 0) {
+      return GradedCells.plain(maturity, fixedCells.orElse(FIRST_CELLS));
+    }
+    VarianceCurve curve = new VarianceCurve(asset.variance().equation().initial());
+    return GradedCells.stoppingAt(
+        DoubleStream.concat(Arrays.stream(jumps), Arrays.stream(curve.breakpoints(0, maturity))),
+        maturity,
+        FIRST_CELLS);
+  }
+
   private InvalidInputException tooFast(double maturity) {
+    VolterraHeston model = asset.variance();
     return new InvalidInputException(
         "the Fourier pricer cannot follow the variance up to the maturity %s: with lambda = %s and nu = %s it changes too fast%s"
             .formatted(
