@@ -52,7 +52,9 @@ class CalibrateTest {
         .containsExactly(
             new double[] {numbers(json, "/quotes/model")[86]},
             within(numbers(json, "/quotes/model_error")[86]));
-    assertThat(Outcome.of("simulate " + saved + " --steps 2 --format csv").column("x")[0])
+    assertThat(
+            Outcome.of("expect " + saved + " --of xi(0) --paths 2 --steps 1 --format csv")
+                .column("value")[0])
         .isEqualTo(numbers(json, "/curve/value")[0]);
     String again =
         String.join("", json.getOrDefault("/reproduce", List.of())).replaceFirst("volterra ", "");

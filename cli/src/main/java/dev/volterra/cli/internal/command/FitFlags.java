@@ -105,9 +105,9 @@ final class FitFlags {
       throw new InvalidInputException(
           "no formula calls the curve "
               + Words.quote(name)
-              + "; use it as the forward variance, as in initial = \""
+              + "; use it as the forward variance, as in volatility = \"sqrt("
               + name
-              + "(t)\" for rough Heston");
+              + "(t)*x)\" for rough Heston");
     }
     return name;
   }
