@@ -41,6 +41,8 @@ public final class Remark {
     TARGET_MISSED(true),
     /** The asset's simulated mean misses its forward. */
     LOST_MEAN(true),
+    /** The initial curve of Volterra Heston falls so fast that no such model exists. */
+    NEGATIVE_VARIANCE(true),
     /** The method of moments does not suit the series, and Whittle's method does. */
     UNSUITED_TO_MOMENTS(true),
     /** The series carries measurement noise, which was not fitted. */

@@ -2,6 +2,7 @@ package dev.volterra.pricing.calibration;
 
 import dev.volterra.internal.Words;
 import dev.volterra.pricing.PricingMethod;
+import dev.volterra.pricing.internal.FallingCurve;
 import dev.volterra.sde.Curve;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Remarks;
@@ -130,6 +131,11 @@ final class Assessment {
     }
     Optional<Curve> curve = models.curve(end.point(), expiries);
     curve.ifPresent(found -> judge(found, parameters.size()));
+    FallingCurve.of(
+            model.asset(),
+            model.simulation().equation(),
+            expiries.stream().map(Expiry::maturity).toList())
+        .ifPresent(fall -> remarks = remarks.with(fall.warning()));
     if (method == PricingMethod.MONTE_CARLO) {
       note(
           "the model's volatilities and the RMSE are from Monte Carlo on a fresh seed; the"

@@ -12,12 +12,20 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.common.collect.ImmutableMap;
+import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.OptionType;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.internal.Black;
 import dev.volterra.pricing.internal.fourier.Smile;
+import dev.volterra.sde.Initial;
 import dev.volterra.sde.SimulationException;
+import dev.volterra.sde.StateFunction;
+import dev.volterra.sde.VolterraHeston;
 import dev.volterra.studies.Estimate;
+import dev.volterra.studies.Remark;
+import dev.volterra.studies.Remarks;
+import dev.volterra.studies.Simulation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -41,6 +49,23 @@ class CalibrationTest {
     assertThat(result.rmse()).isLessThan(2e-6);
     assertThat(result.method()).isEqualTo(PricingMethod.FOURIER);
     assertThat(result.remarks().warnings()).isEmpty();
+  }
+
+  @Test
+  void aFallingCurveInsideTheEquationDrawsAWarning() {
+    AssetModel.Family inside =
+        (none, curves) -> {
+          Initial xi = Initial.curve(StateFunction.formula("xi(t)", none, curves));
+          VolterraHeston heston =
+              VolterraHeston.of(StandardKernels.fractional(0.1), xi, 0, 0, 0.35);
+          return new AssetModel(
+              Simulation.of(heston.equation()),
+              Asset.of(heston.volatility()).withCorrelation(-0.7));
+        };
+
+    Remarks remarks = Calibration.of(QUOTES, inside).withCurve("xi").run().remarks();
+
+    assertThat(remarks.has(Remark.Kind.NEGATIVE_VARIANCE)).isTrue();
   }
 
   @Test

@@ -39,17 +39,15 @@ final class Surfaces {
 
   private Surfaces() {}
 
+  /** Where the forward variance is 0.04, nu is the usual one. */
   static AssetModel heston(Map<String, Double> values, double nu, Curve... curves) {
     VolterraHeston heston =
         VolterraHeston.of(
-            StandardKernels.fractional(value(values, "H")),
-            Initial.curve(StateFunction.formula("xi(t)", values, curves)),
-            0,
-            0,
-            nu);
+            StandardKernels.fractional(value(values, "H")), Initial.fixed(1), 0, 0, nu / 0.2);
     return new AssetModel(
         Simulation.of(heston.equation(), Schemes.ivi()),
-        Asset.of(heston.volatility()).withCorrelation(value(values, "corr")));
+        Asset.of(StateFunction.formula("sqrt(xi(t)*x)", values, curves))
+            .withCorrelation(value(values, "corr")));
   }
 
   static Map<String, Double> values(double hurst, double nu, double correlation) {

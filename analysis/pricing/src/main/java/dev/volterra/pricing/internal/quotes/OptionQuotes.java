@@ -28,6 +28,14 @@ public record OptionQuotes(
   private static final int PROBING_PATHS = 8192;
 
   public PriceList<Quote> run(Simulation given, MonteCarlo monteCarlo) {
+    PriceList<Priced.Option> list =
+        priced(given, monteCarlo)
+            .ofExistingModel(
+                asset, given.equation(), quote -> quote.with(Priced::missingItsTarget));
+    return new PriceList<>(List.copyOf(list.all()), list.remarks());
+  }
+
+  private PriceList<Priced.Option> priced(Simulation given, MonteCarlo monteCarlo) {
     List<Double> maturities = listing.times(given);
     OptionalDouble accuracy = effort.accuracy(given);
     Optional<FourierPricer> fourier =
@@ -43,12 +51,12 @@ public record OptionQuotes(
     Simulation simulation = Route.forMonteCarlo(asset, given);
     boolean puts = type == OptionType.PUT;
     if (!(puts && accuracy.isPresent() && losesMeanAtOnce(simulation, monteCarlo))) {
-      PriceList<Quote> byParity = simulated(simulation, accuracy, false, monteCarlo);
+      PriceList<Priced.Option> byParity = simulated(simulation, accuracy, false, monteCarlo);
       if (!(puts && byParity.remarks().has(Remark.Kind.LOST_MEAN))) {
         return byParity;
       }
     }
-    PriceList<Quote> direct = simulated(simulation, accuracy, true, monteCarlo);
+    PriceList<Priced.Option> direct = simulated(simulation, accuracy, true, monteCarlo);
     return new PriceList<>(
         direct.all(),
         direct
@@ -73,7 +81,7 @@ public record OptionQuotes(
         .has(Remark.Kind.LOST_MEAN);
   }
 
-  private PriceList<Quote> simulated(
+  private PriceList<Priced.Option> simulated(
       Simulation simulation, OptionalDouble accuracy, boolean ofPuts, MonteCarlo monteCarlo) {
     QuoteBook book =
         new QuoteBook(asset, listing.strikes(), type, PricingMethod.MONTE_CARLO, accuracy);

@@ -41,12 +41,15 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
       List<Double> strikes = listing.strikes().strikes(asset.forward(maturity));
       tasks.add(runs.task(PathClaims.of(asset, payoff, dates, strikes, sized, monteCarlo), sized));
     }
-    List<Price> prices = new ArrayList<>();
+    List<Priced> prices = new ArrayList<>();
     for (PricingRuns.Done<PathClaims> done : runs.run(tasks)) {
       IntStream.range(0, done.claims().count())
           .forEach(index -> prices.add(price(done, index, accuracy)));
     }
-    return new PriceList<>(List.copyOf(prices), runs.remarks());
+    PriceList<Priced> list =
+        new PriceList<>(prices, runs.remarks())
+            .ofExistingModel(asset, given.equation(), Priced::missingItsTarget);
+    return new PriceList<>(List.copyOf(list.all()), list.remarks());
   }
 
   /** The grid up to a maturity, with at least its share of the steps. */
@@ -65,7 +68,7 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
     return new Schedule(new TimeGrid(maturity, steps), 1, List.of(maturity));
   }
 
-  private Price price(PricingRuns.Done<PathClaims> done, int index, OptionalDouble accuracy) {
+  private Priced price(PricingRuns.Done<PathClaims> done, int index, OptionalDouble accuracy) {
     PathClaims claims = done.claims();
     Estimator.Result result = done.result();
     double strike = claims.strike(index);

@@ -1,13 +1,34 @@
 package dev.volterra.pricing.internal.quotes;
 
+import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.Price;
+import dev.volterra.pricing.internal.FallingCurve;
+import dev.volterra.sde.Equation;
 import dev.volterra.studies.Remarks;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The prices of a study, by rising maturity. */
 public record PriceList<P extends Price>(List<P> all, Remarks remarks) {
+  /**
+   * These prices, with a warning and no claim to their accuracy where the model does not exist.
+   *
+   * @param missing gives a price that misses its target
+   */
+  PriceList<P> ofExistingModel(Asset asset, Equation equation, UnaryOperator<P> missing) {
+    return FallingCurve.of(asset, equation, all.stream().map(Price::maturity).distinct().toList())
+        .map(
+            fall ->
+                new PriceList<>(
+                    all.stream()
+                        .map(price -> price.maturity() > fall.from() ? missing.apply(price) : price)
+                        .toList(),
+                    remarks.with(fall.warning())))
+        .orElse(this);
+  }
+
   /** A line for each price and warning. */
   @Override
   public String toString() {

@@ -10,6 +10,7 @@ import dev.volterra.studies.Estimate;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 /** The price of a claim, and how it was found. */
 record Priced(
@@ -28,6 +29,10 @@ record Priced(
   /** The same price as that of an option. */
   record Option(Priced priced, OptionType type, Optional<Estimate> impliedVolatility)
       implements Quote {
+    Option with(UnaryOperator<Priced> change) {
+      return new Option(change.apply(priced), type, impliedVolatility);
+    }
+
     @Override
     public double maturity() {
       return priced.maturity;
@@ -85,6 +90,21 @@ record Priced(
           + priced.describe(
               impliedVolatility.map(implied -> ", implied volatility " + implied).orElse(""));
     }
+  }
+
+  /** The same price, of a model that is in doubt. */
+  Priced missingItsTarget() {
+    return new Priced(
+        maturity,
+        strike,
+        logStrike,
+        price,
+        bias,
+        method,
+        steps,
+        paths,
+        accuracy,
+        accuracy.isEmpty());
   }
 
   @Override

@@ -45,7 +45,7 @@ final class QuoteBook {
   private final OptionType type;
   private final PricingMethod method;
   private final OptionalDouble accuracy;
-  private final List<Quote> quotes = new ArrayList<>();
+  private final List<Priced.Option> quotes = new ArrayList<>();
   private final Map<Doubt, List<Quote>> doubts = new LinkedHashMap<>();
 
   QuoteBook(
@@ -78,7 +78,7 @@ final class QuoteBook {
     double intrinsic =
         unit * Math.max(0, (type == OptionType.CALL ? -1 : 1) * Math.expm1(logStrike));
     boolean noise = method == PricingMethod.FOURIER && value.value() <= value.standardError();
-    Quote quote =
+    Priced.Option quote =
         new Priced.Option(
             new Priced(
                 maturity,
@@ -117,7 +117,7 @@ final class QuoteBook {
    * The quotes by rising maturity. A doubt is left out where the run has warned of its kind
    * already.
    */
-  PriceList<Quote> close(Remarks ofRun) {
+  PriceList<Priced.Option> close(Remarks ofRun) {
     Remarks remarks = ofRun;
     for (Map.Entry<Doubt, List<Quote>> doubt : doubts.entrySet()) {
       Remark.Kind kind = doubt.getKey().kind;
