@@ -7,4 +7,6 @@ module dev.volterra.pricing {
 
   exports dev.volterra.pricing;
   exports dev.volterra.pricing.calibration;
+  exports dev.volterra.pricing.internal to
+      dev.volterra.io;
 }
