@@ -61,7 +61,7 @@ final class Layout {
     int top = belowMetadata(head, filled);
     rowsAbove =
         IntStream.range(top, rows.size())
-            .filter(index -> startsData(rows, index, filled))
+            .filter(index -> !heads(rows.get(index), sought) && startsData(rows, index, filled))
             .findFirst()
             .orElseThrow(() -> new InvalidInputException("there are no numbers in it"));
     firstLine = rows.get(rowsAbove).line();
@@ -180,6 +180,16 @@ final class Layout {
         .filter(column -> kinds.get(column).isFigure() && vocabulary.isLabel(row.cell(column)))
         .findFirst()
         .orElse(0);
+  }
+
+  /** A row with a name that is looked for is a header, though its other cells be figures. */
+  private boolean heads(Row row, Predicate<String> sought) {
+    return IntStream.range(0, kinds.size())
+        .anyMatch(
+            column ->
+                kinds.get(column).isFigure()
+                    && vocabulary.isLabel(row.cell(column))
+                    && sought.test(row.cell(column)));
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.files.UserFiles;
 import dev.volterra.sde.internal.Limits;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -160,6 +161,17 @@ public final class Table {
     Predicate<Row> filled = row -> !isMissing(row.cell(column));
     List<Row> found = sample.stream().filter(filled).toList();
     return 10 * found.size() >= sample.size() ? found : firstRows(filled);
+  }
+
+  /**
+   * The first lines that stand above the data, as they are written, with any header and comments.
+   */
+  public List<String> linesAbove() {
+    try (BufferedReader reader = new BufferedReader(source.open())) {
+      return reader.lines().limit(Math.min(layout.firstLine - 1, Head.SAMPLE_ROWS)).toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public NumberColumn numbers(int column) {
