@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Judges the end of a fit: its errors, and what the user should be told. */
 final class Assessment {
@@ -178,7 +179,12 @@ final class Assessment {
         bounds,
         Objective.IMPERCEPTIBLE,
         expiries.stream().mapToInt(expiry -> expiry.quotes().size()).toArray(),
-        quotes.stream().mapToDouble(quote -> quote.volatility().standardError()).toArray());
+        MathArrays.ebeMultiply(
+            quotes.stream().mapToDouble(quote -> quote.volatility().standardError()).toArray(),
+            expiries.stream()
+                .flatMap(expiry -> expiry.weights().stream())
+                .mapToDouble(weight -> weight)
+                .toArray()));
   }
 
   private FittedParameter report(ParameterVerdict verdict) {

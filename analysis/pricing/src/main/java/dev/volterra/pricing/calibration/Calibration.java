@@ -77,7 +77,7 @@ public final class Calibration {
   /** Returns the calibration of these models to all of the quotes, with nothing to fit yet. */
   public static Calibration of(List<MarketQuote> quotes, AssetModel.Family family) {
     return new Calibration(
-        new Market(List.copyOf(quotes), Range.ALL, Range.ALL),
+        new Market(List.copyOf(quotes), Range.ALL, Range.ALL, Weights.EQUAL),
         family,
         List.of(),
         Optional.empty(),
@@ -125,7 +125,11 @@ public final class Calibration {
   /** Returns this calibration of the quotes with maturities in this range, ends included. */
   public Calibration withMaturityRange(double from, double to) {
     return with(
-        new Market(market.quotes(), Range.of("the maturities", from, to), market.moneyness()));
+        new Market(
+            market.quotes(),
+            Range.of("the maturities", from, to),
+            market.moneyness(),
+            market.weights()));
   }
 
   /**
@@ -134,7 +138,21 @@ public final class Calibration {
    */
   public Calibration withMoneynessRange(double from, double to) {
     return with(
-        new Market(market.quotes(), market.maturities(), Range.of("the moneyness", from, to)));
+        new Market(
+            market.quotes(),
+            market.maturities(),
+            Range.of("the moneyness", from, to),
+            market.weights()));
+  }
+
+  /** Returns this calibration with other weights than equal ones. The RMSE stays unweighted. */
+  public Calibration withWeights(Weights weights) {
+    return with(
+        new Market(
+            market.quotes(),
+            market.maturities(),
+            market.moneyness(),
+            Objects.requireNonNull(weights, "weights")));
   }
 
   /**

@@ -1,9 +1,11 @@
 package dev.volterra.pricing.calibration;
 
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
@@ -11,8 +13,14 @@ import org.apache.commons.numbers.gamma.Erfc;
  *
  * @param deviation σ√T at the money
  * @param swap the total variance that a variance swap would pay, from all of the expiry's quotes
+ * @param weights what multiplies each quote's miss
  */
-record Expiry(double maturity, List<MarketQuote> quotes, double deviation, double swap) {
+record Expiry(
+    double maturity,
+    List<MarketQuote> quotes,
+    double deviation,
+    double swap,
+    List<Double> weights) {
   static Expiry of(List<MarketQuote> unsorted) {
     List<MarketQuote> quotes =
         unsorted.stream()
@@ -22,7 +30,11 @@ record Expiry(double maturity, List<MarketQuote> quotes, double deviation, doubl
             .toList();
     double maturity = quotes.get(0).maturity();
     return new Expiry(
-        maturity, quotes, midAt(quotes, 0) * Math.sqrt(maturity), maturity * swapRate(quotes));
+        maturity,
+        quotes,
+        midAt(quotes, 0) * Math.sqrt(maturity),
+        maturity * swapRate(quotes),
+        Collections.nCopies(quotes.size(), 1.0));
   }
 
   static int count(List<Expiry> expiries) {
@@ -39,7 +51,24 @@ record Expiry(double maturity, List<MarketQuote> quotes, double deviation, doubl
     List<MarketQuote> kept = quotes.stream().filter(wanted).toList();
     return kept.isEmpty()
         ? Optional.empty()
-        : Optional.of(new Expiry(maturity, kept, deviation, swap));
+        : Optional.of(
+            new Expiry(maturity, kept, deviation, swap, Collections.nCopies(kept.size(), 1.0)));
+  }
+
+  /** The expiries with weights on their quotes. */
+  static List<Expiry> weighted(List<Expiry> expiries, Weights weights) {
+    ToDoubleFunction<MarketQuote> weight =
+        weights.among(expiries.stream().flatMap(expiry -> expiry.quotes.stream()).toList());
+    return expiries.stream()
+        .map(
+            each ->
+                new Expiry(
+                    each.maturity,
+                    each.quotes,
+                    each.deviation,
+                    each.swap,
+                    each.quotes.stream().map(weight::applyAsDouble).toList()))
+        .toList();
   }
 
   /** The mid volatility, linear between the quotes and flat beyond them. */

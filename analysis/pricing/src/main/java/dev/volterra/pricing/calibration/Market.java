@@ -9,8 +9,8 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
-/** All the quotes, and the ranges of those to fit. */
-record Market(List<MarketQuote> quotes, Range maturities, Range moneyness) {
+/** All the quotes, the ranges of those to fit, and how much each counts. */
+record Market(List<MarketQuote> quotes, Range maturities, Range moneyness, Weights weights) {
   private static final int MOST_EXPIRIES = 250;
 
   /** The expiries within the ranges, by rising maturity. */

@@ -98,7 +98,7 @@ final class Objective implements Residuals {
         pricers.size(), index -> pricers.get(index).check(model, pricers.size()));
   }
 
-  /** Model less mid volatility, for each quote. */
+  /** Model less mid volatility for each quote, times its weight. */
   @Override
   public double[] at(double[] point) {
     return misses(point, fitted);
@@ -269,9 +269,13 @@ final class Objective implements Residuals {
   private double[] misses(double[] volatilities, int expiry) {
     double[] misses = volatilities.clone();
     List<MarketQuote> quotes = expiries.get(expiry).quotes();
+    List<Double> weights = expiries.get(expiry).weights();
     Arrays.setAll(
         misses,
-        quote -> Checks.finite("the model's volatility", misses[quote]) - quotes.get(quote).mid());
+        quote ->
+            weights.get(quote)
+                * (Checks.finite("the model's volatility", misses[quote])
+                    - quotes.get(quote).mid()));
     return misses;
   }
 }

@@ -59,7 +59,7 @@ final class Stages {
             ? new FourierPricing()
             : new MonteCarloPricing(running.accuracy(), running.ofExpiry());
     pricing.requireUsable(first);
-    expiries = withinReach(chosen);
+    expiries = Expiry.weighted(withinReach(chosen), market.weights());
   }
 
   Calibration.Result run() {

@@ -18,6 +18,7 @@ import dev.volterra.pricing.OptionType;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.internal.Black;
 import dev.volterra.pricing.internal.fourier.Smile;
+import dev.volterra.sde.Curve;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.SimulationException;
 import dev.volterra.sde.StateFunction;
@@ -34,6 +35,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class CalibrationTest {
   private static final List<MarketQuote> QUOTES =
@@ -138,6 +140,39 @@ class CalibrationTest {
     assertThat(result.remarks().warnings())
         .hasSize(3)
         .allMatch(text -> text.contains("do not determine"));
+  }
+
+  /** A flat volatility that is fitted to two quotes is their mean under the squared weights. */
+  @ParameterizedTest
+  @EnumSource(Weights.class)
+  void weightsGiveTheWeightedMean(Weights weights) {
+    List<MarketQuote> two =
+        List.of(new MarketQuote(0.25, 1, 1, 0.195, 0.205), new MarketQuote(1, 1, 1, 0.29, 0.31));
+    double ratio =
+        switch (weights) {
+          case EQUAL -> 1;
+          case SPREAD -> 0.25;
+          case VEGA -> 4 * Math.exp(0.05 * 0.05 - 0.15 * 0.15);
+        };
+
+    Calibration.Result result =
+        Calibration.of(
+                two,
+                (free, none) ->
+                    HESTON.at(
+                        values(0.5, 0, 0),
+                        Curve.step(
+                            "xi",
+                            new double[] {1},
+                            new double[] {Math.pow(Surfaces.value(free, "flat"), 2)})))
+            .withParameter("flat", 0.1)
+            .withWeights(weights)
+            .run();
+
+    double flat = fitted(result)[0];
+    assertThat(flat).isCloseTo((0.2 + ratio * 0.3) / (1 + ratio), within(5e-4));
+    assertThat(result.rmse())
+        .isCloseTo(Math.hypot(flat - 0.2, flat - 0.3) / Math.sqrt(2), within(1e-8));
   }
 
   @Test

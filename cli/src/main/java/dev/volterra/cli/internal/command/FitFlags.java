@@ -6,6 +6,7 @@ import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.table.Messages;
 import dev.volterra.pricing.calibration.Calibration;
+import dev.volterra.pricing.calibration.Weights;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.internal.formula.Formula;
 import java.util.Arrays;
@@ -80,7 +81,11 @@ final class FitFlags {
     Calibration ranged =
         calibration
             .withMaturityRange(maturities[0], maturities[1])
-            .withMoneynessRange(moneyness[0], moneyness[1]);
+            .withMoneynessRange(moneyness[0], moneyness[1])
+            .withWeights(
+                start
+                    .find(Flag.WEIGHTS, text -> Settings.toChoice(text, Weights.class))
+                    .orElse(Weights.EQUAL));
     return start.apply(Flag.ACCURACY, ranged, Calibration::withAccuracy);
   }
 

@@ -1,6 +1,7 @@
 package dev.volterra.io.internal.input;
 
 import dev.volterra.pricing.OptionType;
+import dev.volterra.pricing.calibration.Weights;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -140,6 +141,10 @@ public enum Flag {
   MONEYNESS_RANGE(
       "A..B",
       "Fit only the log-strikes from A to B times sigma*sqrt(T) at the money, such as -3..1.5."),
+  WEIGHTS(
+      Weights.class,
+      "How a miss in volatility counts: alike at every quote, in units of its spread, or as a"
+          + " price. Default: equal"),
   SAVE("MODEL.toml", "Write the fitted model, as one file that price and simulate take."),
   NO_BIAS("", "Skip the other grids that estimate and check the discretisation bias."),
   THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
