@@ -4,7 +4,6 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Terminal;
 import dev.volterra.internal.Words;
-import dev.volterra.io.Quotes;
 import dev.volterra.io.internal.data.DataFlags;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.ModelWriter;
@@ -12,17 +11,18 @@ import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.model.DataSource;
 import dev.volterra.io.internal.model.Model;
 import dev.volterra.io.internal.model.ModelReader;
+import dev.volterra.io.internal.quotes.Chain;
 import dev.volterra.io.internal.quotes.QuoteReader;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.calibration.AssetModel;
 import dev.volterra.pricing.calibration.Calibration;
 import dev.volterra.pricing.calibration.FittedParameter;
-import dev.volterra.pricing.calibration.MarketQuote;
 import dev.volterra.sde.Curve;
 import dev.volterra.studies.MonteCarlo;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -48,6 +48,7 @@ public final class CalibrateCommand implements Command {
                       Flag.BOUNDS,
                       Flag.MATURITY_RANGE,
                       Flag.MONEYNESS_RANGE,
+                      Flag.WEIGHTS,
                       Flag.ACCURACY,
                       Flag.SAVE))
               .flatMap(List::stream)
@@ -60,7 +61,7 @@ public final class CalibrateCommand implements Command {
   private final MonteCarlo monteCarlo;
 
   /** A sweep reads the quotes once, as they may come from standard input. */
-  private List<MarketQuote> quotes = List.of();
+  private Optional<Chain> read = Optional.empty();
 
   @Inject
   CalibrateCommand(ModelReader reader, Terminal terminal, MonteCarlo monteCarlo) {
@@ -90,15 +91,14 @@ public final class CalibrateCommand implements Command {
     priced(start, sized);
     String file = settings.read(Flag.QUOTES, name -> name);
     return results -> {
-      if (quotes.isEmpty()) {
-        Quotes read = new DataSource(file, results.standardInput(), first).quotes();
-        results.remarks(read.remarks());
-        quotes = read.list();
-      }
+      Chain chain =
+          read.orElseGet(() -> new DataSource(file, results.standardInput(), first).quotes());
+      read = Optional.of(chain);
+      results.remarks(chain.remarks());
       Calibration.Result result =
           fit.apply(
                   Calibration.of(
-                      quotes,
+                      chain.list(),
                       (values, curves) -> priced(start.withParameters(values, curves), sized)),
                   first,
                   results.messages())
@@ -113,8 +113,8 @@ public final class CalibrateCommand implements Command {
       } else if (!settings.isGiven(Flag.TOLERANCE)) {
         settings.chose(Flag.TOLERANCE, Settings.AUTOMATIC);
       }
-      new FitOutput(result).show(results);
-      save(result, settings, results);
+      new FitOutput(result, chain.terms()).show(results);
+      save(result, chain.terms().applyTo(settings), results);
     };
   }
 

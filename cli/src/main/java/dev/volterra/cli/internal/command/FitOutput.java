@@ -6,6 +6,7 @@ import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
+import dev.volterra.io.internal.quotes.TermStructure;
 import dev.volterra.pricing.calibration.Calibration;
 import dev.volterra.pricing.calibration.FittedParameter;
 import dev.volterra.pricing.calibration.FittedQuote;
@@ -18,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** A calibration's tables and charts. */
-record FitOutput(Calibration.Result result) {
+record FitOutput(Calibration.Result result, TermStructure terms) {
   void show(Results results) {
     results.remarks(result.remarks());
     results.found(
@@ -55,8 +56,8 @@ record FitOutput(Calibration.Result result) {
             });
     results.append(
         "quotes",
-        details("maturity,strike,forward,log_strike,bid,ask,mid,model,model_error"),
-        Rows.of(result.quotes(), FitOutput::fill));
+        details("maturity,strike,forward,log_strike,bid,ask,mid,model,model_error,discount"),
+        Rows.of(result.quotes(), this::fill));
     result.quotes().stream()
         .collect(
             Collectors.groupingBy(
@@ -78,7 +79,7 @@ record FitOutput(Calibration.Result result) {
                     : parameter.isDetermined() ? "fitted" : "not determined");
   }
 
-  private static void fill(FittedQuote quote, Cells cells) {
+  private void fill(FittedQuote quote, Cells cells) {
     MarketQuote market = quote.market();
     cells
         .number(market.maturity())
@@ -88,7 +89,8 @@ record FitOutput(Calibration.Result result) {
         .number(market.bid())
         .number(market.ask())
         .number(market.mid())
-        .estimate(quote.volatility());
+        .estimate(quote.volatility())
+        .number(terms.discount(market.maturity()));
   }
 
   private static List<Column> details(String names) {

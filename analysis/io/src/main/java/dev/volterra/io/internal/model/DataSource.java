@@ -1,7 +1,6 @@
 package dev.volterra.io.internal.model;
 
 import dev.volterra.io.DataFile;
-import dev.volterra.io.Quotes;
 import dev.volterra.io.Series;
 import dev.volterra.io.internal.data.DataFlags;
 import dev.volterra.io.internal.data.SeriesReader;
@@ -10,10 +9,8 @@ import dev.volterra.io.internal.input.Arguments;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.Sources;
+import dev.volterra.io.internal.quotes.Chain;
 import dev.volterra.io.internal.quotes.QuoteReader;
-import dev.volterra.io.internal.table.Said;
-import dev.volterra.pricing.calibration.MarketQuote;
-import dev.volterra.studies.Remarks;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,8 +30,6 @@ public final class DataSource implements DataFile {
 
   /** The series as it grows, and a copy. */
   private static final double USUAL_BYTES_PER_ROW = 32;
-
-  private record Read(List<MarketQuote> list, Remarks remarks) implements Quotes {}
 
   private final String name;
   private final InputStream standardInput;
@@ -90,10 +85,8 @@ public final class DataSource implements DataFile {
   }
 
   @Override
-  public synchronized Quotes quotes() {
-    Said said = new Said();
-    List<MarketQuote> quotes = QuoteReader.read(name, settings, standardInput, said.messages());
-    return new Read(List.copyOf(quotes), said.remarks());
+  public synchronized Chain quotes() {
+    return QuoteReader.read(name, settings, standardInput);
   }
 
   @Override

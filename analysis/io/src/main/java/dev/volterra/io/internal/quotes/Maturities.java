@@ -1,78 +1,105 @@
 package dev.volterra.io.internal.quotes;
 
-import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
+import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.table.Dates;
 import dev.volterra.io.internal.table.Kind;
 import dev.volterra.io.internal.table.Row;
 import dev.volterra.io.internal.table.Table;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
+import java.util.OptionalDouble;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
-/** Reads each row's maturity in years: as it stands, from days, or from two dates. */
+/** Reads each row's maturity in years: as it stands, from days, or from a date or a symbol. */
 final class Maturities {
-  private static final double DAYS_IN_A_YEAR = 365;
-  private static final double LONGEST_YEARS = 50;
-  private static final String DATE_FLAG = Flag.VALUATION_DATE.option();
+  static final double LONGEST_YEARS = 50;
+
+  private static final Pattern TENOR =
+      Pattern.compile(
+          "(?i)(\\d++(?:\\.\\d++)?)"
+              + " ?(?:(d)(?:ays?)?|(w)(?:k|eeks?)?|(m)(?:o|onths?)?|(y)(?:r|ears?)?)");
+
+  /** In years, by the groups of the units in {@link #TENOR}. */
+  private static final List<Double> UNITS =
+      List.of(1 / QuoteDay.DAYS_IN_A_YEAR, 7 / QuoteDay.DAYS_IN_A_YEAR, 1.0 / 12, 1.0);
 
   private final Table table;
   private final Roles roles;
-  private final Role role;
+  private final Optional<Role> role;
   private final ToDoubleFunction<Row> years;
-  private final Set<String> days = new LinkedHashSet<>();
   private final String reading;
 
-  Maturities(Table table, Roles roles, Supplier<Optional<Double>> valuationDate) {
+  /** Finds the column, and reads every date in the file to settle how they are written. */
+  Maturities(Table table, List<Row> rows, Roles roles, Preamble above, Settings settings) {
     this.table = table;
     this.roles = roles;
-    role =
-        roles
-            .first(Role.MATURITY, Role.DAYS, Role.EXPIRY)
-            .orElseThrow(
-                () ->
-                    roles.lacking(
-                        "the maturity",
-                        "maturity=NAME for years, days=NAME or expiry=NAME for dates"));
-    if (holdsDates(roles.column(role))) {
-      Optional<Double> given = valuationDate.get();
-      if (given.isEmpty() && !roles.has(Role.DATE)) {
-        throw new InvalidInputException(
-            "the column "
-                + roles.name(role)
-                + " holds dates; give the day of the quotes, as in "
-                + DATE_FLAG
-                + " 2023-02-15");
-      }
-      boolean dayFirst = isDayFirst(given.isEmpty() ? List.of(role, Role.DATE) : List.of(role));
+    Optional<String> oneDay = oneDay(rows);
+    role = roles.first(Role.MATURITY, Role.DAYS, Role.SYMBOL, Role.EXPIRY);
+    if (role.isEmpty() && above.expiry().isEmpty()) {
+      throw roles.lacking(
+          "the maturity", "maturity=NAME for years, days=NAME or expiry=NAME for dates");
+    }
+    Supplier<QuoteDay.Clues> clues =
+        () ->
+            new QuoteDay.Clues(
+                settings.find(Flag.VALUATION_DATE, QuoteDay::parse),
+                oneDay,
+                above.date(),
+                stamps(rows));
+    if (role.isEmpty()) {
+      QuoteDay day = QuoteDay.of(clues.get(), List.of(above.expiry().get()), false);
+      years = row -> day.yearsTo(above.expiry().get());
+      reading = dated("the expiry above the header", day);
+      return;
+    }
+    int column = roles.column(role.get());
+    String name = roles.name(role.get());
+    if (role.get() == Role.SYMBOL) {
+      boolean deribit =
+          rows.stream()
+              .anyMatch(
+                  row -> Symbol.parse(row.cell(column)).filter(Symbol::onDeribit).isPresent());
+      QuoteDay day = QuoteDay.of(clues.get(), List.of(), deribit);
       years =
           row ->
-              (day(row, role, dayFirst) - given.orElseGet(() -> day(row, Role.DATE, dayFirst)))
-                  / DAYS_IN_A_YEAR;
-      reading = "expiries from " + roles.name(role) + ", at 365 days a year";
+              Symbol.parse(row.cell(column))
+                  .map(symbol -> day.yearsTo(symbol.expiry()))
+                  .orElse(Double.NaN);
+      reading = dated("expiries from the symbols in " + name, day);
+    } else if (holdsDates(column)) {
+      QuoteDay day = QuoteDay.of(clues.get(), cells(rows, column), false);
+      years = row -> day.yearsTo(row.cell(column));
+      reading = dated("expiries from " + name, day);
     } else {
-      ToDoubleFunction<Row> numbers = roles.numbers(role);
-      years = row -> numbers.applyAsDouble(row) / (role == Role.DAYS ? DAYS_IN_A_YEAR : 1);
+      boolean days = role.get() == Role.DAYS;
+      ToDoubleFunction<Row> numbers = roles.numbers(role.get());
+      years =
+          row ->
+              tenor(row.cell(column))
+                  .orElseGet(
+                      () -> numbers.applyAsDouble(row) / (days ? QuoteDay.DAYS_IN_A_YEAR : 1));
       reading =
-          "maturities from "
-              + roles.name(role)
-              + (role == Role.DAYS ? ", in days of which a year has 365" : ", in years");
+          "maturities from " + name + (days ? ", in days of which a year has 365" : ", in years");
     }
   }
 
-  /** The days since 1970 of a date that cannot be misread. */
-  static double parseDate(String text) {
-    double seconds = Dates.seconds(text.strip(), true);
-    double other = Dates.seconds(text.strip(), false);
-    if (Double.isNaN(seconds) ? Double.isNaN(other) : !Double.isNaN(other) && seconds != other) {
-      throw new InvalidInputException(
-          "expected a date such as 2023-02-15, but found " + Words.quote(text));
-    }
-    return Math.floor((Double.isNaN(seconds) ? other : seconds) / Dates.DAY);
+  /** The years of a tenor such as "3M" or "2 weeks". */
+  static OptionalDouble tenor(String cell) {
+    Matcher match = TENOR.matcher(cell);
+    return IntStream.range(0, match.matches() ? UNITS.size() : 0)
+        .filter(unit -> match.group(2 + unit) != null)
+        .mapToDouble(unit -> Double.parseDouble(match.group(1)) * UNITS.get(unit))
+        .findFirst();
+  }
+
+  static String dated(String expiries, QuoteDay day) {
+    return expiries + ", at 365 days a year from " + day;
   }
 
   /** How the column is read, for a note. */
@@ -82,70 +109,60 @@ final class Maturities {
 
   /** NaN if it is missing. */
   double read(Row row) {
-    requireOneDay(row);
     double value = years.applyAsDouble(row);
     if (value > LONGEST_YEARS) {
       throw table.refusal(
           row,
-          roles.column(role),
+          role.map(roles::column).orElse(0),
           "a maturity of %s years is not plausible; if the column holds days, give %s days=NAME"
               .formatted(Words.rounded(value, 4), Roles.FLAG));
     }
     return value;
   }
 
-  private void requireOneDay(Row row) {
-    if (roles.has(Role.DATE) && !table.isMissing(row.cell(roles.column(Role.DATE)))) {
-      String cell = row.cell(roles.column(Role.DATE));
-      days.add(cell.replaceFirst("[T ]+\\d{1,2}:.*", ""));
-      if (days.size() > 1) {
+  /** The date that all rows have, if there is a column for it. */
+  private Optional<String> oneDay(List<Row> rows) {
+    if (!roles.has(Role.DATE)) {
+      return Optional.empty();
+    }
+    int column = roles.column(Role.DATE);
+    List<Row> dated = rows.stream().filter(row -> !table.isMissing(row.cell(column))).toList();
+    for (Row row : dated) {
+      String cell = row.cell(column);
+      String first = dated.get(0).cell(column);
+      if (!cell.equals(first)
+          && !QuoteDay.withoutClock(cell).equals(QuoteDay.withoutClock(first))) {
         throw table.refusal(
             row,
-            roles.column(Role.DATE),
+            column,
             "the quotes are of several days; choose one with --where "
-                + Words.quote(table.name(roles.column(Role.DATE)) + "=" + cell));
+                + Words.quote(table.name(column) + "=" + cell));
       }
     }
+    return dated.stream().map(row -> row.cell(column)).findFirst();
+  }
+
+  private List<String> stamps(List<Row> rows) {
+    return Slot.all().stream()
+        .filter(
+            slot -> slot.role() == (roles.has(Role.TIMESTAMP) ? Role.TIMESTAMP : Role.LAST_TRADE))
+        .filter(roles::has)
+        .flatMap(slot -> cells(rows, roles.column(slot)).stream())
+        .filter(cell -> !Dates.isClock(cell))
+        .toList();
+  }
+
+  private List<String> cells(List<Row> rows, int column) {
+    return rows.stream()
+        .map(row -> row.cell(column))
+        .distinct()
+        .filter(cell -> !table.isMissing(cell))
+        .toList();
   }
 
   private boolean holdsDates(int column) {
     return table.kind(column) == Kind.DATE
-        || table.sample(column).stream().allMatch(row -> row.cell(column).matches("(19|20)\\d{6}"));
-  }
-
-  /** Refuses dates that read both as day/month and as month/day. */
-  private boolean isDayFirst(List<Role> dated) {
-    List<String> cells =
-        dated.stream()
-            .map(roles::column)
-            .flatMap(column -> table.sample(column).stream().map(row -> row.cell(column)))
-            .distinct()
-            .toList();
-    boolean dayFirst = cells.stream().noneMatch(cell -> Double.isNaN(Dates.seconds(cell, true)));
-    boolean monthFirst = cells.stream().noneMatch(cell -> Double.isNaN(Dates.seconds(cell, false)));
-    Optional<String> open =
-        cells.stream()
-            .filter(
-                cell ->
-                    Dates.seconds(cell, true) != Dates.seconds(cell, false)
-                        && !cell.matches("\\d+\\. ?\\d+\\..*"))
-            .findFirst();
-    if (dayFirst && monthFirst && open.isPresent()) {
-      throw new InvalidInputException(
-          "the date "
-              + Words.quote(open.get())
-              + " may have the day or the month first; write the dates as 2023-02-15");
-    }
-    return dayFirst;
-  }
-
-  private double day(Row row, Role dated, boolean dayFirst) {
-    String cell = row.cell(roles.column(dated));
-    double seconds = Dates.seconds(cell, dayFirst);
-    if (Double.isNaN(seconds) && !table.isMissing(cell)) {
-      throw table.refusal(
-          row, roles.column(dated), Words.quote(cell) + " is not a date like those above it");
-    }
-    return Math.floor(seconds / Dates.DAY);
+        || table.sample(column).stream()
+            .allMatch(row -> row.cell(column).matches("(19|20)\\d{6}|1\\d{9}(\\d{3})?"));
   }
 }

@@ -1,6 +1,5 @@
 package dev.volterra.io.internal.quotes;
 
-import com.google.common.primitives.Doubles;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.data.DataFlags;
@@ -8,23 +7,22 @@ import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.table.Messages;
 import dev.volterra.io.internal.table.Row;
+import dev.volterra.io.internal.table.Said;
 import dev.volterra.io.internal.table.Table;
-import dev.volterra.pricing.OptionType;
 import dev.volterra.pricing.calibration.MarketQuote;
 import java.io.InputStream;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Reads a table of quotes, and says how it was read and what was left out. */
 public final class QuoteReader {
@@ -32,276 +30,233 @@ public final class QuoteReader {
   public static final List<Flag> FLAGS =
       List.of(Flag.QUOTES, Flag.QUOTE_COLUMNS, Flag.QUOTE_UNIT, Flag.VALUATION_DATE, Flag.TYPE);
 
+  /** All rows are kept, as dates and forwards are settled from the whole file. */
+  private static final double BYTES_PER_CELL = 60;
+
   private static final double BYTES_PER_ROW = 600;
 
-  /** A usual volatility above this is not taken for a fraction unasked. */
-  private static final double HIGHEST_VOLATILITY = 2;
+  /** OptionMetrics gives strikes in thousandths, and parity then has a thousandth of its slope. */
+  private static final double THOUSANDTH = 0.001;
 
-  /**
-   * Across an expiry's strikes prices vary by more than this factor, and volatilities seldom do.
-   */
-  private static final double SPREAD_OF_PRICES = 4;
-
-  /** Why a quote is left out. */
-  private enum Flaw {
-    INCOMPLETE("with no maturity, strike, forward or type"),
-    EXPIRED("expired"),
-    ONE_SIDED("one-sided or empty"),
-    CROSSED("crossed, with the bid above the ask"),
-    UNREACHABLE("unreachable, as no volatility gives the price"),
-    TWIN("in the money, where the same strike is also quoted out of the money");
-
-    private final String text;
-
-    Flaw(String text) {
-      this.text = text;
-    }
-  }
-
-  private record Option(
-      double maturity, double strike, double forward, double discount, QuoteValues.Offer offer) {
-    boolean isInTheMoney() {
-      return offer
-          .type()
-          .filter(type -> (type == OptionType.CALL) == (strike < forward))
-          .isPresent();
-    }
-
-    double mid() {
-      return (offer.bid() + offer.ask()) / 2;
-    }
-  }
+  /** A log-strike beyond this times √T is a deviation from the money, at a usual volatility. */
+  private static final double FAR = 0.2;
 
   private final Table table;
+  private final Settings settings;
+  private final Messages messages;
+  private final Preamble above;
   private final Roles roles;
-  private final Role strikes;
-  private final Maturities maturities;
   private final Forwards forwards;
-  private final QuoteValues values;
-  private final Map<Flaw, Integer> flaws = new EnumMap<>(Flaw.class);
+  private final Flaws flaws = new Flaws();
 
-  private QuoteReader(Table table, Map<Role, String> names, Settings settings) {
+  /** An option that can be fitted. */
+  private record Converted(Option option, MarketQuote quote) {}
+
+  private QuoteReader(Table table, Map<Slot, String> names, Settings settings, Messages messages) {
     this.table = table;
-    roles = new Roles(table, names);
-    strikes =
-        roles
-            .first(Role.STRIKE, Role.LOG_STRIKE)
-            .orElseThrow(() -> roles.lacking("the strike", "strike=NAME"));
-    maturities =
-        new Maturities(
-            table, roles, () -> settings.find(Flag.VALUATION_DATE, Maturities::parseDate));
-    forwards =
-        new Forwards(
-            table,
-            roles,
-            new Forwards.Carry(
-                settings.find(Flag.SPOT, settings::toNumber),
-                settings.find(Flag.RATE, settings::toNumber).orElse(0.0),
-                settings.find(Flag.DIVIDEND, settings::toNumber).orElse(0.0)));
-    values =
-        new QuoteValues(
-            table,
-            roles,
-            settings.find(Flag.QUOTE_UNIT, text -> Settings.toChoice(text, QuoteValues.Unit.class)),
-            // A model file's type may be meant for price, and says nothing of these quotes.
-            settings.isTyped(Flag.TYPE)
-                ? settings.find(Flag.TYPE, text -> Settings.toChoice(text, OptionType.class))
-                : Optional.empty());
+    this.settings = settings;
+    this.messages = messages;
+    above = Preamble.of(table.linesAbove());
+    roles = new Roles(table, names, above.putsFirst());
+    forwards = new Forwards(table, roles, settings, above.spot());
   }
 
-  public static List<MarketQuote> read(
-      String name, Settings settings, InputStream standardInput, Messages messages) {
+  public static Chain read(String name, Settings settings, InputStream standardInput) {
     if (name.equals("-") && settings.operand().equals(Optional.of("-"))) {
       throw new InvalidInputException(
           "the model and --quotes cannot both come from standard input");
     }
-    Map<Role, String> names = settings.find(Flag.QUOTE_COLUMNS, Roles::parse).orElse(Map.of());
+    Map<Slot, String> names = settings.find(Flag.QUOTE_COLUMNS, Roles::parse).orElse(Map.of());
+    Said said = new Said();
     return Table.read(
         name,
         standardInput,
         DataFlags.selection(settings),
         header ->
             Roles.isUsual(header) || names.values().stream().anyMatch(header::equalsIgnoreCase),
-        messages,
-        table -> new QuoteReader(table, names, settings).quotes(messages));
+        said.messages(),
+        table -> new QuoteReader(table, names, settings, said.messages()).chain(said));
   }
 
-  private List<MarketQuote> quotes(Messages messages) {
-    List<Option> options = twoSided();
-    requirePlausible(options, messages);
-    IdentityHashMap<Option, MarketQuote> reached = new IdentityHashMap<>();
-    for (Option option : options) {
-      convert(option)
-          .ifPresentOrElse(quote -> reached.put(option, quote), () -> count(Flaw.UNREACHABLE));
+  private Chain chain(Said said) {
+    Listed listed = listed();
+    Implied implied = new Implied(listed.prices());
+    double slope = implied.oddSlope().orElse(1);
+    if (slope > THOUSANDTH / 2 && slope < THOUSANDTH * 2) {
+      listed =
+          listed.map(
+              option -> option.scaled(THOUSANDTH, 1, option.stated()),
+              ", for strikes in thousandths");
+      implied = new Implied(listed.prices());
+    } else if (slope != 1) {
+      messages.warn(
+          "the calls and puts do not obey put-call parity, so no forward can be implied; check that"
+              + " their columns and types are right, and that prices and strikes are in one unit");
     }
-    Set<List<Double>> outOfTheMoney =
-        reached.keySet().stream()
-            .filter(option -> !option.isInTheMoney())
-            .map(option -> List.of(option.maturity, option.strike))
-            .collect(Collectors.toSet());
-    List<MarketQuote> quotes = new ArrayList<>();
-    for (Option option : options.stream().filter(reached::containsKey).toList()) {
-      if (option.isInTheMoney()
-          && outOfTheMoney.contains(List.of(option.maturity, option.strike))) {
-        count(Flaw.TWIN);
-      } else {
-        quotes.add(Objects.requireNonNull(reached.get(option)));
-      }
-    }
-    String left =
-        flaws.entrySet().stream()
-            .map(flaw -> flaw.getValue() + " " + flaw.getKey().text)
-            .collect(Collectors.joining("; "));
+    Carry carry = new Carry(forwards, implied, listed.options());
+    requireForwards(listed, carry);
+    List<Converted> converted = converted(withoutTwins(listed, carry), listed.arePrices(), carry);
+    List<MarketQuote> quotes = withoutOutliers(converted);
     if (quotes.isEmpty()) {
-      throw new InvalidInputException(
-          "no quote can be used, with " + values.reading() + ": " + left);
+      throw nothingLeft(listed);
     }
+    report(listed, carry, quotes.size());
+    TermStructure terms = carry.terms(converted.stream().map(Converted::option).toList());
+    return new Chain(quotes, terms, said.remarks());
+  }
+
+  private Listed listed() {
+    List<Row> rows = new ArrayList<>();
+    table.forEach(BYTES_PER_ROW + BYTES_PER_CELL * table.width(), rows::add);
+    boolean hasStrikes = roles.first(Role.STRIKE, Role.LOG_STRIKE, Role.SYMBOL).isPresent();
+    boolean hasMaturities =
+        roles.first(Role.MATURITY, Role.DAYS, Role.SYMBOL, Role.EXPIRY).isPresent();
+    Optional<Grid> grid = hasStrikes && hasMaturities ? Optional.empty() : Grid.of(table, rows);
+    if (grid.isPresent()) {
+      return filled(grid.get().read(forwards, above, settings, flaws));
+    }
+    if (!hasStrikes) {
+      throw roles.lacking("the strike", "strike=NAME");
+    }
+    OptionRows reader = new OptionRows(table, rows, roles, forwards, above, settings);
+    Listed listed = filled(reader.read(flaws));
+    Plausibility.ofUnit(listed.options(), reader.values());
+    reader
+        .values()
+        .displaced()
+        .ifPresent(
+            names ->
+                messages.note(
+                    "did not fit " + names + ", as other columns that you named come first"));
+    return listed;
+  }
+
+  private Listed filled(Listed listed) {
+    if (listed.options().isEmpty()) {
+      throw nothingLeft(listed);
+    }
+    return listed;
+  }
+
+  private InvalidInputException nothingLeft(Listed listed) {
+    return new InvalidInputException(
+        "no quote can be used, with " + listed.values() + ": " + flaws);
+  }
+
+  private void requireForwards(Listed listed, Carry carry) {
+    List<Option> known =
+        listed.options().stream().filter(option -> carry.forward(option) > 0).toList();
+    double moneyness =
+        known.isEmpty()
+            ? 1
+            : Option.median(known, option -> option.strike() / carry.forward(option));
+    if (listed.hasStrikes() && (moneyness > 5 || moneyness < 0.2)) {
+      if (forwards.isAssumed() && !carry.impliesForwards()) {
+        throw roles.lacking(
+            "the forward or the spot", "forward=NAME, or give --spot with --rate and --dividend");
+      }
+      messages.warn(
+          "the usual strike is "
+              + Words.rounded(moneyness, 3)
+              + " times the forward; check that the two are in one unit");
+    }
+  }
+
+  private List<Converted> converted(List<Option> options, boolean arePrices, Carry carry) {
+    List<Converted> converted = new ArrayList<>();
+    for (Option option : options) {
+      double forward = carry.forward(option);
+      double discount = carry.discount(option);
+      if (!DoubleStream.of(forward, discount)
+          .allMatch(value -> value > 0 && Double.isFinite(value))) {
+        flaws.add(Flaws.Flaw.INCOMPLETE, 1);
+        continue;
+      }
+      Optional<MarketQuote> quote =
+          arePrices
+              ? MarketQuote.ofPrices(
+                  option.type().orElseThrow(),
+                  option.maturity(),
+                  option.strike(),
+                  forward,
+                  option.bid() / discount,
+                  option.ask() / discount)
+              : Optional.of(
+                  new MarketQuote(
+                      option.maturity(), option.strike(), forward, option.bid(), option.ask()));
+      quote.ifPresentOrElse(
+          found -> converted.add(new Converted(option, found)),
+          () -> flaws.add(Flaws.Flaw.UNREACHABLE, 1));
+    }
+    return converted;
+  }
+
+  /**
+   * The option out of the money is the one that trades. Where even that has no bid, the time value
+   * of its twin is lost in the spread.
+   */
+  private List<Option> withoutTwins(Listed listed, Carry carry) {
+    Predicate<Option> inTheMoney = option -> option.isInTheMoney(carry.forward(option));
+    Function<Option, List<Double>> place = option -> List.of(option.maturity(), option.strike());
+    Predicate<Option> far =
+        option ->
+            Math.abs(Math.log(option.strike() / carry.forward(option)))
+                > FAR * Math.sqrt(option.maturity());
+    Set<List<Double>> outOfTheMoney =
+        Stream.concat(listed.options().stream(), listed.unquoted().stream().filter(far))
+            .filter(inTheMoney.negate())
+            .map(place)
+            .collect(Collectors.toSet());
+    List<Option> kept =
+        listed.options().stream()
+            .filter(
+                option -> !(inTheMoney.test(option) && outOfTheMoney.contains(place.apply(option))))
+            .toList();
+    flaws.add(Flaws.Flaw.TWIN, listed.options().size() - kept.size());
+    return kept;
+  }
+
+  /** The quotes that are left keep the file's order. */
+  private List<MarketQuote> withoutOutliers(List<Converted> all) {
+    Set<MarketQuote> kept = Collections.newSetFromMap(new IdentityHashMap<>());
+    all.stream()
+        .collect(
+            Collectors.groupingBy(
+                each -> List.of(each.option.maturity(), each.option.series()),
+                Collectors.mapping(Converted::quote, Collectors.toList())))
+        .values()
+        .forEach(smile -> kept.addAll(Outliers.without(smile, flaws)));
+    return CalendarSpreads.without(
+        all.stream().map(Converted::quote).filter(kept::contains).toList(), flaws);
+  }
+
+  private void report(Listed listed, Carry carry, int kept) {
     messages.note(
-        "read %s: %s; %s; %s"
+        "read %s: %s; %s%s"
             .formatted(
-                Words.count(quotes.size(), "quote"),
-                values.reading() + (values.arePrices() ? ", " + forwards.discounting() : ""),
-                maturities.reading(),
-                strikes == Role.LOG_STRIKE
-                    ? "log-strikes from " + roles.name(strikes)
-                    : forwards.reading()));
-    if (!left.isEmpty()) {
-      messages.note("left out these quotes: " + left);
+                Words.count((long) kept + flaws.total(), "quote"),
+                listed.values()
+                    + (listed.arePrices() ? ", discounted by " + carry.discountSource() : ""),
+                listed.places(),
+                listed.hasStrikes() ? "; forwards from " + carry.forwardSource() : ""));
+    if (flaws.total() > 0) {
+      messages.note("left out these quotes: " + flaws);
     }
-    if (3 * (options.size() - reached.size()) > options.size()) {
+    carry.judge(listed.arePrices(), messages);
+    if (!listed.arePrices()) {
+      Plausibility.ofVolatilities(listed.options(), messages);
+    }
+    if (3 * flaws.count(Flaws.Flaw.UNREACHABLE)
+        > listed.options().size() - flaws.count(Flaws.Flaw.TWIN)) {
       messages.warn(
           "no volatility gives many of the prices; check the forwards, the rate, the option types"
               + " and "
               + QuoteValues.FLAG);
     }
-    return quotes;
-  }
-
-  private List<Option> twoSided() {
-    ToDoubleFunction<Row> strikeColumn = roles.numbers(strikes);
-    List<Option> options = new ArrayList<>();
-    table.forEach(
-        BYTES_PER_ROW,
-        row -> {
-          double maturity = maturities.read(row);
-          double forward = forwards.forward(row, maturity);
-          double written = strikeColumn.applyAsDouble(row);
-          double strike = strikes == Role.STRIKE ? written : forward * Math.exp(written);
-          if (strike < 0) {
-            throw table.refusal(
-                row,
-                roles.column(strikes),
-                "a strike cannot be negative; for log(strike / forward), give "
-                    + Roles.FLAG
-                    + " log-strike=NAME");
-          }
-          double discount = values.arePrices() ? forwards.discount(row, maturity) : 1;
-          for (QuoteValues.Offer offer : values.read(row)) {
-            Option option = new Option(maturity, strike, forward, discount, offer);
-            flaw(option).ifPresentOrElse(this::count, () -> options.add(option));
-          }
-        });
-    return options;
-  }
-
-  private Optional<Flaw> flaw(Option option) {
-    if (option.maturity <= 0) {
-      return Optional.of(Flaw.EXPIRED);
-    }
-    if (!DoubleStream.of(option.maturity, option.strike, option.forward, option.discount)
-            .allMatch(value -> value > 0 && Double.isFinite(value))
-        || (values.arePrices() && option.offer.type().isEmpty())) {
-      return Optional.of(Flaw.INCOMPLETE);
-    }
-    if (!(option.offer.bid() > 0 && option.offer.ask() > 0)) {
-      return Optional.of(Flaw.ONE_SIDED);
-    }
-    return option.offer.bid() > option.offer.ask() ? Optional.of(Flaw.CROSSED) : Optional.empty();
-  }
-
-  private Optional<MarketQuote> convert(Option option) {
-    QuoteValues.Offer offer = option.offer;
-    return values.arePrices()
-        ? MarketQuote.ofPrices(
-            offer.type().orElseThrow(),
-            option.maturity,
-            option.strike,
-            option.forward,
-            offer.bid() / option.discount,
-            offer.ask() / option.discount)
-        : Optional.of(
-            new MarketQuote(
-                option.maturity, option.strike, option.forward, offer.bid(), offer.ask()));
-  }
-
-  /** Refuses numbers that do not look like what they were taken for, unless the user has said. */
-  private void requirePlausible(List<Option> options, Messages messages) {
-    if (options.isEmpty()) {
-      return;
-    }
-    double moneyness = median(options, option -> option.strike / option.forward);
-    if (strikes == Role.STRIKE && (moneyness > 5 || moneyness < 0.2)) {
-      String problem = "the usual strike is " + Words.rounded(moneyness, 3) + " times the forward";
-      if (forwards.isAssumed()) {
-        throw roles.lacking(
-            "the forward or the spot", "forward=NAME, or give --spot with --rate and --dividend");
-      }
-      messages.warn(problem + "; check that the two are in one unit");
-    }
-    double usual = median(options, Option::mid);
-    boolean tooHigh = !values.arePrices() && usual > HIGHEST_VOLATILITY;
-    boolean otherShape =
-        values.isPlain()
-            && (values.arePrices()
-                ? usual < HIGHEST_VOLATILITY && isEach(options, QuoteReader::isLevel)
-                : isEach(options, QuoteReader::isSteep));
-    if (values.isInferred() && (tooHigh || otherShape)) {
-      throw new InvalidInputException(
-          "the values of %s, about %s, do not look like %s; say what they are with %s fraction, percent or price"
-              .formatted(
-                  values.names(),
-                  Words.rounded(usual, 3),
-                  values.arePrices() ? "prices" : "volatilities as fractions",
-                  QuoteValues.FLAG));
-    }
-    if (!values.arePrices() && (usual < 0.01 || usual > 5)) {
+    if (5 * flaws.count(Flaws.Flaw.SPIKE, Flaws.Flaw.ARBITRAGE) > kept) {
       messages.warn(
-          "the usual volatility is read as "
-              + Words.rounded(100 * usual, 3)
-              + "%; check "
-              + QuoteValues.FLAG);
+          "many quotes are stale or violate arbitrage; check the forwards, and that the file holds"
+              + " one underlying at one time, or choose its rows with --where");
     }
-  }
-
-  private static boolean isEach(List<Option> options, Predicate<double[]> shape) {
-    return options.stream()
-        .sorted(Comparator.comparingDouble(Option::strike))
-        .collect(Collectors.groupingBy(Option::maturity))
-        .values()
-        .stream()
-        .allMatch(expiry -> shape.test(expiry.stream().mapToDouble(Option::mid).toArray()));
-  }
-
-  private static boolean isLevel(double[] mids) {
-    return Doubles.max(mids) < SPREAD_OF_PRICES * Doubles.min(mids);
-  }
-
-  /**
-   * Whether they rise or fall far from the first strike to the last, or peak between as prices out
-   * of the money do.
-   */
-  private static boolean isSteep(double[] mids) {
-    double first = mids[0];
-    double last = mids[mids.length - 1];
-    return Doubles.max(mids) > 2 * SPREAD_OF_PRICES * Math.min(first, last)
-        && Math.min(first, last) == Doubles.min(mids);
-  }
-
-  private static double median(List<Option> options, ToDoubleFunction<Option> value) {
-    return options.stream().mapToDouble(value).sorted().toArray()[options.size() / 2];
-  }
-
-  private void count(Flaw flaw) {
-    flaws.merge(flaw, 1, Integer::sum);
   }
 }

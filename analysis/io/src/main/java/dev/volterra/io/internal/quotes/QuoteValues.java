@@ -1,18 +1,15 @@
 package dev.volterra.io.internal.quotes;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.table.Row;
-import dev.volterra.io.internal.table.Table;
 import dev.volterra.pricing.OptionType;
-import java.util.EnumMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Chooses the columns of bids and asks, and settles whether they are volatilities or prices. */
@@ -26,65 +23,37 @@ final class QuoteValues {
     PRICE
   }
 
-  /** One option of a row. A single value is both bid and ask. */
-  record Offer(Optional<OptionType> type, double bid, double ask) {}
+  /**
+   * What is known of the quotes beside their columns.
+   *
+   * @param typed whether each row's option is known to be a call or a put
+   * @param convertible whether the rate is known or can be implied, so that prices give
+   *     volatilities
+   * @param inPercent whether the source is known to give volatilities so
+   */
+  record Known(Optional<Unit> unit, boolean typed, boolean convertible, boolean inPercent) {}
 
-  /** Columns that go together; one column alone is both. */
-  private record Pair(Role bid, Role ask) {
-    Pair(Role both) {
-      this(both, both);
-    }
-  }
-
-  private static final Pair PLAIN = new Pair(Role.BID, Role.ASK);
-  private static final Pair MID = new Pair(Role.MID);
-  private static final Pair VOL = new Pair(Role.VOL);
-  private static final List<Pair> VOLATILITIES = List.of(new Pair(Role.BID_VOL, Role.ASK_VOL), VOL);
-  private static final List<Pair> PRICES =
-      List.of(new Pair(Role.BID_PRICE, Role.ASK_PRICE), new Pair(Role.PRICE));
-  private static final List<Pair> CALLS =
-      List.of(new Pair(Role.CALL_BID, Role.CALL_ASK), new Pair(Role.CALL));
-  private static final List<Pair> PUTS =
-      List.of(new Pair(Role.PUT_BID, Role.PUT_ASK), new Pair(Role.PUT));
-
-  private final Table table;
+  private final List<Row> rows;
   private final Roles roles;
-  private final Optional<Unit> given;
-  private final Optional<OptionType> usualType;
-  private final List<Pair> pairs;
-  private final Unit unit;
-  private final Map<Role, ToDoubleFunction<Row>> numbers = new EnumMap<>(Role.class);
+  private final Known known;
+  private final List<Offers> candidates;
+  private final Offers fitted;
 
-  QuoteValues(Table table, Roles roles, Optional<Unit> given, Optional<OptionType> usualType) {
-    this.table = table;
+  QuoteValues(List<Row> rows, Roles roles, Known known) {
+    this.rows = rows;
     this.roles = roles;
-    this.given = given;
-    this.usualType = usualType;
-    boolean typed = roles.has(Role.TYPE) || usualType.isPresent();
-    boolean plainVolatilities =
-        (given.map(found -> found != Unit.PRICE).orElse(!typed) && !roles.has(Role.VOL))
-            || bracketsTheVolatility();
-    List<Pair> present =
-        preferences(plainVolatilities, typed)
-            .filter(pair -> roles.has(pair.bid) && roles.has(pair.ask))
-            .toList();
-    Pair first =
-        Stream.concat(
-                present.stream().filter(pair -> roles.isNamed(pair.bid) || roles.isNamed(pair.ask)),
-                present.stream())
+    this.known = known;
+    candidates = preferences().distinct().toList();
+    fitted =
+        Stream.of(
+                candidates.stream().filter(this::isNamed),
+                candidates.stream().filter(this::isFilled),
+                candidates.stream())
+            .flatMap(Function.identity())
             .findFirst()
             .orElseThrow(
                 () -> roles.lacking("the quotes", "bid=NAME,ask=NAME or vol=NAME or price=NAME"));
-    boolean wide = CALLS.contains(first) || PUTS.contains(first);
-    pairs =
-        wide
-            ? Stream.of(CALLS, PUTS)
-                .flatMap(side -> side.stream().filter(present::contains).limit(1))
-                .toList()
-            : List.of(first);
-    boolean prices = wide || PRICES.contains(first) || (isPlain() && typed && !plainVolatilities);
-    unit = given.orElse(prices ? Unit.PRICE : Unit.FRACTION);
-    if (unit == Unit.PRICE && !typed && !wide) {
+    if (arePrices() && !known.typed && !fitted.hasSides()) {
       throw new InvalidInputException(
           "the prices could be those of calls or of puts; give --type, or "
               + Roles.FLAG
@@ -100,63 +69,129 @@ final class QuoteValues {
     };
   }
 
+  /** The columns to fit. */
+  Offers fitted() {
+    return fitted;
+  }
+
+  /**
+   * Where volatilities are fitted, any prices beside them, from which parity gives the forwards.
+   */
+  Optional<Offers> pricesBeside() {
+    return candidates.stream()
+        .filter(each -> !arePrices() && each.arePrices() && (known.typed || each.hasSides()))
+        .filter(each -> each.slots().noneMatch(slot -> fitted.slots().anyMatch(slot::equals)))
+        .findFirst();
+  }
+
+  /** Columns that the user named, and that others which they named have displaced. */
+  Optional<String> displaced() {
+    return candidates.stream()
+        .filter(
+            each ->
+                isNamed(each)
+                    && each.slots().noneMatch(slot -> fitted.slots().anyMatch(slot::equals)))
+        .map(each -> each.names(roles))
+        .findFirst();
+  }
+
   boolean arePrices() {
-    return unit == Unit.PRICE;
+    return known.unit.map(Unit.PRICE::equals).orElse(fitted.arePrices());
   }
 
   /** Whether the unit is in doubt unless the numbers look right for it. */
   boolean isInferred() {
-    return given.isEmpty() && !roles.isMarkedPercent(pairs.get(0).bid);
-  }
-
-  /** Whether the columns' names do not say what they hold. */
-  boolean isPlain() {
-    return pairs.contains(PLAIN) || pairs.contains(MID);
+    return known.unit.isEmpty() && !isPercent() && !roles.isMarkedPercent(fitted.bids().get(0));
   }
 
   String names() {
-    return pairs.stream()
-        .flatMap(pair -> Stream.of(pair.bid, pair.ask))
-        .distinct()
-        .map(roles::name)
-        .collect(Collectors.joining(" and "));
+    return fitted.names(roles);
   }
 
   String reading() {
-    return (arePrices() ? "prices" : "implied volatilities")
-        + " from "
+    if (arePrices()) {
+      return "prices from " + names();
+    }
+    return "implied volatilities from "
         + names()
-        + (arePrices()
-            ? ""
-            : unit == Unit.PERCENT || roles.isMarkedPercent(pairs.get(0).bid)
-                ? ", in percent"
-                : ", as fractions (0.2 is 20%)");
+        + (isPercent() || roles.isMarkedPercent(fitted.bids().get(0))
+            ? ", in percent"
+            : ", as fractions (0.2 is 20%)");
   }
 
-  List<Offer> read(Row row) {
-    return pairs.stream()
-        .map(pair -> new Offer(type(row, pair), read(row, pair.bid), read(row, pair.ask)))
-        .toList();
+  /** Reads a column of bids or asks, with volatilities as fractions. */
+  ToDoubleFunction<Row> numbers(Slot slot) {
+    ToDoubleFunction<Row> plain = roles.numbers(slot);
+    boolean percent =
+        isPercent() && fitted.slots().anyMatch(slot::equals) && !roles.isMarkedPercent(slot);
+    return percent ? row -> plain.applyAsDouble(row) / 100 : plain;
   }
 
-  /** Two sides are preferred to one value, and volatilities to prices. */
-  private Stream<Pair> preferences(boolean plainVolatilities, boolean typed) {
-    boolean prices = given.equals(Optional.of(Unit.PRICE));
-    boolean plainFirst = plainVolatilities || (typed && given.isEmpty());
-    List<Pair> ofPrices =
-        List.of(
-            PRICES.get(0),
-            CALLS.get(0),
-            PUTS.get(0),
-            MID,
-            PRICES.get(1),
-            CALLS.get(1),
-            PUTS.get(1));
+  /**
+   * Two sides are preferred to one value, and prices to a vendor's volatilities, which rest on the
+   * vendor's forwards. A last trade may be old, so it comes last.
+   */
+  private Stream<Offers> preferences() {
+    boolean inPrices = known.unit.equals(Optional.of(Unit.PRICE));
+    boolean inVolatilities = known.unit.isPresent() && !inPrices;
+    boolean bracketed = !inPrices && bracketsTheVolatility();
+    boolean plainPrices = inPrices || (!inVolatilities && known.typed && !bracketed);
+    boolean plainVolatilities = !plainPrices && (bracketed || !roles.has(Role.VOL));
+    Stream<Offers> prices =
+        Stream.of(
+                Offers.plain(roles, Role.BID, Role.ASK, true).filter(each -> plainPrices),
+                Offers.plain(roles, Role.BID_PRICE, Role.ASK_PRICE, true),
+                Offers.sided(roles, Role.BID, Role.ASK, true),
+                Offers.sided(roles, Role.BID_PRICE, Role.ASK_PRICE, true))
+            .flatMap(Function.identity());
+    Stream<Offers> volatilities =
+        Stream.of(
+                Offers.plain(roles, Role.BID_VOL, Role.ASK_VOL, false),
+                Offers.sided(roles, Role.BID_VOL, Role.ASK_VOL, false),
+                Offers.plain(roles, Role.BID, Role.ASK, false).filter(each -> plainVolatilities))
+            .flatMap(Function.identity());
+    Stream<Offers> mids =
+        Stream.concat(
+            Offers.plain(roles, Role.MID, Role.MID, plainPrices),
+            Stream.concat(Offers.sided(roles, Role.MID, Role.MID, true), single(Role.PRICE, true)));
+    Stream<Offers> vendors =
+        Stream.concat(
+            single(Role.VOL, false),
+            Offers.plain(roles, Role.BID, Role.ASK, false).filter(each -> !plainPrices));
+    Stream<Offers> all =
+        Stream.of(
+                prices,
+                volatilities,
+                known.convertible ? Stream.concat(mids, vendors) : Stream.concat(vendors, mids),
+                single(Role.LAST, true))
+            .flatMap(Function.identity());
+    // Columns of the kind that the user has said, or of options whose type is known, come first.
+    return all.sorted(
+        Comparator.comparing(
+            each ->
+                each.arePrices()
+                    ? inVolatilities || (!inPrices && !known.typed && !each.hasSides())
+                    : inPrices));
+  }
+
+  private boolean isPercent() {
+    return known.unit.map(Unit.PERCENT::equals).orElse(known.inPercent && !fitted.arePrices());
+  }
+
+  private Stream<Offers> single(Role role, boolean arePrices) {
     return Stream.concat(
-        prices
-            ? Stream.of(PLAIN)
-            : Stream.of(VOLATILITIES.get(0), plainFirst ? PLAIN : VOL, VOL, PLAIN),
-        ofPrices.stream());
+        Offers.plain(roles, role, role, arePrices), Offers.sided(roles, role, role, arePrices));
+  }
+
+  private boolean isNamed(Offers offers) {
+    return offers.slots().anyMatch(roles::isNamed);
+  }
+
+  /** Outside trading hours some sites give 0 for every bid. */
+  private boolean isFilled(Offers offers) {
+    return offers.bids().stream()
+        .map(roles::numbers)
+        .anyMatch(bids -> rows.stream().anyMatch(row -> bids.applyAsDouble(row) > 0));
   }
 
   /**
@@ -169,41 +204,14 @@ final class QuoteValues {
     ToDoubleFunction<Row> bid = roles.numbers(Role.BID);
     ToDoubleFunction<Row> ask = roles.numbers(Role.ASK);
     ToDoubleFunction<Row> mid = roles.numbers(Role.VOL);
-    List<Row> rows = table.sample(roles.column(Role.BID));
-    return 2
-            * rows.stream()
-                .filter(
-                    row ->
-                        bid.applyAsDouble(row) <= mid.applyAsDouble(row)
-                            && mid.applyAsDouble(row) <= ask.applyAsDouble(row))
-                .count()
-        > rows.size();
-  }
-
-  private Optional<OptionType> type(Row row, Pair pair) {
-    if (CALLS.contains(pair) || PUTS.contains(pair)) {
-      return Optional.of(CALLS.contains(pair) ? OptionType.CALL : OptionType.PUT);
-    }
-    if (!roles.has(Role.TYPE)) {
-      return usualType;
-    }
-    String cell = row.cell(roles.column(Role.TYPE));
-    if (type(cell).isEmpty() && !table.isMissing(cell)) {
-      throw table.refusal(
-          row, roles.column(Role.TYPE), Words.quote(cell) + " is neither call nor put");
-    }
-    return type(cell);
-  }
-
-  private double read(Row row, Role role) {
-    return numbers
-        .computeIfAbsent(
-            role,
-            key -> {
-              ToDoubleFunction<Row> plain = roles.numbers(key);
-              double divisor = unit == Unit.PERCENT && !roles.isMarkedPercent(key) ? 100 : 1;
-              return each -> plain.applyAsDouble(each) / divisor;
-            })
-        .applyAsDouble(row);
+    List<Row> quoted = rows.stream().filter(row -> bid.applyAsDouble(row) > 0).toList();
+    long between =
+        quoted.stream()
+            .filter(
+                row ->
+                    bid.applyAsDouble(row) <= mid.applyAsDouble(row)
+                        && mid.applyAsDouble(row) <= ask.applyAsDouble(row))
+            .count();
+    return 2 * between > quoted.size();
   }
 }

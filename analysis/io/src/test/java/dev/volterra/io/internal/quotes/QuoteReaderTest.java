@@ -5,19 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.volterra.InvalidInputException;
-import dev.volterra.io.internal.input.Arguments;
-import dev.volterra.io.internal.input.Flag;
-import dev.volterra.io.internal.input.Settings;
-import dev.volterra.io.internal.table.Messages;
 import dev.volterra.pricing.calibration.MarketQuote;
-import java.io.ByteArrayInputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,23 +89,9 @@ class QuoteReaderTest {
   }
 
   private List<MarketQuote> read(String lines, @Nullable String flag) {
-    Map<Flag, List<String>> flags = new EnumMap<>(Map.of(Flag.QUOTES, List.of("-")));
-    if (flag != null) {
-      String[] sides = flag.split("=", 2);
-      flags.put(
-          Flag.valueOf(sides[0].toUpperCase(Locale.ROOT).replace('-', '_')), List.of(sides[1]));
-    }
-    Settings settings =
-        Settings.of(
-            "calibrate",
-            List.of(Flag.values()),
-            Map.of(),
-            Optional.empty(),
-            new Arguments(Optional.empty(), flags));
-    return QuoteReader.read(
-        "-",
-        settings,
-        new ByteArrayInputStream(lines.replace('/', '\n').getBytes(StandardCharsets.UTF_8)),
-        new Messages(said::add, said::add));
+    String text = lines.replace('/', '\n');
+    Chain chain = flag == null ? Chains.read(text) : Chains.read(text, flag);
+    said.addAll(chain.remarks().notes());
+    return chain.list();
   }
 }
