@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +99,30 @@ class CalibrateTest {
     assertThat(toml.getString("kernel")).isEqualTo("fractional:hurst=0.1");
     double[] smile = Outcome.of("price " + saved + " --format csv").column("implied_vol");
     assertThat(smile[0]).isGreaterThan(smile[1] + 0.02);
+  }
+
+  @Test
+  void theSavedFileKeepsTheForwardsAndDiscountsOfAChain() throws IOException {
+    String model =
+        "price "
+            + MODEL
+            + " --curve xi=step(1:0.04) --spot 80 --rate 0.02+0.04*t --dividend 0.01"
+            + " --maturities 0.5,1 --strikes 70,80,90 --format csv --type ";
+    StringBuilder chain = new StringBuilder("maturity,strike,type,price\n");
+    Stream.of("call", "put")
+        .flatMap(type -> Outcome.of(model + type).rows().stream())
+        .forEach(row -> chain.append(String.join(",", row.toList().subList(0, 4))).append('\n'));
+    Path quotes = Files.writeString(folder.resolve("chain.csv"), chain);
+    Path saved = folder.resolve("fitted.toml");
+
+    Outcome.of("calibrate " + MODEL + " --fit nu --quotes " + quotes + " --save " + saved).text();
+    Outcome again = Outcome.of("calibrate " + saved + " --quotes " + quotes + " --format csv");
+
+    assertThat(
+            Outcome.of("price " + saved + " --maturities 0.5,1 --strikes 70,80,90 --format csv")
+                .column("price"))
+        .containsExactly(Outcome.of(model + "call").column("price"), within(1e-4));
+    assertThat(again.error()).doesNotContain("warning");
   }
 
   @Test
