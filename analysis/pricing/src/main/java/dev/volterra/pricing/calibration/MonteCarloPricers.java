@@ -116,7 +116,9 @@ final class MonteCarloPricers implements Pricing.Pricers {
     Europeans options = options(model, nodes);
     Simulation fresh = simulation.withSeed(simulation.seed() + 1);
     Estimator.Result first = searched(extrapolating(options), fresh, expiries, 1);
-    double[] errors = nodes.volatilityErrors(first::error);
+    // A far quote may have a high volatility where the model's is low, and then far less vega.
+    double[] errors =
+        estimates(nodes, first).stream().mapToDouble(Estimate::standardError).toArray();
     Estimator.Result result =
         Linearisation.rms(errors) > accuracy && !isSized(simulation)
             ? searched(extrapolating(options), fresh, expiries, CHECK_EFFORT)
@@ -129,8 +131,11 @@ final class MonteCarloPricers implements Pricing.Pricers {
             .without(Remark.Kind.FEW_PATHS)
             .without(Remark.Kind.BIAS);
     return new Pricing.Checked(
-        nodes.estimates(node -> new Estimate(result.value(node).value(), result.error(node))),
-        LostMean.of(options, result).map(remarks::with).orElse(remarks));
+        estimates(nodes, result), LostMean.of(options, result).map(remarks::with).orElse(remarks));
+  }
+
+  private static List<Estimate> estimates(Nodes nodes, Estimator.Result result) {
+    return nodes.estimates(node -> new Estimate(result.value(node).value(), result.error(node)));
   }
 
   /** Prices on the user's steps and paths, or else on those that reach the accuracy. */

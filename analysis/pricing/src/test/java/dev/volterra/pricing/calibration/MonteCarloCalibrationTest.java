@@ -62,6 +62,24 @@ class MonteCarloCalibrationTest {
     assertThat(result.remarks().warnings()).isEmpty();
   }
 
+  /** At the market's volatility the far quote is within reach, but at the model's it is rare. */
+  @Test
+  @Tag("slow")
+  void aQuoteFarAboveTheModelStillGetsItsAccuracy() {
+    List<MarketQuote> smile =
+        List.of(
+            new MarketQuote(0.004, 0.945, 1, 0.4, 0.4), new MarketQuote(0.004, 1, 1, 0.14, 0.14));
+
+    Calibration.Result result =
+        Calibration.of(
+                smile, (fitted, none) -> BERGOMI.at(values(0.05, value(fitted, "nu"), -0.8), XI))
+            .withParameter("nu", 1.9, 1.8, 2)
+            .run();
+
+    assertThat(result.quotes().get(0).volatility().value()).isLessThan(0.35);
+    assertThat(result.quotes().get(0).volatility().standardError()).isLessThan(0.003);
+  }
+
   @ParameterizedTest
   @CsvSource({"0.45, 0.5, -0.1", "0.02, 3.5, -0.95", "0.3, 1, 0.5"})
   @Tag("slow")
