@@ -7,6 +7,7 @@ import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.input.SystemText;
 import dev.volterra.pricing.Asset;
 import dev.volterra.sde.Equation;
+import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.Correlations;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -19,9 +20,28 @@ final class AssetReader {
   static Asset asset(Settings settings, Supplier<Equation> equation) {
     Asset asset =
         correlated(
-            Asset.of(settings.read(Flag.VOLATILITY, settings::toFormula)), settings, equation);
+            Asset.of(settings.read(Flag.VOLATILITY, text -> volatility(text, settings))),
+            settings,
+            equation);
     asset = settings.apply(Flag.SPOT, asset, Asset::withSpot);
     return Carries.withRates(asset, settings);
+  }
+
+  private static StateFunction volatility(String text, Settings settings) {
+    try {
+      return settings.toFormula(text);
+    } catch (InvalidInputException e) {
+      if (!String.valueOf(e.getMessage()).contains("unknown variable 's'")) {
+        throw e;
+      }
+      throw new InvalidInputException(
+          "the volatility cannot read the asset s. For a local volatility V, make log s a component"
+              + " of a system, and write exp(x_s) for s in V: [component.s] with kernel ="
+              + " \"constant\", initial = \"log(SPOT)\", drift = \"RATE - DIVIDEND - V^2/2\" and"
+              + " diffusion = \"V\", and [correlations] with asset = { s = 1 }. See"
+              + " docs/examples/local-volatility.toml",
+          e);
+    }
   }
 
   private static Asset correlated(Asset plain, Settings settings, Supplier<Equation> equation) {
