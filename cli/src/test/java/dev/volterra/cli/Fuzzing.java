@@ -54,7 +54,9 @@ public final class Fuzzing {
         case "formula" -> {
           PathFormula formula = PathFormula.parse(text, SCOPE);
           exercise(formula.outer(), 2 + formula.aggregates().size());
-          formula.aggregates().forEach(aggregate -> exercise(aggregate.inner(), 2));
+          formula
+              .aggregates()
+              .forEach(aggregate -> exercise(aggregate.inner(), 2 + formula.aggregates().size()));
         }
         case "kernel" ->
             Equation.of(KERNELS.parse(text, settings(Optional.empty())::toNumber))

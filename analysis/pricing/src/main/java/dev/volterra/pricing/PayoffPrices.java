@@ -13,6 +13,7 @@ import dev.volterra.sde.Curve;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.internal.formula.PathAccumulator;
 import dev.volterra.sde.internal.formula.Scope;
+import dev.volterra.studies.Functional;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
@@ -74,7 +75,8 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
   /**
    * Returns the study of a formula in the asset {@code s}, {@code strike}, {@code x} and {@code y}.
    * It may read the path through {@code average}, {@code highest} and {@code lowest}, as in {@code
-   * max(average(s) - strike, 0)}. The strike is at first the forward, and the maturity the horizon.
+   * max(average(s) - strike, 0)}, and through all that {@link Functional#formula} has. The strike
+   * is at first the forward, and the maturity the horizon.
    */
   public static PayoffPrices of(Asset asset, String formula) {
     return of(asset, FormulaPayoff.parse(formula, Scope.ofState(Map.of()), List.of()));

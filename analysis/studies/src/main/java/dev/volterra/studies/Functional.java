@@ -66,7 +66,9 @@ public final class Functional implements Serializable {
   /**
    * Returns a {@linkplain StateFunction#formula(String, Map) formula} in the state at the horizon
    * and in {@code average(F)}, {@code highest(F)} and {@code lowest(F)} along the path, such as
-   * {@code max(average(x) - 1, 0)}. No path is stored.
+   * {@code max(average(x) - 1, 0)}. Those may take a window, as in {@code average(x, 0.5, 1)}, and
+   * {@code x(0.5)} is the value at a time. {@link #onDates On dates} there are also {@code sum(F)}
+   * and {@code previous(F)}. No path is stored.
    *
    * <p>Its variables are those of the equation that a study is run on, so a mistake in the text is
    * reported then.
@@ -92,7 +94,7 @@ public final class Functional implements Serializable {
                       .withVariables(Scope.variablesOf(equation.names())));
           return formula.aggregates().isEmpty()
               ? undated(new AtEndpoint(equation.formula(text, numbers, called)), dates)
-              : new AlongPath(formula, formula.stateRead(equation), dates);
+              : AlongPath.of(formula, simulation, dates);
         },
         PathAccumulator.ALL_OF_TIME);
   }
@@ -112,7 +114,8 @@ public final class Functional implements Serializable {
 
   private static Quantity undated(Quantity quantity, int dates) {
     if (dates != PathAccumulator.ALL_OF_TIME) {
-      throw new InvalidInputException("dates are for a formula with average, highest or lowest");
+      throw new InvalidInputException(
+          "dates are for a formula with average, highest, lowest or sum");
     }
     return quantity;
   }

@@ -1,6 +1,5 @@
 package dev.volterra.pricing.internal;
 
-import dev.volterra.pricing.Asset;
 import dev.volterra.sde.BatchView;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.internal.Lanes;
@@ -15,7 +14,6 @@ public final class AssetWalk {
   /** Keeps the weights of a cell without volatility from all being 0; its square is a double. */
   private static final double LEAST_WEIGHT = 1e-100;
 
-  private final Asset asset;
   private final double correlation;
   private final PathBatch batch;
   private final List<BatchView> grids;
@@ -27,7 +25,12 @@ public final class AssetWalk {
   /** By grid, the integral of the volatility against the part of B that is independent of W. */
   private final double[][] independent;
 
-  private final double[][] prices;
+  /**
+   * By grid, the logarithm of the asset over its forward, and the point at which that was taken.
+   */
+  private final double[][] logs;
+
+  private final int[] logPoints;
 
   /**
    * By grid, the sum of the squared weights of the pending normals. It is kept only for a
@@ -35,15 +38,15 @@ public final class AssetWalk {
    */
   private final double[][] squares;
 
-  public AssetWalk(Asset asset, Driver driver, PathBatch batch) {
-    this.asset = asset;
+  public AssetWalk(Driver driver, PathBatch batch) {
     this.batch = batch;
     correlation = driver.correlation();
     grids = batch.grids();
     normal = new double[batch.paths()];
     pending = new double[grids.size()][normal.length];
     independent = new double[grids.size()][normal.length];
-    prices = new double[grids.size()][normal.length];
+    logs = new double[grids.size()][normal.length];
+    logPoints = new int[grids.size()];
     boolean jumps = Breakpoints.jumps(driver.volatility(), batch.grid().horizon()).length > 0;
     squares = new double[jumps ? grids.size() : 0][normal.length];
   }
@@ -124,19 +127,26 @@ public final class AssetWalk {
     return integral;
   }
 
-  /** The asset at the grid's point. The next call fills the same array again. */
-  public double[] prices(int grid) {
+  /** The logarithm of the asset over its forward, at the grid's point. It is not to be changed. */
+  public double[] logs(int grid) {
     BatchView view = grids.get(grid);
-    double forward = asset.forward(view.time());
-    double[] integral = view.stochasticIntegral(0);
-    double[] variance = view.quadraticVariation(0);
-    double[] apart = independent[grid];
-    double[] values = prices[grid];
-    for (int lane = 0; lane < values.length; lane++) {
-      values[lane] =
-          forward * Math.exp(correlation * integral[lane] + apart[lane] - variance[lane] / 2);
+    double[] values = logs[grid];
+    if (logPoints[grid] != view.point()) {
+      logPoints[grid] = view.point();
+      Lanes.scaleAdd(
+          values, correlation, view.stochasticIntegral(0), independent[grid], values.length);
+      Lanes.scaleAdd(values, -0.5, view.quadraticVariation(0), values, values.length);
     }
-    view.requireFinite("the asset", values);
     return values;
+  }
+
+  /** The asset's own normals in the finest grid's last cell. */
+  public double[] normals() {
+    return normal;
+  }
+
+  /** Whether a coarse cell's own noise is the plain sum of those normals. */
+  public boolean sumsNormals() {
+    return squares.length == 0;
   }
 }

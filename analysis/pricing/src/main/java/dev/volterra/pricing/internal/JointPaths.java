@@ -58,9 +58,10 @@ public record JointPaths(
   @Override
   public void observe(PathBatch batch, ArrayList<StoredAssetPath> into) {
     List<StoredAssetPath> paths = StoredAssetPath.forBatch(batch, kept);
-    AssetWalk walk = new AssetWalk(asset, driver, batch);
+    AssetWalk walk = new AssetWalk(driver, batch);
+    AssetPrices prices = new AssetPrices(walk, 0, Carry.of(asset));
     while (walk.advance()) {
-      StoredAssetPath.store(paths, walk, 0);
+      StoredAssetPath.store(paths, prices);
     }
     into.addAll(paths);
   }

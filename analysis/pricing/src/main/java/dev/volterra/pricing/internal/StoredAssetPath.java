@@ -80,15 +80,15 @@ public final class StoredAssetPath implements AssetPath, Serializable {
   }
 
   /** Stores the state of one of a walk's grids, if that stands at one of the paths' points. */
-  public static void store(List<StoredAssetPath> paths, AssetWalk walk, int grid) {
-    BatchView view = walk.view(grid);
+  public static void store(List<StoredAssetPath> paths, AssetPrices asset) {
+    BatchView view = asset.view();
     Kept kept = paths.get(0).kept;
     int stride = view.grid().steps() / kept.grid.steps();
-    if (!walk.hasMoved(grid) || view.point() % stride != 0 || !kept.holds(view.point() / stride)) {
+    if (!asset.hasMoved() || view.point() % stride != 0 || !kept.holds(view.point() / stride)) {
       return;
     }
     int point = kept.indexOf(view.point() / stride);
-    double[] prices = walk.prices(grid);
+    double[] prices = asset.now();
     for (int component = 0; component < view.components(); component++) {
       double[] process = view.process(component);
       double[] memory = view.memory(component);

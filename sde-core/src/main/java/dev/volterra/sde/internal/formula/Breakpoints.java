@@ -122,7 +122,7 @@ public final class Breakpoints {
   }
 
   /** Those within the horizon, in order, and each once although roundings may differ. */
-  private static double[] merged(DoubleStream times, double horizon) {
+  static double[] merged(DoubleStream times, double horizon) {
     double same = Cuts.SAME_TIME * horizon;
     double[] sorted = times.filter(time -> time >= -same && time <= horizon + same).toArray();
     Arrays.sort(sorted);

@@ -172,6 +172,17 @@ public final class Formula implements Body {
     return Optional.of(new Formula(text, List.of("x", "y"), moved));
   }
 
+  /** The formula between two times, and a constant before and after them. */
+  Formula during(double from, double to, double otherwise) {
+    Tape tape = new Tape(nodes);
+    int begun = tape.apply(Op.AT_LEAST, tape.time(), tape.constant(from));
+    int running = tape.apply(Op.AT_LEAST, tape.constant(to), tape.time());
+    int result =
+        tape.branch(
+            tape.apply(Op.MULTIPLY, begun, running), nodes.size() - 1, tape.constant(otherwise));
+    return new Formula(text, variables, tape.finish(result));
+  }
+
   /** The slots that it reads, in rising order. */
   public int[] slots() {
     return nodes.stream()

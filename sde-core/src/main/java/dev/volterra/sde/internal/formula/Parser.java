@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.Curve;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.TreeSet;
@@ -31,7 +32,7 @@ final class Parser {
   private final Scope scope;
   private final Tape tape = new Tape(List.of());
   private @Nullable Aggregates aggregates;
-  private boolean withinAggregate;
+
   private int position;
   private int depth;
 
@@ -181,13 +182,17 @@ final class Parser {
       return tape.call(curve, arguments(name, start, 1).get(0));
     }
     List<String> known = new ArrayList<>(FUNCTIONS);
-    for (PathFormula.Kind kind : PathFormula.Kind.values()) {
+    for (PathFormula.Kind kind :
+        EnumSet.range(PathFormula.Kind.AVERAGE, PathFormula.Kind.PREVIOUS)) {
       if (kind.spelling().equals(name)) {
         return aggregate(kind, start);
       }
       if (aggregates != null) {
         known.add(kind.spelling());
       }
+    }
+    if (slotOf(name) >= 0) {
+      return fixing(name, start);
     }
     if (!FUNCTIONS.contains(name)) {
       known.addAll(new TreeSet<>(scope.curves().keySet()));
@@ -205,22 +210,68 @@ final class Parser {
 
   private int aggregate(PathFormula.Kind kind, int start) {
     String name = kind.spelling();
-    Aggregates found = aggregates;
-    if (found == null) {
+    Aggregates found = ofPath(name, start);
+    found.misplaced(kind).ifPresent(problem -> refuse(start, problem));
+    List<Aggregates.Argument> arguments =
+        new ArrayList<>(List.of(found.within(kind, this::argument)));
+    while (kind != PathFormula.Kind.PREVIOUS && accept(",")) {
+      arguments.add(time(found));
+    }
+    expect(")");
+    if (arguments.size() != 1 && arguments.size() != 3) {
+      throw error(
+          start, name + " takes a formula, and may take two times, as in " + name + "(F, 0.5, 1)");
+    }
+    return found.add(kind, arguments, text.substring(start, position));
+  }
+
+  private int fixing(String name, int start) {
+    Aggregates found = ofPath(name + " at a given time", start);
+    Aggregates.Argument variable = new Aggregates.Argument(tape.variable(slotOf(name)), name);
+    List<Aggregates.Argument> arguments = List.of(variable, time(found));
+    expect(")");
+    return found.add(PathFormula.Kind.FIXING, arguments, text.substring(start, position));
+  }
+
+  private Aggregates ofPath(String what, int start) {
+    if (aggregates == null) {
       throw error(
           start,
-          name
+          what
               + " reads a whole path, so it may stand only in a payoff, or in the formula of an"
               + " expectation");
     }
-    if (withinAggregate) {
-      throw error(start, name + " cannot stand inside average, highest or lowest");
-    }
-    withinAggregate = true;
+    return aggregates;
+  }
+
+  private Aggregates.Argument time(Aggregates found) {
+    int start = position;
+    Aggregates.Argument time = argument();
+    found.unusable(time).ifPresent(problem -> refuse(start, problem));
+    return time;
+  }
+
+  private Aggregates.Argument argument() {
     int from = position;
-    int inner = arguments(name, start, 1).get(0);
-    withinAggregate = false;
-    return found.add(kind, inner, text.substring(from, position - 1).strip());
+    return new Aggregates.Argument(comparison(), text.substring(from, position).strip());
+  }
+
+  private void refuse(int at, String problem) {
+    throw error(at, problem);
+  }
+
+  /** A variable's slot, or −1. In a system of one component, x and y need no suffix. */
+  private int slotOf(String name) {
+    List<String> meant = meant(name);
+    return scope
+        .variables()
+        .indexOf(meant.size() == 1 && !scope.variables().contains(name) ? meant.get(0) : name);
+  }
+
+  private List<String> meant(String name) {
+    return scope.variables().stream()
+        .filter(each -> name.length() == 1 && each.startsWith(name + "_"))
+        .toList();
   }
 
   private List<Integer> arguments(String name, int start, int wanted) {
@@ -247,7 +298,7 @@ final class Parser {
     if (parameter != null) {
       return tape.constant(parameter);
     }
-    int slot = scope.variables().indexOf(name);
+    int slot = slotOf(name);
     if (slot >= 0) {
       return tape.variable(slot);
     }
@@ -258,12 +309,8 @@ final class Parser {
         if (scope.curves().containsKey(name)) {
           throw error(start, Words.quote(name) + " is a curve; call it, as in " + name + "(t)");
         }
-        List<String> meant =
-            scope.variables().stream().filter(each -> each.startsWith(name + "_")).toList();
-        if (meant.size() == 1 && name.length() == 1) {
-          yield tape.variable(scope.variables().indexOf(meant.get(0)));
-        }
-        if (meant.size() > 1 && name.length() == 1) {
+        List<String> meant = meant(name);
+        if (meant.size() > 1) {
           throw error(
               start,
               Words.quote(name)

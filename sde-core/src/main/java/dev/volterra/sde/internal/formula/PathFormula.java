@@ -3,13 +3,13 @@ package dev.volterra.sde.internal.formula;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * A formula that may also read a whole path, through average, highest and lowest.
+ * A formula that may also read a whole path, through functions such as average, and fixings.
  *
  * @param outer the formula at the path's end; its slots are the scope's, then one for each
  *     aggregate
@@ -20,15 +20,29 @@ public record PathFormula(Formula outer, List<Aggregate> aggregates) implements 
   public enum Kind {
     AVERAGE,
     HIGHEST,
-    LOWEST;
+    LOWEST,
+    SUM,
+    /** Its value at the date before. */
+    PREVIOUS,
+    /** A variable at one time. It is called by the variable's name. */
+    FIXING;
 
     String spelling() {
       return name().toLowerCase(Locale.ROOT);
     }
+
+    boolean isExtreme() {
+      return this == HIGHEST || this == LOWEST;
+    }
   }
 
-  /** The inner formula has the scope's slots alone, and its t runs along the path. */
-  public record Aggregate(Kind kind, Formula inner) implements Serializable {}
+  /**
+   * One function of the path.
+   *
+   * @param inner its t runs along the path, and it may read the slots of earlier aggregates
+   * @param times a fixing's time, the ends of a window, or none; their t is the horizon
+   */
+  public record Aggregate(Kind kind, Formula inner, List<Formula> times) implements Serializable {}
 
   /** The number of the scope's slots. */
   public int width() {
@@ -45,9 +59,15 @@ public record PathFormula(Formula outer, List<Aggregate> aggregates) implements 
     return outer.reads(slot) || readsAlongPath(slot);
   }
 
-  /** Whether it has a highest or a lowest value, which a grid misses between its points. */
-  public boolean hasExtreme() {
-    return aggregates.stream().anyMatch(each -> each.kind != Kind.AVERAGE);
+  /** Whether a highest or a lowest value reads the slot, and so what it does between points. */
+  public boolean hasExtremeOf(int slot) {
+    return aggregates.stream().anyMatch(each -> each.kind.isExtreme() && each.inner.reads(slot));
+  }
+
+  /** Whether it may jump as one of its variables moves. */
+  public boolean jumps() {
+    return Stream.concat(Stream.of(outer), aggregates.stream().map(Aggregate::inner))
+        .anyMatch(formula -> formula.jumps(leaf -> leaf.op() == Op.VARIABLE));
   }
 
   /**
@@ -64,19 +84,14 @@ public record PathFormula(Formula outer, List<Aggregate> aggregates) implements 
   }
 
   /**
-   * The best order in the step of its bias. Between two points a process moves by h^H, and a memory
-   * or an asset by √h, and an extreme over all of time misses that.
+   * The best order in the step of its bias, as far as the state goes. Between two points a process
+   * moves by h^H and a memory by √h, and an extreme over all of time misses that.
    */
   public double highestOrder(Equation equation, int dates) {
     List<Equation> components = equation.components();
-    return aggregates.stream()
-        .filter(each -> dates == PathAccumulator.ALL_OF_TIME && each.kind != Kind.AVERAGE)
-        .flatMapToInt(each -> Arrays.stream(each.inner.slots()))
-        .mapToDouble(
-            slot ->
-                slot % 2 == Body.PROCESS && slot / 2 < components.size()
-                    ? components.get(slot / 2).hurst()
-                    : 0.5)
+    return IntStream.range(0, 2 * components.size())
+        .filter(slot -> dates == PathAccumulator.ALL_OF_TIME && hasExtremeOf(slot))
+        .mapToDouble(slot -> slot % 2 == Body.PROCESS ? components.get(slot / 2).hurst() : 0.5)
         .reduce(1, Math::min);
   }
 

@@ -2,6 +2,7 @@ package dev.volterra.sde.internal.formula;
 
 import dev.volterra.sde.BatchView;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link PathFormula} off one grid of a batch, as that advances. One thread owns it. */
 public final class PathReader {
@@ -10,10 +11,12 @@ public final class PathReader {
   private final int[] slots;
   private final double[][] state;
 
-  /** The dates are those of {@link PathAccumulator}. */
-  public PathReader(PathFormula formula, BatchView view, int dates) {
+  /** The arguments are those of {@link PathAccumulator}. */
+  public PathReader(
+      PathSchedule schedule, BatchView view, Rounding rounding, @Nullable Bridge bridge) {
+    PathFormula formula = schedule.formula();
     this.view = view;
-    accumulator = new PathAccumulator(formula, view.grid(), dates, view.paths());
+    accumulator = new PathAccumulator(schedule, view.grid(), view.paths(), rounding, bridge);
     state = new double[formula.width()][0];
     slots =
         IntStream.range(0, Math.min(state.length, 2 * view.components()))

@@ -37,6 +37,10 @@ class PathAccumulatorTest {
 
   private static PathAccumulator accumulator(String text, int dates) {
     return new PathAccumulator(
-        PathFormula.parse(text, Scope.ofState(Map.of())), new TimeGrid(2, 4), dates, 1);
+        PathSchedule.of(PathFormula.parse(text, Scope.ofState(Map.of())), 2, dates),
+        new TimeGrid(2, 4),
+        1,
+        passed -> new double[] {passed},
+        null);
   }
 }

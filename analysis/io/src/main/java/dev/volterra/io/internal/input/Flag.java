@@ -94,11 +94,12 @@ public enum Flag {
   OF(
       "F",
       "The formula whose expectation, or for converge whose weak error, is wanted: in x and y at"
-          + " the horizon, and in average(F), highest(F) and lowest(F) along the path."),
+          + " the horizon, at a time as in x(0.5), and in average(F), highest(F), lowest(F) and"
+          + " sum(F) along the path."),
   DATES(
       "N",
-      "Take average, highest and lowest over this many even dates, the last at the end. Default:"
-          + " over all of time"),
+      "Take average, highest, lowest and sum over this many even dates, the last at the end."
+          + " Default: over all of time"),
   RMSE("E", "Run multilevel Monte Carlo to this root-mean-square error, choosing steps and paths."),
   COARSEST("N", "The steps of the coarsest multilevel grid. Default: 8, or more for a fast model"),
   ACCURACY(
@@ -123,7 +124,8 @@ public enum Flag {
   PAYOFF(
       "F",
       "Price this formula in the asset s, strike, x and y in place of a call. It may read the path,"
-          + " as in 'max(average(s) - strike, 0)'; highest and lowest work alike."),
+          + " as in 'max(average(s) - strike, 0)'; highest, lowest and sum work alike, and s(0.5)"
+          + " is a fixing."),
   QUOTES("FILE", "A table of option quotes; - is standard input."),
   QUOTE_COLUMNS(
       "ROLE=NAME,...",

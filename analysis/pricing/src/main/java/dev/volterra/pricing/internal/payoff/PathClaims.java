@@ -1,7 +1,9 @@
 package dev.volterra.pricing.internal.payoff;
 
 import dev.volterra.pricing.Asset;
+import dev.volterra.pricing.internal.AssetPrices;
 import dev.volterra.pricing.internal.AssetWalk;
+import dev.volterra.pricing.internal.Carry;
 import dev.volterra.pricing.internal.Driver;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.Controls;
@@ -17,23 +19,21 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * One payoff at several strikes.
+ * One payoff at several strikes, under one carry after another.
  *
- * @param reads the variables of the state that the payoff reads
  * @param observations the number of dates, or {@link PathAccumulator#ALL_OF_TIME}
  */
 public record PathClaims(
-    Asset asset,
+    List<Carry> carries,
     Driver driver,
-    int components,
-    Payoff payoff,
-    List<StateFunction> reads,
+    Payoff.Due payoff,
     double maturity,
     int observations,
     List<Double> strikes,
     Controls pilot,
     boolean pairs)
     implements Claims {
+
   /**
    * An accuracy is a share of the payoff's standard deviation as it would be of this volatility.
    */
@@ -54,11 +54,9 @@ public record PathClaims(
     Driver driver = Driver.of(asset, equation);
     double maturity = simulation.grid().horizon();
     return new PathClaims(
-        asset,
+        List.of(Carry.of(asset)),
         driver,
-        equation.components().size(),
-        payoff,
-        payoff.reads(equation),
+        payoff.due(equation, maturity, dates),
         maturity,
         dates,
         strikes,
@@ -70,12 +68,12 @@ public record PathClaims(
 
   @Override
   public int count() {
-    return strikes.size();
+    return carries.size() * strikes.size();
   }
 
   @Override
   public double strike(int index) {
-    return strikes.get(index);
+    return strikes.get(index % strikes.size());
   }
 
   @Override
@@ -95,17 +93,13 @@ public record PathClaims(
 
   @Override
   public double weakOrder(Simulation simulation) {
-    return Math.max(
-        0,
-        Math.min(
-            Claims.orderOfAsset(simulation),
-            payoff.highestOrder(simulation.equation(), observations)));
+    return Math.max(0, Math.min(Claims.orderOfAsset(simulation), payoff.highestOrder()));
   }
 
   @Override
   public Sampling sampling() {
     Sampling sampling =
-        driver.sampling().withEveryStep().readingOnly(reads.toArray(StateFunction[]::new));
+        driver.sampling().withEveryStep().readingOnly(payoff.reads().toArray(StateFunction[]::new));
     return pairs ? sampling.antithetic() : sampling;
   }
 
@@ -116,28 +110,37 @@ public record PathClaims(
 
   @Override
   public long bytesPerPath(int steps) {
-    return payoff.bytesPerPath(
-        components, observations == PathAccumulator.ALL_OF_TIME ? steps : observations, count());
+    int points = observations == PathAccumulator.ALL_OF_TIME ? steps : observations;
+    return carries.size() * payoff.bytesPerPath(points, strikes.size());
   }
 
   @Override
   public Values read(PathBatch batch) {
-    AssetWalk walk = new AssetWalk(asset, driver, batch);
-    List<Payoff.Follower> followers =
+    AssetWalk walk = new AssetWalk(driver, batch);
+    Between between = new Between(walk, payoff.wanted());
+    List<List<Payoff.Follower>> followers =
         IntStream.range(0, batch.grids().size())
-            .mapToObj(grid -> payoff.follow(walk, grid, observations, strikes))
+            .mapToObj(
+                grid ->
+                    carries.stream()
+                        .map(
+                            carry ->
+                                payoff.follow(new AssetPrices(walk, grid, carry), between, strikes))
+                        .toList())
             .toList();
     while (walk.advance()) {
+      between.advance();
       for (int grid = 0; grid < followers.size() && walk.hasMoved(grid); grid++) {
-        followers.get(grid).observe();
+        followers.get(grid).forEach(Payoff.Follower::observe);
       }
     }
     return new Values() {
       @Override
       public double[] of(int index, int grid) {
-        double[] values = followers.get(grid).value(index);
+        int carry = index / strikes.size();
+        double[] values = followers.get(grid).get(carry).value(index % strikes.size());
         walk.view(grid).requireFinite("the payoff", values);
-        Lanes.affine(values, asset.discount(maturity), values, 0, values.length);
+        Lanes.affine(values, carries.get(carry).discount(maturity), values, 0, values.length);
         return values;
       }
 
@@ -151,7 +154,8 @@ public record PathClaims(
 
   @Override
   public boolean isRandom(int index, boolean randomPaths) {
-    return (payoff.readsAsset() && pilot.variance() > 0) || (!reads.isEmpty() && randomPaths);
+    return (payoff.readsAsset() && pilot.variance() > 0)
+        || (!payoff.reads().isEmpty() && randomPaths);
   }
 
   @Override

@@ -1,6 +1,6 @@
 package dev.volterra.pricing.internal.payoff;
 
-import dev.volterra.pricing.internal.AssetWalk;
+import dev.volterra.pricing.internal.AssetPrices;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.formula.PathAccumulator;
@@ -18,21 +18,33 @@ public interface Payoff extends Serializable {
     double[] value(int strike);
   }
 
+  /** The payoff for one model, maturity and number of dates. */
+  interface Due extends Serializable {
+    /** Starts on a batch at time 0. */
+    Follower follow(AssetPrices asset, Between between, List<Double> strikes);
+
+    /** What it needs of the asset between the points of a grid. */
+    Between.Wanted wanted();
+
+    /** The heap for one path on one grid. */
+    long bytesPerPath(int points, int strikes);
+
+    /** The variables of the state that it may read, as functions. */
+    List<StateFunction> reads();
+
+    boolean readsAsset();
+
+    /** The best order in the step of its bias. */
+    double highestOrder();
+  }
+
   /**
-   * Starts on a batch at time 0.
+   * Settles its times.
    *
    * @param dates as for {@link PathAccumulator}
    */
-  Follower follow(AssetWalk walk, int grid, int dates, List<Double> strikes);
+  Due due(Equation equation, double maturity, int dates);
 
-  /** The heap for one path on one grid. */
-  long bytesPerPath(int components, int points, int strikes);
-
-  /** The variables of the state that it may read, as functions. */
-  List<StateFunction> reads(Equation equation);
-
-  boolean readsAsset();
-
-  /** The best order in the step of its bias. */
-  double highestOrder(Equation equation, int dates);
+  /** Whether it is known to change continuously with the path. */
+  boolean isContinuous();
 }

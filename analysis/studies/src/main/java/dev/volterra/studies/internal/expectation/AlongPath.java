@@ -1,28 +1,41 @@
 package dev.volterra.studies.internal.expectation;
 
 import dev.volterra.internal.Words;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.internal.formula.PathAccumulator;
 import dev.volterra.sde.internal.formula.PathFormula;
 import dev.volterra.sde.internal.formula.PathReader;
+import dev.volterra.sde.internal.formula.PathSchedule;
+import dev.volterra.sde.internal.formula.Rounding;
 import dev.volterra.studies.Quantity;
 import dev.volterra.studies.Sampling;
 import dev.volterra.studies.Simulation;
 import java.util.List;
 
 /**
- * A formula with averages or extremes of the path, which are gathered as the path advances.
+ * A formula with functions of the path, which are gathered as the path advances.
  *
  * @param variables those of the state that it reads
- * @param observations the number of dates, or {@link PathAccumulator#ALL_OF_TIME}
+ * @param noisy see {@link Rounding}
  */
-public record AlongPath(PathFormula formula, List<StateFunction> variables, int observations)
+public record AlongPath(PathSchedule schedule, List<StateFunction> variables, boolean noisy)
     implements Quantity {
+
+  public static AlongPath of(PathFormula formula, Simulation simulation, int dates) {
+    Equation equation = simulation.equation();
+    return new AlongPath(
+        PathSchedule.of(formula, simulation.grid().horizon(), dates),
+        formula.stateRead(equation),
+        Rounding.isNoisy(equation));
+  }
+
   @Override
   public Values read(PathBatch batch) {
+    Rounding rounding = new Rounding(batch, 0, noisy);
     List<PathReader> readers =
-        batch.grids().stream().map(grid -> new PathReader(formula, grid, observations)).toList();
+        batch.grids().stream().map(grid -> new PathReader(schedule, grid, rounding, null)).toList();
     while (batch.advance()) {
       for (PathReader reader : readers) {
         if (reader.isDue()) {
@@ -36,7 +49,8 @@ public record AlongPath(PathFormula formula, List<StateFunction> variables, int 
           .grids()
           .get(grid)
           .requireFinite(
-              "over the path up to here, " + Words.quote(formula.outer().toString()), values);
+              "over the path up to here, " + Words.quote(schedule.formula().outer().toString()),
+              values);
       return values;
     };
   }
@@ -44,19 +58,19 @@ public record AlongPath(PathFormula formula, List<StateFunction> variables, int 
   @Override
   public Sampling sampling() {
     Sampling sampling = Sampling.ofPaths().readingOnly(variables.toArray(StateFunction[]::new));
-    return observations == PathAccumulator.ALL_OF_TIME ? sampling.withEveryStep() : sampling;
+    return schedule.dates() == PathAccumulator.ALL_OF_TIME ? sampling.withEveryStep() : sampling;
   }
 
   @Override
   public int dates() {
-    return Math.max(1, observations);
+    return Math.max(1, schedule.dates());
   }
 
   @Override
   public double weakOrder(Simulation simulation) {
     return Math.min(
         AtEndpoint.orderOf(variables, simulation),
-        formula.highestOrder(simulation.equation(), observations));
+        schedule.formula().highestOrder(simulation.equation(), schedule.dates()));
   }
 
   @Override
