@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PathFormulasTest {
   private static final String MAXIMUM = "expect --kernel constant --of highest(x) --paths 10000";
@@ -69,5 +71,48 @@ class PathFormulasTest {
         .rows()
         .get(0)
         .get("norm");
+  }
+
+  /**
+   * The variance of fractional noise is t^2H / (2H Γ(H + ½)²), and a line between points loses
+   * much.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.37", "0.5"})
+  void aFixingKeepsTheVarianceOfARoughProcess(double time) {
+    Outcome outcome =
+        Outcome.of(
+            "expect --kernel fractional:hurst=0.1 --steps 16 --paths 20000 --format csv --of"
+                + " x(%s)^2*0.2*gamma(0.6)^2/%s^0.2".formatted(time, time));
+
+    assertThat(outcome.column("value")[0])
+        .isCloseTo(1, within(4 * outcome.column("standard_error")[0]));
+  }
+
+  @Test
+  void withoutNoiseAFixingLiesOnTheLine() {
+    assertThat(
+            Outcome.of(
+                    "expect --kernel constant --drift 2 --diffusion 0 --steps 4 --format csv --of"
+                        + " y(0.37)^2")
+                .column("value"))
+        .containsExactly(new double[] {0.74 * 0.74}, within(1e-12));
+  }
+
+  /** Hagan and Woodward's expansion for the CEV model, which is good to 1e-5 here. */
+  @Test
+  void aLocalVolatilityIsRefusedWithTheSystemThatGivesIt() {
+    Outcome.of("price --kernel constant --volatility 0.2/sqrt(s)")
+        .assertFails(2, "[component.s]", "local-volatility.toml");
+    Outcome outcome =
+        Outcome.of(
+            "price ../docs/examples/local-volatility.toml --param r=0 --strikes 90 --accuracy 0.001"
+                + " --format csv");
+
+    double level = 0.2 / Math.sqrt(0.95);
+    double expansion =
+        level * (1 + 1.25 / 24 * Math.pow(10 / 95.0, 2) + 0.25 / 24 * level * level * 0.5);
+    assertThat(outcome.column("implied_vol")[0])
+        .isCloseTo(expansion, within(4 * outcome.column("se_implied_vol")[0]));
   }
 }

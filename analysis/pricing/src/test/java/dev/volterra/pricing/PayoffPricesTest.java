@@ -59,8 +59,19 @@ class PayoffPricesTest {
   }
 
   @Test
-  void aLookbackOnAGridTellsItsBias() {
+  void aLookbackIsExactOnAnyGrid() {
     PayoffPrices.Result result = PayoffPrices.of(FLAT, "highest(s) - 100").run(BROWNIAN);
+    Estimate price = result.prices().get(0).price();
+    assertThat(price.value()).isCloseTo(LOOKBACK, within(4 * price.standardError()));
+    assertThat(result.remarks().warnings()).isEmpty();
+  }
+
+  @Test
+  void aLookbackOverTheGridsPointsTellsItsBias() {
+    PayoffPrices.Result result =
+        PayoffPrices.of(
+                FLAT, (path, strike) -> Arrays.stream(path.assets()).max().orElseThrow() - 100)
+            .run(BROWNIAN);
     Price price = result.prices().get(0);
     double miss = price.price().value() - LOOKBACK;
     assertThat(miss).isLessThan(-1);
