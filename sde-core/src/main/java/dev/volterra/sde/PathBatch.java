@@ -26,6 +26,12 @@ public interface PathBatch extends BatchView {
   List<BatchView> grids();
 
   /**
+   * Returns the same random numbers driving another equation, for the twin of that index among
+   * those asked for. It is advanced by itself.
+   */
+  PathBatch twin(int index);
+
+  /**
    * Fills the array with each path's next standard normal from a stream that the equation does not
    * use. Streams count from 0, and are independent of each other.
    */

@@ -4,6 +4,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.sde.BatchView;
+import dev.volterra.sde.Equation;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
@@ -38,7 +39,7 @@ public final class Sampling {
   }
 
   private Sampling(Output output) {
-    this(new Needs(output, false, true, false, List.of(), List.of()), 0, 2);
+    this(Needs.of(output), 0, 2);
   }
 
   /** Returns the sampling of every point of the simulation's grid. */
@@ -86,7 +87,8 @@ public final class Sampling {
             needs.memory(),
             needs.betweenPoints(),
             needs.payoffs(),
-            needs.integrands()));
+            needs.integrands(),
+            needs.twins()));
   }
 
   /**
@@ -128,6 +130,27 @@ public final class Sampling {
    */
   public Sampling readingOnly(StateFunction... functions) {
     return reading(false, needs.betweenPoints(), List.of(functions));
+  }
+
+  /**
+   * Returns this sampling with one more {@link PathBatch#twin twin}: another equation up to another
+   * horizon, driven by the same random numbers. The difference of two nearby models then has little
+   * noise. The scheme, the steps and the pairs are this sampling's, and are judged for it alone.
+   *
+   * @param shown gives the twin's volatilities, and what is read of it
+   */
+  public Sampling withTwin(Equation equation, double horizon, Sampling shown) {
+    Needs.Twin twin =
+        new Needs.Twin(equation, Checks.positive("the horizon", horizon), shown.needs);
+    return with(
+        new Needs(
+            needs.output(),
+            needs.antithetic(),
+            needs.memory(),
+            needs.betweenPoints(),
+            needs.payoffs(),
+            needs.integrands(),
+            Stream.concat(needs.twins().stream(), Stream.of(twin)).toList()));
   }
 
   /** Checks the steps against the model, and plans the run. No path of it is drawn yet. */
@@ -176,7 +199,8 @@ public final class Sampling {
             needs.memory(),
             needs.betweenPoints(),
             needs.payoffs(),
-            integrands));
+            integrands,
+            needs.twins()));
   }
 
   private Sampling reading(boolean memory, boolean betweenPoints, List<StateFunction> payoffs) {
@@ -187,7 +211,8 @@ public final class Sampling {
             memory,
             betweenPoints,
             payoffs,
-            needs.integrands()));
+            needs.integrands(),
+            needs.twins()));
   }
 
   private Sampling with(Needs changed) {

@@ -1,5 +1,6 @@
 package dev.volterra.sde.internal.engine;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.sde.BatchView;
 import dev.volterra.sde.PathBatch;
@@ -18,11 +19,18 @@ public final class Cursor implements PathBatch {
   private final BatchView finest;
   private final int stride;
   private final int steps;
+  private final List<Cursor> twins;
   private long firstPath;
   private boolean started;
 
   /** It stops every so many steps of the finest grid, or with the stride 0 at the horizon alone. */
   public Cursor(Batch batch, int stride) {
+    this(batch, List.of(), stride);
+  }
+
+  /** The twins are batches of other plans with the same steps. */
+  public Cursor(Batch batch, List<Batch> twins, int stride) {
+    this.twins = twins.stream().map(twin -> new Cursor(twin, stride)).toList();
     this.batch = batch;
     this.stride = stride;
     steps = batch.levels[0].stage.grid().steps();
@@ -43,6 +51,16 @@ public final class Cursor implements PathBatch {
     firstPath = first;
     started = false;
     batch.start(first, count);
+    twins.forEach(twin -> twin.start(first, count));
+  }
+
+  @Override
+  public PathBatch twin(int index) {
+    if (index < 0 || index >= twins.size()) {
+      throw new InvalidInputException(
+          "there is no twin of index " + index + "; ask for it with Sampling.withTwin");
+    }
+    return twins.get(index);
   }
 
   @Override

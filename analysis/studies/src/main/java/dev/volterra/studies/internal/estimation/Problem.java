@@ -113,7 +113,9 @@ public record Problem(
   double workOfPath(double steps, int grids, int ratio) {
     return IntStream.range(0, grids)
         .mapToDouble(
-            grid -> steps / Math.pow(ratio, grid) + (double) READING_WORK * quantity.count())
+            grid ->
+                (1 + needs.twins().size()) * steps / Math.pow(ratio, grid)
+                    + (double) READING_WORK * quantity.count())
         .sum();
   }
 

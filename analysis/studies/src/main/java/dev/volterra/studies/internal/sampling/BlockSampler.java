@@ -15,16 +15,19 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Draws paths of one plan in blocks. The cut depends on the plan and the number of paths alone, and
  * blocks are merged in order, so the sums are the same bits on any runner.
  *
+ * @param twins the plans of other equations on the same random numbers
  * @param stride the steps between a batch's stops, or 0 for the horizon alone
  * @param antithetic whether each index stands for a path and its mirror image
  */
 public record BlockSampler(
     Plan plan,
+    List<Plan> twins,
     MonteCarlo monteCarlo,
     RemarksBuilder remarks,
     long seed,
@@ -76,12 +79,12 @@ public record BlockSampler(
       List<Level> levels,
       Output output,
       RemarksBuilder remarks) {
-    return new Needs(output, false, true, false, List.of(), List.of())
-        .plan(simulation, monteCarlo, levels, remarks);
+    return Needs.of(output).plan(simulation, monteCarlo, levels, remarks);
   }
 
   static BlockSampler of(
       Plan plan,
+      List<Plan> twins,
       Simulation simulation,
       MonteCarlo monteCarlo,
       Needs needs,
@@ -89,6 +92,7 @@ public record BlockSampler(
     remarks.planned(plan.accuracy(), simulation.tolerance());
     return new BlockSampler(
         plan,
+        twins,
         monteCarlo,
         remarks,
         simulation.seed(),
@@ -102,13 +106,13 @@ public record BlockSampler(
   }
 
   public BlockSampler stoppingEvery(int steps) {
-    return new BlockSampler(plan, monteCarlo, remarks, seed, steps, antithetic);
+    return new BlockSampler(plan, twins, monteCarlo, remarks, seed, steps, antithetic);
   }
 
   /** The same paths for a trial, which shows no progress and whose remarks are dropped. */
   BlockSampler aside() {
     return new BlockSampler(
-        plan, silent(monteCarlo), new RemarksBuilder(), seed, stride, antithetic);
+        plan, twins, silent(monteCarlo), new RemarksBuilder(), seed, stride, antithetic);
   }
 
   public static MonteCarlo silent(MonteCarlo monteCarlo) {
@@ -169,7 +173,14 @@ public record BlockSampler(
     long wide = Math.max(mirror * paths / WIDE_BATCHES, UNSHARED_WORK / plan.grid(0).steps());
     long shared = stored > 0 ? narrow : Math.max(narrow, wide / USUAL_LANES * USUAL_LANES);
     return (int)
-        Math.max(1, Math.min(paths, Math.min(plan.lanes(stored, antithetic), shared) / mirror));
+        Math.max(
+            1,
+            Math.min(
+                paths, Math.min(plan.lanes(stored + bytesOfTwins(), antithetic), shared) / mirror));
+  }
+
+  private long bytesOfTwins() {
+    return twins.stream().mapToLong(Plan::bytesPerPath).sum();
   }
 
   private <S extends Serializable> void run(
@@ -179,16 +190,22 @@ public record BlockSampler(
             + extraBytes
             + (antithetic ? 2L : 1L)
                 * cut.lanes()
-                * (plan.bytesPerPath() + statistic.bytesPerPath());
+                * (plan.bytesPerPath() + bytesOfTwins() + statistic.bytesPerPath());
     Limits.requireHeap((double) bytes, "a batch of " + plan.grid(0).steps() + " steps");
-    LoopChoice.expect((antithetic ? 2.0 : 1.0) * cut.paths() * plan.filteredSteps());
+    LoopChoice.expect(
+        (antithetic ? 2.0 : 1.0) * cut.paths() * plan.filteredSteps() * (1 + twins.size()));
     Progress progress = monteCarlo.progress();
     progress.update(0, cut.paths());
     long[] done = {0};
     long[] flagged = {0};
     SamplingJob<S> job =
         new SamplingJob<>(
-            new SamplingJob.Source(plan, monteCarlo.generator(), seed, stride, antithetic),
+            new SamplingJob.Source(
+                Stream.concat(Stream.of(plan), twins.stream()).toList(),
+                monteCarlo.generator(),
+                seed,
+                stride,
+                antithetic),
             statistic,
             cut,
             bytes);

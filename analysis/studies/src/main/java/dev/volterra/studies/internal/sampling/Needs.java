@@ -28,7 +28,16 @@ public record Needs(
     boolean memory,
     boolean betweenPoints,
     List<StateFunction> payoffs,
-    List<Integrand> integrands) {
+    List<Integrand> integrands,
+    List<Twin> twins) {
+
+  /** Another equation up to another horizon, on the same steps and random numbers. */
+  public record Twin(Equation equation, double horizon, Needs needs) {}
+
+  /** Those of batches that show the whole state. */
+  public static Needs of(Output output) {
+    return new Needs(output, false, true, false, List.of(), List.of(), List.of());
+  }
 
   public Dependence dependence() {
     return new Dependence(
@@ -53,20 +62,24 @@ public record Needs(
   /** Plans these levels, with batches that stop at every step or else at the horizon. */
   public BlockSampler plan(
       Simulation simulation, MonteCarlo monteCarlo, List<Level> levels, RemarksBuilder remarks) {
-    Equation equation = simulation.equation();
+    double tolerance = simulation.tolerance();
+    return BlockSampler.of(
+        plan(simulation.equation(), simulation.grid().horizon(), levels, output, tolerance),
+        twins.stream()
+            .map(twin -> twin.needs.plan(twin.equation, twin.horizon, levels, output, tolerance))
+            .toList(),
+        simulation,
+        monteCarlo,
+        this,
+        remarks);
+  }
+
+  private Plan plan(
+      Equation equation, double horizon, List<Level> levels, Output shown, double tolerance) {
     boolean showsMemory =
         memory
             || payoffs.stream()
                 .anyMatch(payoff -> BoundFunction.of(payoff, equation, 0).mayReadMemory());
-    Plan plan =
-        Plan.of(
-            equation,
-            simulation.grid().horizon(),
-            levels,
-            output,
-            integrands,
-            showsMemory,
-            simulation.tolerance());
-    return BlockSampler.of(plan, simulation, monteCarlo, this, remarks);
+    return Plan.of(equation, horizon, levels, shown, integrands, showsMemory, tolerance);
   }
 }

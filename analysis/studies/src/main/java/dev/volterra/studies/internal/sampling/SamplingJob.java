@@ -9,6 +9,7 @@ import dev.volterra.studies.Statistic;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -25,8 +26,9 @@ final class SamplingJob<S extends Serializable> implements BlockJob<SamplingJob.
    */
   record Cut(long firstPath, long paths, int lanes, long blockSize) implements Serializable {}
 
-  /** What a batch is made from. */
-  record Source(Plan plan, NormalGenerator generator, long seed, int stride, boolean antithetic)
+  /** What a batch is made from. Any plans after the first are its twins. */
+  record Source(
+      List<Plan> plans, NormalGenerator generator, long seed, int stride, boolean antithetic)
       implements Serializable {}
 
   private final Source source;
@@ -37,7 +39,7 @@ final class SamplingJob<S extends Serializable> implements BlockJob<SamplingJob.
   /**
    * Batches that a block has finished with. Making a new one costs as much as dozens of its steps.
    */
-  private transient Queue<Batch> idle = new ConcurrentLinkedQueue<>();
+  private transient Queue<List<Batch>> idle = new ConcurrentLinkedQueue<>();
 
   SamplingJob(Source source, Statistic<S> statistic, Cut cut, long bytesPerBlock) {
     this.source = source;
@@ -59,17 +61,21 @@ final class SamplingJob<S extends Serializable> implements BlockJob<SamplingJob.
   @Override
   public Block<S> compute(long block) {
     int mirror = source.antithetic ? 2 : 1;
-    Batch batch =
+    List<Batch> batches =
         Objects.requireNonNullElseGet(
             idle.poll(),
             () ->
-                new Batch(
-                    source.plan,
-                    source.generator,
-                    source.seed,
-                    mirror * cut.lanes,
-                    source.antithetic));
-    Cursor cursor = new Cursor(batch, source.stride);
+                source.plans.stream()
+                    .map(
+                        plan ->
+                            new Batch(
+                                plan,
+                                source.generator,
+                                source.seed,
+                                mirror * cut.lanes,
+                                source.antithetic))
+                    .toList());
+    Cursor cursor = new Cursor(batches.get(0), batches.subList(1, batches.size()), source.stride);
     S sums = statistic.create();
     long flagged = 0;
     long end = Math.min(cut.paths, (block + 1) * cut.blockSize);
@@ -77,10 +83,10 @@ final class SamplingJob<S extends Serializable> implements BlockJob<SamplingJob.
       cursor.start(cut.firstPath + from, mirror * (int) Math.min(cut.lanes, end - from));
       statistic.observe(cursor, sums);
       // The statistic may have stopped between two of the batch's own checks.
-      batch.requireSound();
-      flagged += batch.flagged();
+      batches.forEach(Batch::requireSound);
+      flagged += batches.get(0).flagged();
     }
-    idle.add(batch);
+    idle.add(batches);
     return new Block<>(sums, flagged);
   }
 
