@@ -1,6 +1,8 @@
 package dev.volterra.pricing.internal.fourier;
 
 import dev.volterra.kernel.internal.Legendre;
+import java.util.List;
+import java.util.function.Function;
 
 /**
  * One band of frequencies in the integral of Re[e^(−iuk) g(u)], where g is Black's transform less
@@ -32,11 +34,15 @@ final class Band {
   private final double interpolationError;
   private final double transformError;
   private final double tail;
+  private final Transform.Values values;
+  private final int offset;
 
   /** Reads the transform at this band's frequencies, which start at the offset. */
   Band(double from, double to, double deviation, Transform.Values values, int offset) {
     this.from = from;
     this.to = to;
+    this.values = values;
+    this.offset = offset;
     double[] logs = values.best().real();
     double[] phases = values.best().imaginary();
     double span = (to - from) * (RULE.node(POINTS - 1) - RULE.node(0));
@@ -87,6 +93,55 @@ final class Band {
     return tail;
   }
 
+  double from() {
+    return from;
+  }
+
+  double to() {
+    return to;
+  }
+
+  /**
+   * A bound on the error of the change to the same band of a nearby model. The two err alike, so it
+   * is far below the error of either.
+   */
+  double errorOfChange(Band moved, boolean withTail) {
+    double error = 0;
+    double change = 0;
+    for (int i = 0; i < POINTS; i++) {
+      int at = offset + i;
+      int other = moved.offset + i;
+      double gap = 0;
+      double drift = 0;
+      change = 0;
+      for (Function<Complexes, double[]> part :
+          List.<Function<Complexes, double[]>>of(Complexes::real, Complexes::imaginary)) {
+        double best = part.apply(values.best())[at];
+        double crude = part.apply(values.crude())[at];
+        double ofBest = part.apply(moved.values.best())[other] - best;
+        gap += Math.abs(best - crude);
+        drift += Math.abs(ofBest - (part.apply(moved.values.crude())[other] - crude));
+        change += Math.abs(ofBest);
+      }
+      double u = frequency(from, to, i);
+      double modulus =
+          Math.exp(Math.min(Math.max(values.best().real()[at], values.crude().real()[at]), 0));
+      error +=
+          (to - from)
+              * RULE.weight(i)
+              * modulus
+              * (drift + Math.min(2, gap) * change)
+              / (u * u + 0.25);
+    }
+    for (int degree = POINTS - 2; degree < POINTS; degree++) {
+      error +=
+          (Math.abs(moved.legendre.real()[degree] - legendre.real()[degree])
+                  + Math.abs(moved.legendre.imaginary()[degree] - legendre.imaginary()[degree]))
+              / Math.sqrt(2 * degree + 1);
+    }
+    return error + (withTail ? tail * change : 0);
+  }
+
   double integral(double logStrike) {
     double angle = (logStrike - turning) * (to - from) / 2;
     double real = 0;
@@ -117,16 +172,16 @@ final class Band {
   }
 
   /** Fills both series of one part of g, and returns the size of the last Legendre terms. */
-  private double expand(double[] values, double[] polynomials, double[] powers) {
+  private double expand(double[] part, double[] polynomials, double[] powers) {
     double width = to - from;
-    RULE.expand(values, polynomials);
+    RULE.expand(part, polynomials);
     double last = width * (Math.abs(polynomials[POINTS - 1]) + Math.abs(polynomials[POINTS - 2]));
     for (int degree = 0; degree < POINTS; degree++) {
       polynomials[degree] *= width * Math.sqrt(2 * degree + 1);
     }
     for (int i = 0; i < POINTS; i++) {
       double x = 2 * RULE.node(i) - 1;
-      double term = width * RULE.weight(i) * values[i];
+      double term = width * RULE.weight(i) * part[i];
       for (int power = 0; power < SERIES_TERMS; power++) {
         powers[power] += term;
         term *= x;

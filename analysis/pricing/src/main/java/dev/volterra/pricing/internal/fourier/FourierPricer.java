@@ -20,6 +20,9 @@ public final class FourierPricer {
   /** The default of {@link #withTolerance}. */
   public static final double TOLERANCE = 5e-7;
 
+  /** The scheme's price takes time as the square of its steps, so beyond these it is too slow. */
+  public static final int MOST_SCHEME_STEPS = 1024;
+
   private static final int FEWEST_CELLS = 40;
   private static final int FIRST_CELLS = 64;
   private static final int MOST_CELLS = 1024;
@@ -79,7 +82,8 @@ public final class FourierPricer {
     for (GradedCells cells = first; cells.count() <= most; cells = cells.doubled()) {
       ModelTransform transform = new ModelTransform(asset, cells);
       if (transform.isStable()) {
-        Smile smile = new Smile(transform, cells.count(), tolerance);
+        Smile smile =
+            new Smile(transform, new Smile.Cells(cells.count(), cells.fineness()), tolerance);
         if (smile.meetsTolerance()) {
           return smile;
         }
@@ -100,6 +104,30 @@ public final class FourierPricer {
    * @throws InvalidInputException if the steps are too long for the asset to be a martingale
    */
   public Smile schemeSmile(double maturity, int steps) {
+    Smile smile = new Smile(ofScheme(maturity, steps), new Smile.Cells(steps, 0), tolerance);
+    if (Double.isNaN(smile.error(0))) {
+      throw tooFast(maturity);
+    }
+    return smile;
+  }
+
+  /**
+   * The smile on the cells and frequencies of a nearby model's, so that the two differ smoothly.
+   */
+  public Smile smileLike(Smile near, double maturity) {
+    Smile.Cells cells = near.discretisation();
+    if (near.deviation() == 0) {
+      return smile(maturity);
+    }
+    return new Smile(
+        near,
+        cells.fineness() == 0
+            ? ofScheme(maturity, cells.count())
+            : new ModelTransform(
+                asset, new GradedCells(firstCells(maturity).starts(), cells.fineness())));
+  }
+
+  private Transform ofScheme(double maturity, int steps) {
     VolterraHeston model = asset.variance();
     TimeGrid grid = new TimeGrid(maturity, steps);
     double step = grid.step();
@@ -124,16 +152,10 @@ public final class FourierPricer {
             new VolatilityScale.Means(held, Arrays.stream(held).map(c -> c * c).toArray()),
             cell -> Arrays.copyOfRange(reversed, steps - 1 - cell, steps),
             loads);
-    Transform exact =
-        frequencies -> {
-          Complexes values = riccati.logTransform(frequencies);
-          return new Transform.Values(values, values);
-        };
-    Smile smile = new Smile(exact, steps, tolerance);
-    if (Double.isNaN(smile.error(0))) {
-      throw tooFast(maturity);
-    }
-    return smile;
+    return frequencies -> {
+      Complexes values = riccati.logTransform(frequencies);
+      return new Transform.Values(values, values);
+    };
   }
 
   private GradedCells firstCells(double maturity) {

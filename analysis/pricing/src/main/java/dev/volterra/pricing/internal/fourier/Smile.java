@@ -3,7 +3,10 @@ package dev.volterra.pricing.internal.fourier;
 import dev.volterra.internal.Checks;
 import dev.volterra.pricing.internal.Black;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The prices of European options at one maturity, for any strike. It is immutable, and a strike
@@ -31,11 +34,18 @@ public final class Smile {
   private final double deviation;
   private final double allowed;
   private final double error;
-  private final int cells;
+  private final Cells cells;
+
+  /**
+   * How the transform was discretised.
+   *
+   * @param fineness as in {@link GradedCells}, or 0 for the equal steps of the scheme
+   */
+  record Cells(int count, int fineness) {}
 
   private record Range(double from, double to) {}
 
-  Smile(Transform transform, int cells, double tolerance) {
+  Smile(Transform transform, Cells cells, double tolerance) {
     this.cells = cells;
     deviation = Math.sqrt(-8 * transform.at(new double[1]).best().real()[0]);
     double scale = Math.min(deviation, 1);
@@ -44,6 +54,20 @@ public final class Smile {
       error = cover(transform) / Math.PI + UNSEEN * scale + ROUNDING;
     } else {
       error = deviation == 0 ? 0 : Double.NaN;
+    }
+  }
+
+  /** That of a nearby transform, on the same frequencies. */
+  Smile(Smile near, Transform transform) {
+    cells = near.cells;
+    deviation = near.deviation;
+    allowed = near.allowed;
+    error = near.error;
+    List<Range> ranges =
+        near.bands.stream().map(band -> new Range(band.from(), band.to())).toList();
+    Transform.Values values = transform.at(frequencies(ranges));
+    for (Range range : ranges) {
+      bands.add(new Band(range.from, range.to, deviation, values, bands.size() * Band.POINTS));
     }
   }
 
@@ -76,7 +100,56 @@ public final class Smile {
 
   /** The number of cells in time. */
   public int cells() {
+    return cells.count;
+  }
+
+  Cells discretisation() {
     return cells;
+  }
+
+  /**
+   * The error that the prices give a central difference in the log-strike. A frequency's error
+   * grows with its power, up to the highest that the step lets through.
+   */
+  public double errorOfDifference(double logStrike, int derivative, double step) {
+    double highest = Math.PI / step;
+    double sum = 0;
+    for (Band band : bands) {
+      double own = band.interpolationError() + band.transformError();
+      sum += own * Math.pow(Math.min(band.to() + 0.5, highest), derivative);
+    }
+    double rest = bands.isEmpty() ? 0 : last().tail() + ROUNDING;
+    return Math.exp(logStrike / 2) * (sum + rest * Math.pow(highest, derivative)) / Math.PI;
+  }
+
+  /** The error at the money of the change to a {@link FourierPricer#smileLike smile like it}. */
+  public double errorOfChange(Smile moved) {
+    if (bands.isEmpty()) {
+      return moved.price(0);
+    }
+    Band last = last();
+    return IntStream.range(0, bands.size())
+                .mapToDouble(
+                    index ->
+                        bands
+                            .get(index)
+                            .errorOfChange(moved.bands.get(index), bands.get(index).equals(last)))
+                .sum()
+            / Math.PI
+        + ROUNDING;
+  }
+
+  private Band last() {
+    return Collections.max(bands, Comparator.comparingDouble(Band::to));
+  }
+
+  private static double[] frequencies(List<Range> ranges) {
+    double[] frequencies = new double[ranges.size() * Band.POINTS];
+    for (int i = 0; i < frequencies.length; i++) {
+      Range range = ranges.get(i / Band.POINTS);
+      frequencies[i] = Band.frequency(range.from, range.to, i % Band.POINTS);
+    }
+    return frequencies;
   }
 
   private double unbounded(double logStrike) {
@@ -103,12 +176,7 @@ public final class Smile {
     while (!pending.isEmpty()) {
       List<Range> ranges = pending;
       pending = new ArrayList<>();
-      double[] frequencies = new double[ranges.size() * Band.POINTS];
-      for (int i = 0; i < frequencies.length; i++) {
-        Range range = ranges.get(i / Band.POINTS);
-        frequencies[i] = Band.frequency(range.from, range.to, i % Band.POINTS);
-      }
-      Transform.Values values = transform.at(frequencies);
+      Transform.Values values = transform.at(frequencies(ranges));
       for (int i = 0; i < ranges.size(); i++) {
         Range range = ranges.get(i);
         Band band = new Band(range.from, range.to, deviation, values, i * Band.POINTS);

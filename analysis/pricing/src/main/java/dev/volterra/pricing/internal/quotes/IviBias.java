@@ -10,10 +10,8 @@ import java.util.stream.IntStream;
 
 /** The exact bias of the ivi scheme at one maturity: its own Fourier price less the model's. */
 final class IviBias {
-  /**
-   * The scheme's price takes time as the square of its steps, so beyond these it is only bounded.
-   */
-  private static final int MOST_STEPS = 1024;
+  /** Beyond these the bias is only bounded. */
+  private static final int MOST_STEPS = FourierPricer.MOST_SCHEME_STEPS;
 
   private static final int FEWEST_STEPS = 8;
 
