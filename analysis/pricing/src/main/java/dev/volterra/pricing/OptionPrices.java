@@ -1,6 +1,8 @@
 package dev.volterra.pricing;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
+import dev.volterra.pricing.internal.greeks.Wanted;
 import dev.volterra.pricing.internal.quotes.Effort;
 import dev.volterra.pricing.internal.quotes.Listing;
 import dev.volterra.pricing.internal.quotes.OptionQuotes;
@@ -12,6 +14,7 @@ import dev.volterra.studies.Study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 
 /**
  * Prices of European options for many strikes and maturities. It is immutable.
@@ -113,10 +116,35 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
     return new OptionPrices(asset, listing, type, pricingMethod, effort);
   }
 
+  /**
+   * Returns this study with these {@link Price#greeks Greeks}. Asking for them changes no price.
+   */
+  public OptionPrices withGreeks(Greek... greeks) {
+    return with(listing.withGreeks(wanted -> wanted.with(greeks)));
+  }
+
+  /**
+   * Returns this study with the derivative in one more parameter, as {@code d_} and its name. The
+   * two functions are called near its value, and may throw an {@link InvalidInputException} on one
+   * side.
+   *
+   * @param study gives this study for a value; its effort and its Greeks do not count
+   * @param simulation gives the simulation for a value; its steps, paths and seed do not count
+   */
+  public OptionPrices withDerivative(
+      String name,
+      double value,
+      DoubleFunction<OptionPrices> study,
+      DoubleFunction<Simulation> simulation) {
+    Wanted.Parameter parameter =
+        new Wanted.Parameter(
+            name, value, near -> study.apply(near).quotes().positions(simulation.apply(near)));
+    return with(listing.withGreeks(wanted -> wanted.with(parameter)));
+  }
+
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    PriceList<Quote> list =
-        new OptionQuotes(asset, listing, type, method, effort).run(simulation, monteCarlo);
+    PriceList<Quote> list = quotes().run(simulation, monteCarlo);
     return new Outcome(list.all(), list.remarks());
   }
 
@@ -124,6 +152,10 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   public String toString() {
     return "%ss with %s, by the method %s, %s, on the %s"
         .formatted(type.name().toLowerCase(Locale.ROOT), listing, method, effort, asset);
+  }
+
+  private OptionQuotes quotes() {
+    return new OptionQuotes(asset, listing, type, method, effort);
   }
 
   private OptionPrices with(Listing changed) {

@@ -1,7 +1,9 @@
 package dev.volterra.pricing;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.pricing.internal.greeks.Wanted;
 import dev.volterra.pricing.internal.payoff.FormulaPayoff;
 import dev.volterra.pricing.internal.payoff.FunctionPayoff;
 import dev.volterra.pricing.internal.payoff.Payoff;
@@ -22,6 +24,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 
 /**
  * Prices of any payoff on the asset's path, for many strikes and maturities. It is immutable, runs
@@ -149,10 +152,35 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
     return with(effort.withMostWork(steps));
   }
 
+  /**
+   * Returns this study with these {@link Price#greeks Greeks}. Asking for them changes no price.
+   */
+  public PayoffPrices withGreeks(Greek... greeks) {
+    return with(listing.withGreeks(wanted -> wanted.with(greeks)));
+  }
+
+  /**
+   * Returns this study with the derivative in one more parameter, as {@code d_} and its name. The
+   * two functions are called near its value, and may throw an {@link InvalidInputException} on one
+   * side.
+   *
+   * @param study gives this study for a value; its effort and its Greeks do not count
+   * @param simulation gives the simulation for a value; its steps, paths and seed do not count
+   */
+  public PayoffPrices withDerivative(
+      String name,
+      double value,
+      DoubleFunction<PayoffPrices> study,
+      DoubleFunction<Simulation> simulation) {
+    Wanted.Parameter parameter =
+        new Wanted.Parameter(
+            name, value, near -> study.apply(near).quotes().positions(simulation.apply(near)));
+    return with(listing.withGreeks(wanted -> wanted.with(parameter)));
+  }
+
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    PriceList<Price> list =
-        new PayoffQuotes(asset, payoff, listing, dates, effort).run(simulation, monteCarlo);
+    PriceList<Price> list = quotes().run(simulation, monteCarlo);
     return new Outcome(list.all(), list.remarks());
   }
 
@@ -165,6 +193,10 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
             listing,
             effort,
             asset);
+  }
+
+  private PayoffQuotes quotes() {
+    return new PayoffQuotes(asset, payoff, listing, dates, effort);
   }
 
   private PayoffPrices with(Listing changed) {

@@ -1,6 +1,7 @@
 package dev.volterra.pricing;
 
 import dev.volterra.studies.Estimate;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -28,6 +29,17 @@ public interface Price {
 
   /** Returns by how much this price is still too high for want of steps, if that was estimated. */
   Optional<Estimate> bias();
+
+  /**
+   * Returns the derivatives that were asked for, each by its {@link Greek#key}, or for a parameter
+   * by {@code d_} and its name.
+   */
+  Map<String, Estimate> greeks();
+
+  /**
+   * Returns by how much each of those is too high for want of steps and for its finite difference.
+   */
+  Map<String, Estimate> greekBiases();
 
   /** Returns the method that gave the price, which is never {@link PricingMethod#AUTO}. */
   PricingMethod method();

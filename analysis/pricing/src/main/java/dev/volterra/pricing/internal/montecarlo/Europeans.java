@@ -79,10 +79,7 @@ public record Europeans(
     List<List<ConditionalLaw>> laws = new ArrayList<>();
     for (Expiry expiry : expiries) {
       Claims.advanceTo(batch, expiry.maturity);
-      laws.add(
-          batch.grids().stream()
-              .map(grid -> new ConditionalLaw(grid, volatility, driver.correlation()))
-              .toList());
+      laws.add(laws(batch, volatility));
     }
     return new Values() {
       @Override
@@ -94,14 +91,26 @@ public record Europeans(
 
       @Override
       public double[][] controls(int set, int grid) {
-        double[][] rows = laws.get(set).get(grid).controls(expiries.get(set).controls, controls);
-        if (ofPuts) {
-          // The asset's own mean is not to be trusted, and a constant control is left out.
-          Arrays.fill(rows[0], 0);
-        }
-        return rows;
+        return controlRows(laws.get(set).get(grid), set);
       }
     };
+  }
+
+  /** The law on each grid of a batch that stands at a maturity. */
+  public List<ConditionalLaw> laws(PathBatch batch, int volatility) {
+    return batch.grids().stream()
+        .map(grid -> new ConditionalLaw(grid, volatility, driver.correlation()))
+        .toList();
+  }
+
+  /** The controls of an expiry, from its law on one grid. */
+  public double[][] controlRows(ConditionalLaw law, int expiry) {
+    double[][] rows = law.controls(expiries.get(expiry).controls, controls);
+    if (ofPuts) {
+      // The asset's own mean is not to be trusted, and a constant control is left out.
+      Arrays.fill(rows[0], 0);
+    }
+    return rows;
   }
 
   /** With no variance, or a known one and no correlation, every path gives the exact price. */

@@ -72,8 +72,9 @@ final class CellPath {
       }
     }
     for (boolean side : new boolean[] {true, false}) {
-      for (int piece = 0; last > 1 && piece < last && ofPieces.containsKey(side); piece++) {
-        Overshoots.draw(walk.batch(), stream, ofPieces.get(side)[piece], scratch);
+      double[][] rows = ofPieces.getOrDefault(side, new double[0][]);
+      for (int piece = 0; last > 1 && piece < Math.min(last, rows.length); piece++) {
+        Overshoots.draw(walk.batch(), stream, rows[piece], scratch);
       }
     }
   }

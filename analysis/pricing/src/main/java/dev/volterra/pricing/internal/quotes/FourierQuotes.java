@@ -25,7 +25,8 @@ final class FourierQuotes {
     this.withBias = withBias;
   }
 
-  void price(double maturity) {
+  /** Enters the quotes of a maturity in the book, and returns the smile that gave them. */
+  Smile price(double maturity) {
     List<Double> logStrikes = book.logStrikes(maturity);
     Smile usual = pricer.smile(maturity);
     Smile smile =
@@ -60,6 +61,7 @@ final class FourierQuotes {
                 + " strikes nearer the forward");
       }
     }
+    return smile;
   }
 
   private boolean reaches(Smile smile, double logStrike, double maturity) {

@@ -7,6 +7,15 @@ import dev.volterra.pricing.Quote;
 import dev.volterra.pricing.internal.Driver;
 import dev.volterra.pricing.internal.Route;
 import dev.volterra.pricing.internal.fourier.FourierPricer;
+import dev.volterra.pricing.internal.fourier.Smile;
+import dev.volterra.pricing.internal.greeks.Basis;
+import dev.volterra.pricing.internal.greeks.FourierGreeks;
+import dev.volterra.pricing.internal.greeks.Greeks;
+import dev.volterra.pricing.internal.greeks.MonteCarloGreeks;
+import dev.volterra.pricing.internal.greeks.Options;
+import dev.volterra.pricing.internal.greeks.Position;
+import dev.volterra.pricing.internal.greeks.Sensitivity;
+import dev.volterra.pricing.internal.greeks.Wanted;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.Controls;
 import dev.volterra.pricing.internal.montecarlo.Europeans;
@@ -15,9 +24,13 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -26,6 +39,13 @@ public record OptionQuotes(
     Asset asset, Listing listing, OptionType type, PricingMethod method, Effort effort) {
   /** As many as a search starts with. */
   private static final int PROBING_PATHS = 8192;
+
+  /** Prices by Monte Carlo, with the run behind each maturity in rising order. */
+  private record Simulated(PriceList<Priced.Option> list, Collection<Basis> bases) {
+    boolean losesMean() {
+      return list.remarks().has(Remark.Kind.LOST_MEAN);
+    }
+  }
 
   public PriceList<Quote> run(Simulation given, MonteCarlo monteCarlo) {
     PriceList<Priced.Option> list =
@@ -45,25 +65,50 @@ public record OptionQuotes(
       QuoteBook book =
           new QuoteBook(
               asset, listing.strikes(), type, PricingMethod.FOURIER, OptionalDouble.of(aim));
-      maturities.forEach(new FourierQuotes(book, fourier.get(), aim, effort.withBias())::price);
-      return book.close(Remarks.none());
+      FourierQuotes quotes = new FourierQuotes(book, fourier.get(), aim, effort.withBias());
+      List<Greeks> greeks = new ArrayList<>();
+      for (double maturity : maturities) {
+        Smile smile = quotes.price(maturity);
+        if (!listing.greeks().isEmpty()) {
+          Position position = positions(given).at(greeks.size(), asset.forward(maturity));
+          greeks.add(
+              FourierGreeks.of(
+                  position, type, smile, listing.greeks(), greeks.size(), effort.withBias()));
+        }
+      }
+      return book.close(Remarks.none()).with(greeks, OptionQuotes::withGreeks);
     }
-    Simulation simulation = Route.forMonteCarlo(asset, given);
+    Simulated simulated = simulated(Route.forMonteCarlo(asset, given), accuracy, monteCarlo);
+    List<Greeks> greeks = new ArrayList<>();
+    for (Basis basis : listing.greeks().isEmpty() ? List.<Basis>of() : simulated.bases) {
+      greeks.add(MonteCarloGreeks.of(basis, listing.greeks(), greeks.size(), monteCarlo));
+    }
+    return simulated.list.with(greeks, OptionQuotes::withGreeks);
+  }
+
+  public Wanted.Positions positions(Simulation simulation) {
+    return listing.positions(asset, simulation, new Options(type, false));
+  }
+
+  private static Priced.Option withGreeks(Priced.Option quote, Map<String, Sensitivity> greeks) {
+    return quote.with(priced -> priced.with(greeks));
+  }
+
+  private Simulated simulated(
+      Simulation simulation, OptionalDouble accuracy, MonteCarlo monteCarlo) {
     boolean puts = type == OptionType.PUT;
     if (!(puts && accuracy.isPresent() && losesMeanAtOnce(simulation, monteCarlo))) {
-      PriceList<Priced.Option> byParity = simulated(simulation, accuracy, false, monteCarlo);
-      if (!(puts && byParity.remarks().has(Remark.Kind.LOST_MEAN))) {
+      Simulated byParity = simulated(simulation, accuracy, false, monteCarlo);
+      if (!(puts && byParity.losesMean())) {
         return byParity;
       }
     }
-    PriceList<Priced.Option> direct = simulated(simulation, accuracy, true, monteCarlo);
-    return new PriceList<>(
-        direct.all(),
-        direct
-            .remarks()
-            .withNote(
-                "the asset's simulated mean misses its forward, so the puts are priced directly,"
-                    + " and parity with calls does not hold"));
+    Simulated direct = simulated(simulation, accuracy, true, monteCarlo);
+    String note =
+        "the asset's simulated mean misses its forward, so the puts are priced directly, and parity"
+            + " with calls does not hold";
+    return new Simulated(
+        new PriceList<>(direct.list.all(), direct.list.remarks().withNote(note)), direct.bases);
   }
 
   /** Whether a few paths show it already, so that no search is wasted on the calls. */
@@ -77,11 +122,10 @@ public record OptionQuotes(
             OptionalDouble.empty(),
             false,
             monteCarlo)
-        .remarks()
-        .has(Remark.Kind.LOST_MEAN);
+        .losesMean();
   }
 
-  private PriceList<Priced.Option> simulated(
+  private Simulated simulated(
       Simulation simulation, OptionalDouble accuracy, boolean ofPuts, MonteCarlo monteCarlo) {
     QuoteBook book =
         new QuoteBook(asset, listing.strikes(), type, PricingMethod.MONTE_CARLO, accuracy);
@@ -92,12 +136,21 @@ public record OptionQuotes(
             schedules.stream()
                 .map(each -> task(each, book, simulation, runs, ofPuts, monteCarlo))
                 .toList());
+    Wanted.Positions positions = listing.positions(asset, simulation, new Options(type, ofPuts));
+    Map<Double, Basis> bases = new TreeMap<>();
     for (int part = 0; part < done.size(); part++) {
       Europeans options = done.get(part).claims();
       Estimator.Result result = done.get(part).result();
       for (int index = 0; index < options.count(); index++) {
+        double maturity = options.maturity(index);
+        int steps = schedules.get(part).stepsTo(maturity, result.steps());
+        if (!bases.containsKey(maturity)) {
+          Position position =
+              positions.at(listing.times(simulation).indexOf(maturity), asset.forward(maturity));
+          bases.put(maturity, runs.basis(done.get(part), index, steps, position));
+        }
         book.add(
-            options.maturity(index),
+            maturity,
             index % options.strikes(),
             new QuoteBook.TimeValue(
                 result.value(index),
@@ -107,12 +160,12 @@ public record OptionQuotes(
                     : options.isRandom(index, true)
                         ? "too few paths reach that far"
                         : "the time value is lost in rounding",
-                schedules.get(part).stepsTo(options.maturity(index), result.steps()),
+                steps,
                 result.paths(),
                 accuracy.isEmpty() || done.get(part).reaches(index)));
       }
     }
-    return book.close(runs.remarks());
+    return new Simulated(book.close(runs.remarks()), bases.values());
   }
 
   /**

@@ -5,6 +5,11 @@ import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.Price;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.internal.Route;
+import dev.volterra.pricing.internal.greeks.Greeks;
+import dev.volterra.pricing.internal.greeks.MonteCarloGreeks;
+import dev.volterra.pricing.internal.greeks.Payoffs;
+import dev.volterra.pricing.internal.greeks.Position;
+import dev.volterra.pricing.internal.greeks.Wanted;
 import dev.volterra.pricing.internal.payoff.PathClaims;
 import dev.volterra.pricing.internal.payoff.Payoff;
 import dev.volterra.sde.TimeGrid;
@@ -14,6 +19,7 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -42,14 +48,30 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
       tasks.add(runs.task(PathClaims.of(asset, payoff, dates, strikes, sized, monteCarlo), sized));
     }
     List<Priced> prices = new ArrayList<>();
+    List<Greeks> greeks = new ArrayList<>();
     for (PricingRuns.Done<PathClaims> done : runs.run(tasks)) {
+      if (!listing.greeks().isEmpty()) {
+        int index = greeks.size();
+        Position position = positions(simulation).at(index, asset.forward(maturities.get(index)));
+        greeks.add(
+            MonteCarloGreeks.of(
+                runs.basis(done, 0, done.result().steps(), position),
+                listing.greeks(),
+                index,
+                monteCarlo));
+      }
       IntStream.range(0, done.claims().count())
           .forEach(index -> prices.add(price(done, index, accuracy)));
     }
     PriceList<Priced> list =
         new PriceList<>(prices, runs.remarks())
+            .with(greeks, Priced::with)
             .ofExistingModel(asset, given.equation(), Priced::missingItsTarget);
     return new PriceList<>(List.copyOf(list.all()), list.remarks());
+  }
+
+  public Wanted.Positions positions(Simulation simulation) {
+    return listing.positions(asset, simulation, new Payoffs(payoff, dates));
   }
 
   /** The grid up to a maturity, with at least its share of the steps. */
@@ -82,6 +104,7 @@ public record PayoffQuotes(Asset asset, Payoff payoff, Listing listing, int date
         result.steps(),
         result.paths(),
         accuracy,
-        accuracy.isEmpty() || done.reaches(index));
+        accuracy.isEmpty() || done.reaches(index),
+        Map.of());
   }
 }

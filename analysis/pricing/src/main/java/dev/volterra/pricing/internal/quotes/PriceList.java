@@ -3,11 +3,16 @@ package dev.volterra.pricing.internal.quotes;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.Price;
 import dev.volterra.pricing.internal.FallingCurve;
+import dev.volterra.pricing.internal.greeks.Greeks;
+import dev.volterra.pricing.internal.greeks.Sensitivity;
 import dev.volterra.sde.Equation;
 import dev.volterra.studies.Remarks;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The prices of a study, by rising maturity. */
@@ -27,6 +32,21 @@ public record PriceList<P extends Price>(List<P> all, Remarks remarks) {
                         .toList(),
                     remarks.with(fall.warning())))
         .orElse(this);
+  }
+
+  /** These prices with the Greeks of each maturity, in rising order. */
+  PriceList<P> with(List<Greeks> greeks, BiFunction<P, Map<String, Sensitivity>, P> adding) {
+    if (greeks.isEmpty()) {
+      return this;
+    }
+    int strikes = all.size() / greeks.size();
+    return new PriceList<>(
+        IntStream.range(0, all.size())
+            .mapToObj(
+                index ->
+                    adding.apply(all.get(index), greeks.get(index / strikes).at(index % strikes)))
+            .toList(),
+        greeks.stream().map(Greeks::remarks).reduce(remarks, Remarks::and));
   }
 
   /** A line for each price and warning. */

@@ -5,12 +5,18 @@ import dev.volterra.pricing.OptionType;
 import dev.volterra.pricing.Price;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.pricing.Quote;
+import dev.volterra.pricing.internal.greeks.Sensitivity;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.studies.Estimate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The price of a claim, and how it was found. */
 record Priced(
@@ -23,7 +29,8 @@ record Priced(
     int steps,
     long paths,
     OptionalDouble accuracy,
-    boolean reachedTarget)
+    boolean reachedTarget,
+    Map<String, Sensitivity> sensitivities)
     implements Price {
 
   /** The same price as that of an option. */
@@ -56,6 +63,16 @@ record Priced(
     @Override
     public Optional<Estimate> bias() {
       return priced.bias;
+    }
+
+    @Override
+    public Map<String, Estimate> greeks() {
+      return priced.greeks();
+    }
+
+    @Override
+    public Map<String, Estimate> greekBiases() {
+      return priced.greekBiases();
     }
 
     @Override
@@ -104,7 +121,40 @@ record Priced(
         steps,
         paths,
         accuracy,
-        accuracy.isEmpty());
+        accuracy.isEmpty(),
+        sensitivities);
+  }
+
+  Priced with(Map<String, Sensitivity> found) {
+    return new Priced(
+        maturity,
+        strike,
+        logStrike,
+        price,
+        bias,
+        method,
+        steps,
+        paths,
+        accuracy,
+        reachedTarget,
+        found);
+  }
+
+  @Override
+  public Map<String, Estimate> greeks() {
+    return each(found -> Optional.of(found.value()));
+  }
+
+  @Override
+  public Map<String, Estimate> greekBiases() {
+    return each(Sensitivity::bias);
+  }
+
+  private Map<String, Estimate> each(Function<Sensitivity, Optional<Estimate>> part) {
+    Map<String, Estimate> byKey = new LinkedHashMap<>();
+    sensitivities.forEach(
+        (key, found) -> part.apply(found).ifPresent(value -> byKey.put(key, value)));
+    return Collections.unmodifiableMap(byKey);
   }
 
   @Override
@@ -117,6 +167,9 @@ record Priced(
         + ": "
         + price
         + beside
+        + greeks().entrySet().stream()
+            .map(each -> ", " + each.getKey() + " " + each.getValue())
+            .collect(Collectors.joining())
         + (method == PricingMethod.FOURIER
             ? ", by Fourier inversion"
             : ", from " + Words.count(paths, "path") + " of " + Words.count(steps, "step"))

@@ -1,6 +1,8 @@
 package dev.volterra.pricing.internal.quotes;
 
 import dev.volterra.pricing.internal.Route;
+import dev.volterra.pricing.internal.greeks.Basis;
+import dev.volterra.pricing.internal.greeks.Position;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.LostMean;
 import dev.volterra.sde.internal.Limits;
@@ -66,14 +68,35 @@ final class PricingRuns<C extends Claims> {
 
   /** The model's own prices are extrapolated, and a grid's are not. */
   Task<C> task(C claims, Simulation sized) {
-    return new Task<>(
-        claims,
-        Estimator.of(claims)
-            .withExtrapolation(
-                accuracy.isPresent()
-                    ? Estimator.Extrapolation.ALWAYS
-                    : Estimator.Extrapolation.NEVER),
-        sized);
+    return new Task<>(claims, Estimator.of(claims).withExtrapolation(extrapolation()), sized);
+  }
+
+  private Estimator.Extrapolation extrapolation() {
+    return accuracy.isPresent() ? Estimator.Extrapolation.ALWAYS : Estimator.Extrapolation.NEVER;
+  }
+
+  /**
+   * What the Greeks of one of a run's maturities build on.
+   *
+   * @param first the index of its first claim
+   * @param steps those up to it
+   */
+  Basis basis(Done<C> run, int first, int steps, Position position) {
+    Simulation given = position.simulation();
+    Simulation used =
+        run.result.remarks().has(Remark.Kind.TAMED)
+            ? given.preferring(run.result.remarks().scheme().orElseThrow())
+            : given;
+    return new Basis(
+        new Position(
+            position.asset(), used.withSteps(steps), position.strikes(), position.contract()),
+        run.claims.controlsOf(first),
+        run.result.paths(),
+        run.result.work() * position.strikes().size() / run.claims.count(),
+        (accuracy.isPresent() ? Route.forAccuracy(given, accuracy.getAsDouble()) : given)
+            .tolerance(),
+        extrapolation(),
+        effort.withBias());
   }
 
   OptionalDouble accuracy() {

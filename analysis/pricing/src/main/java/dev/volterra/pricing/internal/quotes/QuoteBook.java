@@ -90,7 +90,8 @@ final class QuoteBook {
                 timeValue.steps,
                 timeValue.paths,
                 accuracy,
-                timeValue.reached),
+                timeValue.reached,
+                Map.of()),
             type,
             noise ? Optional.empty() : implied(logStrike, scaled(value, 1 / unit), maturity));
     if (quote.impliedVolatility().isEmpty()) {
