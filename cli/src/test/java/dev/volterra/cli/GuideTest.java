@@ -10,6 +10,7 @@ import com.google.inject.multibindings.OptionalBinder;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.pricing.Asset;
+import dev.volterra.pricing.Greek;
 import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.PayoffPrices;
 import dev.volterra.pricing.Price;
@@ -49,7 +50,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -234,6 +237,28 @@ class GuideTest {
             .run();
 
     assertThat(fit.rmse()).isLessThan(1e-6);
+  }
+
+  @Test
+  void greeks() {
+    Simulation simulation =
+        Simulation.of(Equation.of(StandardKernels.fractional(0.1))).withSteps(8).withPaths(500);
+    DoubleFunction<OptionPrices> call =
+        level ->
+            OptionPrices.of(Asset.of(StateFunction.formula("a*exp(0.1*x)", Map.of("a", level))));
+    Map<String, Estimate> greeks =
+        call.apply(0.2)
+            .withGreeks(Greek.DELTA, Greek.GAMMA)
+            .withDerivative("level", 0.2, call, level -> simulation)
+            .run(simulation)
+            .quotes()
+            .get(0)
+            .greeks();
+
+    // At the money the vega is φ(σ/2), for a spot and a maturity of 1.
+    assertThat(greeks.keySet()).containsExactly("delta", "gamma", "d_level");
+    assertThat(greeks.values().stream().mapToDouble(Estimate::value).toArray()[2])
+        .isCloseTo(0.4, within(0.01));
   }
 
   @Test

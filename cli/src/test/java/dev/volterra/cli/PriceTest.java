@@ -81,4 +81,21 @@ class PriceTest {
         .isNotEmpty()
         .allMatch(row -> row.get("reached_target").equals("true"));
   }
+
+  @Test
+  void greeksFollowAParameterIntoEveryFlag() {
+    Outcome outcome =
+        Outcome.of(
+            "price --kernel constant --param K=100 --param gamma=0.2 --volatility gamma --spot 100"
+                + " --strikes K --steps 4 --paths 100 --format csv --greeks delta,K,gamma");
+
+    // These are Φ(0.1), −Φ(−0.1) and 100 φ(0.1).
+    assertThat(outcome.column("delta")[0]).isCloseTo(0.539828, within(1e-6));
+    assertThat(outcome.column("d_K")[0] - outcome.column("bias_d_K")[0])
+        .isCloseTo(-0.460172, within(1e-5));
+    assertThat(outcome.column("d_gamma")[0]).isCloseTo(39.6953, within(1e-3));
+    assertThat(outcome.column("se_delta")[0]).isLessThan(1e-12);
+    assertThat(outcome.error()).contains("rename it").doesNotContain("warning");
+    Outcome.of(HESTON + "--greeks vega").assertFails(2, "--greeks", "make it a parameter");
+  }
 }

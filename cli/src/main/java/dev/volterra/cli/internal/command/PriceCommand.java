@@ -50,6 +50,7 @@ public final class PriceCommand implements Command {
                       Flag.TYPE,
                       Flag.PAYOFF,
                       Flag.DATES,
+                      Flag.GREEKS,
                       Flag.ACCURACY,
                       Flag.METHOD,
                       Flag.MAX_WORK,
@@ -88,7 +89,8 @@ public final class PriceCommand implements Command {
                 "maturity,strike,type,price,standard_error,bias_estimate,implied_vol,se_implied_vol"),
             Stream.of("bias_standard_error", "log_strike", "steps").map(Column::detail).toList(),
             Column.all("method,reached_target"),
-            List.of(Column.detail("paths")))
+            List.of(Column.detail("paths")),
+            new GreekFlags(settings).columns())
         .flatMap(List::stream)
         .toList();
   }
@@ -98,14 +100,20 @@ public final class PriceCommand implements Command {
     PriceFlags flags = new PriceFlags(settings);
     Model model = reader.model(settings);
     Simulation simulation = flags.asksForGrid() ? model.simulation() : model.unsized();
-    Equation equation = simulation.equation();
-    Asset asset = model.asset();
+    GreekFlags greeks = new GreekFlags(settings);
+    Function<Settings, Model> models = near -> near.equals(settings) ? model : reader.model(near);
+    Function<Settings, Simulation> simulations = near -> models.apply(near).unsized();
     if (settings.has(Flag.PAYOFF)) {
-      PayoffPrices study = payoffs(asset, equation, settings, flags);
+      PayoffPrices study =
+          greeks.study(
+              near -> payoffs(models.apply(near), near),
+              simulations,
+              PayoffPrices::withGreeks,
+              PayoffPrices::withDerivative);
       return results -> {
         PayoffPrices.Result result = study.run(simulation, monteCarlo);
         flags.record(results, simulation, result.prices().get(0), result.remarks());
-        show(results, result.prices());
+        show(results, result.prices(), greeks);
         results.chart(
             () ->
                 chart(
@@ -114,11 +122,16 @@ public final class PriceCommand implements Command {
                     price -> Optional.of(Chart.Point.of(price.strike(), price.price()))));
       };
     }
-    OptionPrices study = options(asset, settings, flags);
+    OptionPrices study =
+        greeks.study(
+            near -> options(models.apply(near).asset(), near),
+            simulations,
+            OptionPrices::withGreeks,
+            OptionPrices::withDerivative);
     return results -> {
       OptionPrices.Result result = study.run(simulation, monteCarlo);
       flags.record(results, simulation, result.quotes().get(0), result.remarks());
-      show(results, result.quotes());
+      show(results, result.quotes(), greeks);
       results.chart(
           () ->
               chart(
@@ -134,7 +147,8 @@ public final class PriceCommand implements Command {
     };
   }
 
-  private static OptionPrices options(Asset asset, Settings settings, PriceFlags flags) {
+  private static OptionPrices options(Asset asset, Settings settings) {
+    PriceFlags flags = new PriceFlags(settings);
     OptionPrices study =
         OptionPrices.of(asset)
             .withMethod(flags.method())
@@ -151,8 +165,10 @@ public final class PriceCommand implements Command {
     return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
   }
 
-  private static PayoffPrices payoffs(
-      Asset asset, Equation equation, Settings settings, PriceFlags flags) {
+  private static PayoffPrices payoffs(Model model, Settings settings) {
+    PriceFlags flags = new PriceFlags(settings);
+    Asset asset = model.asset();
+    Equation equation = model.equation();
     Scope scope = settings.scope();
     PayoffPrices parsed =
         settings.read(
@@ -184,12 +200,19 @@ public final class PriceCommand implements Command {
     return settings.find(flag, text -> change.apply(study, settings.toNumbers(text))).orElse(study);
   }
 
-  private static void show(Results results, List<? extends Price> prices) {
+  private static void show(Results results, List<? extends Price> prices, GreekFlags greeks) {
+    greeks.tell(results.messages());
     if (prices.stream().anyMatch(price -> Double.isNaN(price.price().standardError()))) {
       results.note("one path, or one antithetic pair, has no standard error, so it is left empty");
     }
     results.found(finding(prices));
-    results.add(Rows.of(prices, PriceCommand::fill));
+    results.add(
+        Rows.of(
+            prices,
+            (price, cells) -> {
+              fill(price, cells);
+              greeks.fill(price, cells);
+            }));
   }
 
   private static String finding(List<? extends Price> prices) {

@@ -126,6 +126,9 @@ public enum Flag {
       "Price this formula in the asset s, strike, x and y in place of a call. It may read the path,"
           + " as in 'max(average(s) - strike, 0)'; highest, lowest and sum work alike, and s(0.5)"
           + " is a fixing."),
+  GREEKS(
+      "NAME,...",
+      "Derivatives of each price: delta, gamma, rate, maturity, or the name of any parameter."),
   QUOTES("FILE", "A table of option quotes; - is standard input."),
   QUOTE_COLUMNS(
       "ROLE=NAME,...",
