@@ -32,8 +32,8 @@ public final class MonteCarloGreeks {
   private static final int FEWEST_PATHS = 4096;
 
   /**
-   * Good controls make a price cheap, but not its Greeks. So the work counts as a fifth of a second
-   * at least.
+   * Good controls make a price cheap, but not a difference. So the work counts as a fifth of a
+   * second at least.
    */
   private static final double LEAST_WORK = 5e7;
 
@@ -104,11 +104,11 @@ public final class MonteCarloGreeks {
         keys.stream()
             .map(key -> key.equals(Greek.DELTA.key()) ? new double[] {1, 0} : new double[] {0, 1})
             .toArray(double[][]::new);
-    Shifts.Variants variants =
-        new Shifts.Variants(exact.get(), base.simulation().withTolerance(basis.tolerance()), 1);
     estimate(
         new Differences(exact.get(), rows, keys, places, true),
-        variants.simulation().withPaths(paths(variants, SHARE_OF_SMILE)),
+        base.simulation()
+            .withTolerance(basis.tolerance())
+            .withPaths(paths(1, exact.get().count(), SHARE_OF_SMILE, 0)),
         (strike, key) -> new Estimate(0, 0));
   }
 
@@ -132,7 +132,10 @@ public final class MonteCarloGreeks {
     Shifts.Variants variants = shifts.variants().apply(shiftsOf(rows));
     estimate(
         new Differences(variants.prices(), matrix(rows), keys, places, width.felt()),
-        variants.simulation().withPaths(paths(variants, shifts.share())),
+        variants
+            .simulation()
+            .withPaths(
+                paths(variants.paths(), variants.prices().count(), shifts.share(), LEAST_WORK)),
         (strike, key) ->
             width.biases().get(strike * shifts.keys().size() + shifts.keys().indexOf(key)));
     if (!width.settled()) {
@@ -227,16 +230,12 @@ public final class MonteCarloGreeks {
 
   /** Those of the final run if its difference is central, which is enough to size the pilot. */
   private long plannedPaths(Shifts shifts) {
-    return paths(2, 2 * places.size(), shifts.share());
+    return paths(2, 2 * places.size(), shifts.share(), LEAST_WORK);
   }
 
-  private long paths(Shifts.Variants variants, double share) {
-    return paths(variants.paths(), variants.prices().count(), share);
-  }
-
-  private long paths(double together, int numbers, double share) {
+  private long paths(double together, int numbers, double share, double leastWork) {
     double ofPath = OF_GRIDS * together * steps() + OF_NUMBER * numbers;
-    double least = Math.max(FEWEST_PATHS, share * LEAST_WORK / ofPath);
+    double least = Math.max(FEWEST_PATHS, share * leastWork / ofPath);
     double affordable =
         Math.min((double) basis.paths(), Math.max(least, share * basis.work() / ofPath));
     // Paths that the user has given are not exceeded.
