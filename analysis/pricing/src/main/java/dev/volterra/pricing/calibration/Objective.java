@@ -1,6 +1,7 @@
 package dev.volterra.pricing.calibration;
 
 import dev.volterra.internal.Checks;
+import dev.volterra.pricing.PricingMethod;
 import dev.volterra.studies.internal.fitting.Attempt;
 import dev.volterra.studies.internal.fitting.Linearisation;
 import dev.volterra.studies.internal.fitting.Range;
@@ -21,6 +22,15 @@ final class Objective implements Residuals {
   /** The relative change for a difference quotient. */
   private static final double BUMP = 2e-4;
 
+  /**
+   * Under a diffusion such as √x, simulated paths that come near 0 part ways at the least change,
+   * so a narrow quotient would be mostly noise, and the fit would stall at its start.
+   */
+  private static final double BUMP_OF_CLASSICAL = 0.03;
+
+  /** No step of the curve is changed by a greater share. */
+  private static final double LARGEST_BEND = 0.02;
+
   /** A parameter moves volatilities by about this share of its own relative change. */
   private static final double SMILE_SHARE = 0.2;
 
@@ -33,6 +43,7 @@ final class Objective implements Residuals {
   private final List<Pricing.Pricer> fitted;
   private final double[] start;
   private final AssetModel atStart;
+  private final double relativeChange;
 
   /** Where each expiry's quotes begin, and at last their count. */
   private final int[] offsets;
@@ -76,6 +87,9 @@ final class Objective implements Residuals {
     traits = pricing.traits();
     AssetModel near = models.at(start, expiries);
     atStart = near;
+    boolean classical =
+        traits.method() == PricingMethod.MONTE_CARLO && near.simulation().equation().isClassical();
+    relativeChange = classical ? BUMP_OF_CLASSICAL : BUMP;
     int count = expiries.size();
     pricers = running.inParallel(count, index -> pricing.near(near, expiries.get(index)));
     quick = pricers.stream().map(Pricing.Pricers::quick).toList();
@@ -159,7 +173,7 @@ final class Objective implements Residuals {
 
   private List<Bump> parameterBumps(double[] point, int column, Range bounds, int direction) {
     double value = point[column];
-    double size = BUMP * models.unknowns().get(column).scale(value);
+    double size = relativeChange * models.unknowns().get(column).scale(value);
     // The first direction is the one with more room.
     double step =
         direction
@@ -187,7 +201,9 @@ final class Objective implements Residuals {
     List<Bump> bumps = new ArrayList<>();
     for (double[] shape : ForwardVariance.shapes(expiries, shares, traits.shapes())) {
       double size =
-          BUMP / Math.max(1, Arrays.stream(shape).map(Math::abs).max().orElseThrow() / 100);
+          Math.min(
+              relativeChange,
+              LARGEST_BEND / Arrays.stream(shape).map(Math::abs).max().orElseThrow());
       double[] moved = point.clone();
       double[] loads = new double[point.length];
       for (int step = 0; step < shape.length; step++) {
