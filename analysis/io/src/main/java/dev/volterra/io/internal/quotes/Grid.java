@@ -30,8 +30,10 @@ final class Grid {
       Pattern.compile("(?i)\\d++ ?(?:d|delta|\u0394) ?(?:[cp]|call|put|rr|bf)\\b.*");
   private static final Pattern OF_STRIKES = Pattern.compile("(?i)\\W*+(?:strike|moneyness|k\\b).*");
 
-  /** One volatility, with its place on both edges as it is written. */
-  private record Cell(String tenor, String level, double value, Row row) {}
+  /**
+   * One volatility, with its place on both edges as it is written. A marked one had a percent sign.
+   */
+  private record Cell(String tenor, String level, double value, boolean marked, Row row) {}
 
   private final Table table;
   private final List<Row> rows;
@@ -90,7 +92,7 @@ final class Grid {
     for (Cell cell : cells) {
       double maturity = years(cell.tenor, day);
       Option.Stated stated = forwards.read(cell.row, maturity);
-      double value = cell.value / unit;
+      double value = cell.marked ? cell.value : cell.value / unit;
       Option option =
           new Option(
               maturity,
@@ -177,12 +179,10 @@ final class Grid {
       throw new InvalidInputException(
           "a grid must hold volatilities; give prices with an option in each row");
     }
-    List<Cell> filled = cells.stream().filter(cell -> cell.value > 0).toList();
+    List<Cell> filled = cells.stream().filter(cell -> cell.value > 0 && !cell.marked).toList();
     boolean large =
         !filled.isEmpty() && Option.median(filled, Cell::value) > Plausibility.HIGHEST_VOLATILITY;
-    boolean marked =
-        rows.stream().anyMatch(row -> columns().anyMatch(column -> row.cell(column).contains("%")));
-    return !marked && given.map(QuoteValues.Unit.PERCENT::equals).orElse(large) ? 100 : 1;
+    return given.map(QuoteValues.Unit.PERCENT::equals).orElse(large) ? 100 : 1;
   }
 
   private double years(String tenor, Optional<QuoteDay> day) {
@@ -214,6 +214,7 @@ final class Grid {
                 transposed ? top : row.cell(0),
                 transposed ? row.cell(0) : top,
                 numbers.read(row),
+                row.cell(column).contains("%"),
                 row));
       }
     }
