@@ -30,6 +30,8 @@ module dev.volterra.sde {
       dev.volterra.studies;
   exports dev.volterra.sde.internal.filter to
       dev.volterra.studies;
+  exports dev.volterra.sde.internal.forecast to
+      dev.volterra.pricing;
   exports dev.volterra.sde.internal.formula to
       dev.volterra.studies,
       dev.volterra.pricing,
