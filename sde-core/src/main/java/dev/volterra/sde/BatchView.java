@@ -38,6 +38,17 @@ public interface BatchView {
    */
   double[] evaluate(StateFunction function);
 
+  /**
+   * Returns the mean of a component's process at a later time, given the path up to the horizon, at
+   * which the batch must stand.
+   *
+   * @param lag the index of that time among those asked for
+   */
+  double[] processForecast(int component, int lag);
+
+  /** Returns the same for its memory, which is NaN if it has none. */
+  double[] memoryForecast(int component, int lag);
+
   /** Returns ∫ v dW up to this point, for the volatility v of that index among those asked for. */
   double[] stochasticIntegral(int volatility);
 

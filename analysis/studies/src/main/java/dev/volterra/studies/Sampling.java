@@ -88,6 +88,7 @@ public final class Sampling {
             needs.betweenPoints(),
             needs.payoffs(),
             needs.integrands(),
+            needs.forecasts(),
             needs.twins()));
   }
 
@@ -133,6 +134,30 @@ public final class Sampling {
   }
 
   /**
+   * Returns this sampling with the {@link BatchView#processForecast conditional means} at these
+   * lags after the horizon, in place of any that it had. However many they are, a step costs about
+   * ten more additions, and no path is stored.
+   *
+   * <p>The drifts must be formulas that are linear in the state, with constant slopes. The means
+   * are given each step's increment, so they leave out the noise within the newest steps, which
+   * matters only for a lag of about a step or less.
+   */
+  public Sampling withForecasts(double... lags) {
+    List<Double> checked =
+        Arrays.stream(lags).mapToObj(lag -> Checks.positive("a lag", lag)).toList();
+    return with(
+        new Needs(
+            needs.output(),
+            needs.antithetic(),
+            needs.memory(),
+            needs.betweenPoints(),
+            needs.payoffs(),
+            needs.integrands(),
+            checked,
+            needs.twins()));
+  }
+
+  /**
    * Returns this sampling with one more {@link PathBatch#twin twin}: another equation up to another
    * horizon, driven by the same random numbers. The difference of two nearby models then has little
    * noise. The scheme, the steps and the pairs are this sampling's, and are judged for it alone.
@@ -150,6 +175,7 @@ public final class Sampling {
             needs.betweenPoints(),
             needs.payoffs(),
             needs.integrands(),
+            needs.forecasts(),
             Stream.concat(needs.twins().stream(), Stream.of(twin)).toList()));
   }
 
@@ -200,6 +226,7 @@ public final class Sampling {
             needs.betweenPoints(),
             needs.payoffs(),
             integrands,
+            needs.forecasts(),
             needs.twins()));
   }
 
@@ -212,6 +239,7 @@ public final class Sampling {
             betweenPoints,
             payoffs,
             needs.integrands(),
+            needs.forecasts(),
             needs.twins()));
   }
 

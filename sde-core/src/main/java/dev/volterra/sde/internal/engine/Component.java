@@ -8,10 +8,12 @@ import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.sde.internal.RowPool;
 import dev.volterra.sde.internal.SystemCell;
+import dev.volterra.sde.internal.forecast.ForecastDesign;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import java.util.Arrays;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The process and the memory of one component, on one level of one batch, and their step. */
@@ -228,6 +230,11 @@ final class Component implements SystemCell {
         suffix.isEmpty() ? what : what + " of component " + suffix.substring(1),
         values,
         equation.isClassical());
+  }
+
+  /** Those of a {@link ForecastDesign}, beside its factors. */
+  Stream<double[]> otherInputs() {
+    return Stream.of(markovPart, initial);
   }
 
   /** The cells that the step has flagged since the start. */

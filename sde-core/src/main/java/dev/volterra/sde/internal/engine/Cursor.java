@@ -128,6 +128,16 @@ public final class Cursor implements PathBatch {
   }
 
   @Override
+  public double[] processForecast(int component, int lag) {
+    return finest.processForecast(component, lag);
+  }
+
+  @Override
+  public double[] memoryForecast(int component, int lag) {
+    return finest.memoryForecast(component, lag);
+  }
+
+  @Override
   public double[] stochasticIntegral(int volatility) {
     return finest.stochasticIntegral(volatility);
   }

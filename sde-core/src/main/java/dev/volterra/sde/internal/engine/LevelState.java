@@ -35,6 +35,7 @@ final class LevelState {
   final double[][] state;
 
   final Integrals[] integrals;
+  final @Nullable Forecasts forecasts;
   int cell;
   int count;
 
@@ -78,6 +79,7 @@ final class LevelState {
             .toArray(double[][]::new);
     integrals = new Integrals[plan.integrands.size()];
     Arrays.setAll(integrals, each -> new Integrals(plan, each, this));
+    forecasts = plan.forecasts.isEmpty() ? null : new Forecasts(plan.forecasts.get(index), this);
   }
 
   void reset(int paths) {
@@ -86,6 +88,9 @@ final class LevelState {
     cell = 0;
     Arrays.stream(components).forEach(Component::reset);
     Arrays.stream(integrals).forEach(Integrals::reset);
+    if (forecasts != null) {
+      forecasts.reset();
+    }
   }
 
   /** Takes one step. When checking, it fails at the first value that is not finite. */
@@ -96,6 +101,9 @@ final class LevelState {
     }
     for (Integrals each : integrals) {
       each.add(checking);
+    }
+    if (forecasts != null) {
+      forecasts.add();
     }
     for (Component component : components) {
       component.apply();

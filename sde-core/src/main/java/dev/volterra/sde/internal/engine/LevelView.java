@@ -7,7 +7,11 @@ import dev.volterra.sde.BatchView;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
+import dev.volterra.sde.internal.formula.Body;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /** What a statistic sees of one level: copies of its state, at every so many of its steps. */
@@ -18,6 +22,7 @@ final class LevelView implements BatchView {
   private final IdentityHashMap<double[], double[]> copies = new IdentityHashMap<>();
 
   private final IdentityHashMap<StateFunction, Evaluation> evaluations = new IdentityHashMap<>();
+  private final Map<List<Integer>, double[]> forecastRows = new HashMap<>();
   private final Runnable requireSound;
   private final int stride;
   private final TimeGrid grid;
@@ -71,6 +76,32 @@ final class LevelView implements BatchView {
       requireFinite("the function " + Words.quote(function.toString()), evaluation.values);
     }
     return copy(evaluation.values);
+  }
+
+  @Override
+  public double[] processForecast(int component, int lag) {
+    return forecast(component, Body.PROCESS, lag);
+  }
+
+  @Override
+  public double[] memoryForecast(int component, int lag) {
+    return forecast(component, Body.MEMORY, lag);
+  }
+
+  private double[] forecast(int component, int kind, int lag) {
+    Forecasts forecasts = state.forecasts;
+    if (forecasts == null || lag < 0 || lag >= forecasts.lags()) {
+      throw new InvalidInputException(
+          "there is no forecast of index " + lag + "; ask for it with Sampling.withForecasts");
+    }
+    if (point() < grid.steps()) {
+      throw new InvalidInputException("forecasts are from the horizon, so advance the batch to it");
+    }
+    int slot = 2 * component(component).component() + kind;
+    double[] row =
+        forecastRows.computeIfAbsent(List.of(slot, lag), key -> new double[state.capacity()]);
+    forecasts.read(slot, lag, row);
+    return row.length == paths() ? row : copy(row);
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.EulerStep;
 import dev.volterra.sde.internal.Integrand;
 import dev.volterra.sde.internal.PlanAccuracy;
+import dev.volterra.sde.internal.forecast.ForecastDesign;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,9 @@ public final class Plan implements Serializable {
 
   /** Null if nothing jumps in time. */
   final @Nullable PieceNoise pieceNoise;
+
+  /** One for each level, or none. */
+  final List<ForecastDesign> forecasts;
 
   private final PlanAccuracy accuracy;
 
@@ -101,7 +105,9 @@ public final class Plan implements Serializable {
       List<Integrand> integrands,
       NoiseDesign noise,
       @Nullable PieceNoise pieceNoise,
+      List<ForecastDesign> forecasts,
       PlanAccuracy accuracy) {
+    this.forecasts = forecasts;
     this.integrands = integrands;
     this.equation = equation;
     this.stages = stages;
@@ -135,6 +141,19 @@ public final class Plan implements Serializable {
       boolean showsMemory,
       double tolerance) {
     return new Planner(equation, horizon, levels, integrands, showsMemory).plan(output, tolerance);
+  }
+
+  /** This plan with the conditional means at these lags after the horizon, if there are any. */
+  public Plan withForecasts(List<Double> lags, boolean showsMemory) {
+    if (lags.isEmpty()) {
+      return this;
+    }
+    ForecastDesign finest = ForecastDesign.of(equation, grid(0), lags, showsMemory);
+    List<ForecastDesign> designs =
+        stages.stream()
+            .map(stage -> finest.coarsened(grid(0).steps() / stage.grid.steps()))
+            .toList();
+    return new Plan(equation, stages, integrands, noise, pieceNoise, designs, accuracy);
   }
 
   /** The heap that planning one component takes at its peak, of which the plan keeps a part. */
@@ -211,7 +230,8 @@ public final class Plan implements Serializable {
   int rows() {
     int ofLevel =
         2 * (noise.motionCount() + noise.residualMotions().length)
-            + ROWS_OF_INTEGRAL * integrands.size();
+            + ROWS_OF_INTEGRAL * integrands.size()
+            + (forecasts.isEmpty() ? 0 : forecasts.get(0).rows());
     return stages.stream()
         .mapToInt(
             stage ->

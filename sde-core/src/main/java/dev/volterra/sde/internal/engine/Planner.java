@@ -130,6 +130,7 @@ final class Planner {
         integrands,
         noise,
         pieces == null ? null : pieces.noise(),
+        List.of(),
         accuracy);
   }
 

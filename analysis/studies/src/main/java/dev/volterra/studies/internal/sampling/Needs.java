@@ -21,6 +21,7 @@ import java.util.List;
  * @param memory whether the memory is read, other than through the payoffs
  * @param betweenPoints whether the movement within a cell matters, as for a maximum
  * @param payoffs functions of the state that are read at single times
+ * @param forecasts the lags after the horizon at which the conditional mean is wanted
  */
 public record Needs(
     Output output,
@@ -29,6 +30,7 @@ public record Needs(
     boolean betweenPoints,
     List<StateFunction> payoffs,
     List<Integrand> integrands,
+    List<Double> forecasts,
     List<Twin> twins) {
 
   /** Another equation up to another horizon, on the same steps and random numbers. */
@@ -36,7 +38,7 @@ public record Needs(
 
   /** Those of batches that show the whole state. */
   public static Needs of(Output output) {
-    return new Needs(output, false, true, false, List.of(), List.of(), List.of());
+    return new Needs(output, false, true, false, List.of(), List.of(), List.of(), List.of());
   }
 
   public Dependence dependence() {
@@ -80,6 +82,7 @@ public record Needs(
         memory
             || payoffs.stream()
                 .anyMatch(payoff -> BoundFunction.of(payoff, equation, 0).mayReadMemory());
-    return Plan.of(equation, horizon, levels, shown, integrands, showsMemory, tolerance);
+    return Plan.of(equation, horizon, levels, shown, integrands, showsMemory, tolerance)
+        .withForecasts(forecasts, showsMemory);
   }
 }
