@@ -7,6 +7,7 @@ import dev.volterra.pricing.internal.quotes.Effort;
 import dev.volterra.pricing.internal.quotes.Listing;
 import dev.volterra.pricing.internal.quotes.OptionQuotes;
 import dev.volterra.pricing.internal.quotes.PriceList;
+import dev.volterra.pricing.internal.quotes.VixQuotes;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
@@ -14,6 +15,7 @@ import dev.volterra.studies.Study;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
 
 /**
@@ -47,8 +49,17 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   private final PricingMethod method;
   private final Effort effort;
 
+  /** None for options on the asset itself. */
+  private final OptionalDouble vixWindow;
+
   private OptionPrices(
-      Asset asset, Listing listing, OptionType type, PricingMethod method, Effort effort) {
+      Asset asset,
+      Listing listing,
+      OptionType type,
+      PricingMethod method,
+      Effort effort,
+      OptionalDouble vixWindow) {
+    this.vixWindow = vixWindow;
     this.asset = Objects.requireNonNull(asset, "asset");
     this.listing = listing;
     this.type = Objects.requireNonNull(type, "type");
@@ -59,7 +70,12 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   /** Returns the study of one call struck at the forward, which matures at the horizon. */
   public static OptionPrices of(Asset asset) {
     return new OptionPrices(
-        asset, Listing.AT_THE_FORWARD, OptionType.CALL, PricingMethod.AUTO, Effort.USUAL);
+        asset,
+        Listing.AT_THE_FORWARD,
+        OptionType.CALL,
+        PricingMethod.AUTO,
+        Effort.USUAL,
+        OptionalDouble.empty());
   }
 
   /** Returns this study with the given strikes. */
@@ -77,9 +93,29 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
     return with(listing.withMaturities(values));
   }
 
+  /**
+   * Returns this study of options on the asset's VIX: the root of the variance that is expected
+   * over the window after the maturity, as a fraction. Each quote has the {@link Quote#forward
+   * future}. The default accuracy is 0.005, and the future's is a 25th of it.
+   *
+   * <p>The drift must be linear. Then the diffusion must read no state, or else its square and the
+   * volatility's must be at most quadratic. A run refuses any other model.
+   *
+   * @param window in years, such as 30/365
+   */
+  public OptionPrices onVix(double window) {
+    return new OptionPrices(
+        asset,
+        listing,
+        type,
+        method,
+        effort,
+        OptionalDouble.of(Checks.positive("the VIX's window", window)));
+  }
+
   /** Returns this study of calls or of puts. */
   public OptionPrices withType(OptionType optionType) {
-    return new OptionPrices(asset, listing, optionType, method, effort);
+    return new OptionPrices(asset, listing, optionType, method, effort, vixWindow);
   }
 
   /**
@@ -113,7 +149,7 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
    * Fourier method only when an accuracy is asked for.
    */
   public OptionPrices withMethod(PricingMethod pricingMethod) {
-    return new OptionPrices(asset, listing, type, pricingMethod, effort);
+    return new OptionPrices(asset, listing, type, pricingMethod, effort, vixWindow);
   }
 
   /**
@@ -138,20 +174,42 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
       DoubleFunction<Simulation> simulation) {
     Wanted.Parameter parameter =
         new Wanted.Parameter(
-            name, value, near -> study.apply(near).quotes().positions(simulation.apply(near)));
+            name, value, near -> study.apply(near).positions(simulation.apply(near)));
     return with(listing.withGreeks(wanted -> wanted.with(parameter)));
   }
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    PriceList<Quote> list = quotes().run(simulation, monteCarlo);
-    return new Outcome(list.all(), list.remarks());
+    if (vixWindow.isPresent() && method == PricingMethod.FOURIER) {
+      throw new InvalidInputException("the Fourier method does not price the VIX; use Monte Carlo");
+    }
+    PriceList<? extends Quote> list =
+        vixWindow.isPresent()
+            ? vixQuotes().run(simulation, monteCarlo)
+            : quotes().run(simulation, monteCarlo);
+    return new Outcome(List.copyOf(list.all()), list.remarks());
   }
 
   @Override
   public String toString() {
-    return "%ss with %s, by the method %s, %s, on the %s"
-        .formatted(type.name().toLowerCase(Locale.ROOT), listing, method, effort, asset);
+    return "%ss with %s, by the method %s, %s, on the %s%s"
+        .formatted(
+            type.name().toLowerCase(Locale.ROOT),
+            listing,
+            method,
+            effort,
+            vixWindow.isPresent() ? "VIX of the " : "",
+            asset);
+  }
+
+  private Wanted.Positions positions(Simulation simulation) {
+    return vixWindow.isPresent()
+        ? vixQuotes().positions(simulation)
+        : quotes().positions(simulation);
+  }
+
+  private VixQuotes vixQuotes() {
+    return new VixQuotes(asset, listing, type, vixWindow.orElseThrow(), effort);
   }
 
   private OptionQuotes quotes() {
@@ -159,10 +217,10 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
   }
 
   private OptionPrices with(Listing changed) {
-    return new OptionPrices(asset, changed, type, method, effort);
+    return new OptionPrices(asset, changed, type, method, effort, vixWindow);
   }
 
   private OptionPrices with(Effort changed) {
-    return new OptionPrices(asset, listing, type, method, changed);
+    return new OptionPrices(asset, listing, type, method, changed, vixWindow);
   }
 }

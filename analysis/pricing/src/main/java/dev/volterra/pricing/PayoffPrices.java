@@ -180,8 +180,8 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
 
   @Override
   public Result run(Simulation simulation, MonteCarlo monteCarlo) {
-    PriceList<Price> list = quotes().run(simulation, monteCarlo);
-    return new Outcome(list.all(), list.remarks());
+    PriceList<? extends Price> list = quotes().run(simulation, monteCarlo);
+    return new Outcome(List.copyOf(list.all()), list.remarks());
   }
 
   @Override

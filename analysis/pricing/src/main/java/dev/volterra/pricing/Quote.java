@@ -28,4 +28,10 @@ public interface Quote extends Price {
 
   /** Returns the Black–Scholes volatility that gives the price (0.2 is 20%), if any does. */
   Optional<Estimate> impliedVolatility();
+
+  /** Returns the forward of the underlying. That of the VIX is its future, and has an error. */
+  Estimate forward();
+
+  /** Returns by how much that future is still too high for want of steps, if that was estimated. */
+  Optional<Estimate> forwardBias();
 }

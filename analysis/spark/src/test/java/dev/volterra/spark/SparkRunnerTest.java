@@ -9,6 +9,7 @@ import dev.volterra.kernel.KernelRegistry;
 import dev.volterra.kernel.extra.ExtraKernels;
 import dev.volterra.pricing.Asset;
 import dev.volterra.pricing.AssetPaths;
+import dev.volterra.pricing.Greek;
 import dev.volterra.pricing.OptionPrices;
 import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
@@ -121,6 +122,26 @@ class SparkRunnerTest {
     assertThat(studies.apply(MonteCarlo.on(new SparkRunner(context).withPartitions(3))))
         .hasSize(1003)
         .isEqualTo(studies.apply(MonteCarlo.local()));
+  }
+
+  /** This ships forecasts, and twins for the derivative. */
+  @Test
+  void theVixAndItsGreeksGiveTheLocalBits() {
+    Simulation simulation =
+        Simulation.of(SIMULATION.equation().withDrift("2 - 1.2*y"), Schemes.smart())
+            .withSteps(8)
+            .withPaths(600);
+    OptionPrices study =
+        OptionPrices.of(Asset.of(StateFunction.formula("0.1*x")))
+            .onVix(0.1)
+            .withGreeks(Greek.MATURITY)
+            .withoutBias();
+
+    assertThat(
+            study
+                .run(simulation, MonteCarlo.on(new SparkRunner(context).withPartitions(3)))
+                .quotes())
+        .isEqualTo(study.run(simulation).quotes());
   }
 
   @Test

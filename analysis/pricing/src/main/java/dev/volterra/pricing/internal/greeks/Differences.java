@@ -1,5 +1,6 @@
 package dev.volterra.pricing.internal.greeks;
 
+import dev.volterra.pricing.internal.montecarlo.Derived;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.studies.Quantity;

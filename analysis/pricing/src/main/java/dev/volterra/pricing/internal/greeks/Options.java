@@ -6,6 +6,7 @@ import dev.volterra.pricing.internal.Driver;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.ConditionalLaw;
 import dev.volterra.pricing.internal.montecarlo.Controls;
+import dev.volterra.pricing.internal.montecarlo.Derived;
 import dev.volterra.pricing.internal.montecarlo.Europeans;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.Quantity;

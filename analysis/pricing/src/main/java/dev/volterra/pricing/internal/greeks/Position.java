@@ -8,9 +8,10 @@ import java.util.List;
  * The claims of one maturity under one model.
  *
  * @param simulation its horizon is the maturity
+ * @param forward the one by which relative strikes were set
  */
 public record Position(
-    Asset asset, Simulation simulation, List<Double> strikes, Contract contract) {
+    Asset asset, Simulation simulation, double forward, List<Double> strikes, Contract contract) {
   double maturity() {
     return simulation.grid().horizon();
   }
@@ -29,6 +30,6 @@ public record Position(
   }
 
   Position until(double maturity) {
-    return new Position(asset, simulation.withHorizon(maturity), strikes, contract);
+    return new Position(asset, simulation.withHorizon(maturity), forward, strikes, contract);
   }
 }

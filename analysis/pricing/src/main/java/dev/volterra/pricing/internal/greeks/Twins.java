@@ -1,6 +1,7 @@
 package dev.volterra.pricing.internal.greeks;
 
 import dev.volterra.pricing.internal.Carry;
+import dev.volterra.pricing.internal.montecarlo.Derived;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.Quantity;

@@ -67,14 +67,14 @@ public record Wanted(Set<Greek> greeks, List<Parameter> parameters) {
               jumpsAtMaturity(base),
               shift -> base.until(maturity + shift)));
     }
-    double forward = base.asset().forward(maturity);
+
     for (Parameter each : parameters) {
       axes.add(
           new Axis(
               "d_" + each.name,
               each.value == 0 ? USUAL_SIZE : Math.abs(each.value),
               false,
-              shift -> each.study.apply(each.value + shift).at(index, forward)));
+              shift -> each.study.apply(each.value + shift).at(index, base.forward())));
     }
     return axes;
   }

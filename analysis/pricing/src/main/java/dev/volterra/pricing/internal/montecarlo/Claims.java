@@ -17,6 +17,11 @@ public interface Claims extends Quantity {
 
   Controls controlsOf(int index);
 
+  /** Whether the first control is the asset's own mean. */
+  default boolean hasAssetControl() {
+    return true;
+  }
+
   @Override
   default String name(int index) {
     return "the price";

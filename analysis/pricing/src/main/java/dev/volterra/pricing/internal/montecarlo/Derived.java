@@ -1,11 +1,11 @@
-package dev.volterra.pricing.internal.greeks;
+package dev.volterra.pricing.internal.montecarlo;
 
 import dev.volterra.studies.Quantity;
 import dev.volterra.studies.Sampling;
 import dev.volterra.studies.Simulation;
 
 /** A quantity that is made of another's numbers, and has its grids, its order and its controls. */
-interface Derived extends Quantity {
+public interface Derived extends Quantity {
   Quantity source();
 
   @Override

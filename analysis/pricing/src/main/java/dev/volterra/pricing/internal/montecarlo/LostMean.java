@@ -13,7 +13,7 @@ public final class LostMean {
   /** The warning for the last maturity at which it has, if there is one. */
   public static Optional<Remark> of(Claims claims, Estimator.Result result) {
     return IntStream.range(0, claims.count())
-        .filter(index -> result.missOfControl(index).isPresent())
+        .filter(index -> claims.hasAssetControl() && result.missOfControl(index).isPresent())
         .boxed()
         .reduce((earlier, later) -> later)
         .map(

@@ -41,12 +41,16 @@ public record Effort(OptionalDouble asked, OptionalDouble limit, boolean withBia
    * instead.
    */
   OptionalDouble accuracy(Simulation simulation) {
+    return accuracy(simulation, USUAL_ACCURACY);
+  }
+
+  OptionalDouble accuracy(Simulation simulation, double usual) {
     return asked.isPresent()
             || simulation.hasFixedSteps()
             || simulation.hasFixedPaths()
             || simulation.hasFixedScheme()
         ? asked
-        : OptionalDouble.of(USUAL_ACCURACY);
+        : OptionalDouble.of(usual);
   }
 
   /** Unless it is given, the limit grows with the paths that the accuracy takes. */

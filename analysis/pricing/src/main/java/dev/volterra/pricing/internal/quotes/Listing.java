@@ -52,6 +52,7 @@ public record Listing(Strikes strikes, List<Double> maturities, Wanted greeks) {
         new Position(
             asset,
             simulation.withHorizon(times(simulation).get(index)),
+            forward,
             strikes.strikes(forward),
             contract);
   }

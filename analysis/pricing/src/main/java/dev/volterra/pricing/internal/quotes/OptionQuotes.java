@@ -14,7 +14,6 @@ import dev.volterra.pricing.internal.greeks.Greeks;
 import dev.volterra.pricing.internal.greeks.MonteCarloGreeks;
 import dev.volterra.pricing.internal.greeks.Options;
 import dev.volterra.pricing.internal.greeks.Position;
-import dev.volterra.pricing.internal.greeks.Sensitivity;
 import dev.volterra.pricing.internal.greeks.Wanted;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.Controls;
@@ -47,12 +46,9 @@ public record OptionQuotes(
     }
   }
 
-  public PriceList<Quote> run(Simulation given, MonteCarlo monteCarlo) {
-    PriceList<Priced.Option> list =
-        priced(given, monteCarlo)
-            .ofExistingModel(
-                asset, given.equation(), quote -> quote.with(Priced::missingItsTarget));
-    return new PriceList<>(List.copyOf(list.all()), list.remarks());
+  public PriceList<? extends Quote> run(Simulation given, MonteCarlo monteCarlo) {
+    return priced(given, monteCarlo)
+        .ofExistingModel(asset, given.equation(), 0, quote -> quote.with(Priced::missingItsTarget));
   }
 
   private PriceList<Priced.Option> priced(Simulation given, MonteCarlo monteCarlo) {
@@ -76,22 +72,18 @@ public record OptionQuotes(
                   position, type, smile, listing.greeks(), greeks.size(), effort.withBias()));
         }
       }
-      return book.close(Remarks.none()).with(greeks, OptionQuotes::withGreeks);
+      return book.close(Remarks.none()).with(greeks, Priced.Option::withGreeks);
     }
     Simulated simulated = simulated(Route.forMonteCarlo(asset, given), accuracy, monteCarlo);
     List<Greeks> greeks = new ArrayList<>();
     for (Basis basis : listing.greeks().isEmpty() ? List.<Basis>of() : simulated.bases) {
       greeks.add(MonteCarloGreeks.of(basis, listing.greeks(), greeks.size(), monteCarlo));
     }
-    return simulated.list.with(greeks, OptionQuotes::withGreeks);
+    return simulated.list.with(greeks, Priced.Option::withGreeks);
   }
 
   public Wanted.Positions positions(Simulation simulation) {
     return listing.positions(asset, simulation, new Options(type, false));
-  }
-
-  private static Priced.Option withGreeks(Priced.Option quote, Map<String, Sensitivity> greeks) {
-    return quote.with(priced -> priced.with(greeks));
   }
 
   private Simulated simulated(

@@ -20,15 +20,24 @@ public record PriceList<P extends Price>(List<P> all, Remarks remarks) {
   /**
    * These prices, with a warning and no claim to their accuracy where the model does not exist.
    *
+   * @param beyond how far after its maturity a price reads the model
    * @param missing gives a price that misses its target
    */
-  PriceList<P> ofExistingModel(Asset asset, Equation equation, UnaryOperator<P> missing) {
-    return FallingCurve.of(asset, equation, all.stream().map(Price::maturity).distinct().toList())
+  PriceList<P> ofExistingModel(
+      Asset asset, Equation equation, double beyond, UnaryOperator<P> missing) {
+    return FallingCurve.of(
+            asset,
+            equation,
+            all.stream().map(price -> price.maturity() + beyond).distinct().toList())
         .map(
             fall ->
                 new PriceList<>(
                     all.stream()
-                        .map(price -> price.maturity() > fall.from() ? missing.apply(price) : price)
+                        .map(
+                            price ->
+                                price.maturity() + beyond > fall.from()
+                                    ? missing.apply(price)
+                                    : price)
                         .toList(),
                     remarks.with(fall.warning())))
         .orElse(this);

@@ -34,10 +34,19 @@ record Priced(
     implements Price {
 
   /** The same price as that of an option. */
-  record Option(Priced priced, OptionType type, Optional<Estimate> impliedVolatility)
+  record Option(
+      Priced priced,
+      OptionType type,
+      Optional<Estimate> impliedVolatility,
+      Estimate forward,
+      Optional<Estimate> forwardBias)
       implements Quote {
     Option with(UnaryOperator<Priced> change) {
-      return new Option(change.apply(priced), type, impliedVolatility);
+      return new Option(change.apply(priced), type, impliedVolatility, forward, forwardBias);
+    }
+
+    Option withGreeks(Map<String, Sensitivity> greeks) {
+      return with(own -> own.with(greeks));
     }
 
     @Override

@@ -1,10 +1,12 @@
 package dev.volterra.pricing.internal.quotes;
 
+import dev.volterra.internal.Words;
 import dev.volterra.pricing.internal.Route;
 import dev.volterra.pricing.internal.greeks.Basis;
 import dev.volterra.pricing.internal.greeks.Position;
 import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.LostMean;
+import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Limits;
 import dev.volterra.studies.Estimator;
 import dev.volterra.studies.MonteCarlo;
@@ -37,10 +39,11 @@ final class PricingRuns<C extends Claims> {
   /** Claims, with all that is needed to estimate them but the accuracy and the work. */
   record Task<C>(C claims, Estimator estimator, Simulation simulation) {}
 
-  record Done<C>(C claims, Estimator.Result result) {
+  record Done<C extends Claims>(C claims, Estimator.Result result) {
     /** Whether a price is within the accuracy. One whose asset has lost its mean is not. */
     boolean reaches(int index) {
-      return result.reachedTarget(index) && result.missOfControl(index).isEmpty();
+      return result.reachedTarget(index)
+          && (!claims.hasAssetControl() || result.missOfControl(index).isEmpty());
     }
   }
 
@@ -66,6 +69,29 @@ final class PricingRuns<C extends Claims> {
             : given);
   }
 
+  /**
+   * The grid of a maturity that has its own paths. A given grid gives it at least its share of the
+   * steps.
+   */
+  Schedule apart(double maturity, List<Double> all, int dates, Simulation given) {
+    if (accuracy.isPresent()) {
+      return Schedule.toAccuracy(maturity);
+    }
+    double share = given.grid().steps() * maturity / all.get(all.size() - 1);
+    int unit = dates * (effort.withBias() ? 4 : 1);
+    int steps = unit * (int) Math.max(1, Math.ceil(share / unit - 1e-9));
+    if (Math.abs(steps - share) > 1e-6) {
+      note(
+          "using "
+              + Words.count(steps, "step")
+              + " up to "
+              + Words.rounded(maturity, 6)
+              + ", so that each date lies on the grid"
+              + (effort.withBias() ? " and on the coarser ones that estimate the bias" : ""));
+    }
+    return new Schedule(new TimeGrid(maturity, steps), 1, List.of(maturity));
+  }
+
   /** The model's own prices are extrapolated, and a grid's are not. */
   Task<C> task(C claims, Simulation sized) {
     return new Task<>(claims, Estimator.of(claims).withExtrapolation(extrapolation()), sized);
@@ -89,7 +115,11 @@ final class PricingRuns<C extends Claims> {
             : given;
     return new Basis(
         new Position(
-            position.asset(), used.withSteps(steps), position.strikes(), position.contract()),
+            position.asset(),
+            used.withSteps(steps),
+            position.forward(),
+            position.strikes(),
+            position.contract()),
         run.claims.controlsOf(first),
         run.result.paths(),
         run.result.work() * position.strikes().size() / run.claims.count(),

@@ -93,7 +93,9 @@ final class QuoteBook {
                 timeValue.reached,
                 Map.of()),
             type,
-            noise ? Optional.empty() : implied(logStrike, scaled(value, 1 / unit), maturity));
+            noise ? Optional.empty() : implied(logStrike, scaled(value, 1 / unit), maturity),
+            new Estimate(forward, 0),
+            Optional.empty());
     if (quote.impliedVolatility().isEmpty()) {
       doubt(
           quote,
