@@ -98,4 +98,17 @@ class PriceTest {
     assertThat(outcome.error()).contains("rename it").doesNotContain("warning");
     Outcome.of(HESTON + "--greeks vega").assertFails(2, "--greeks", "make it a parameter");
   }
+
+  @Test
+  void theVixHasItsFutureAndLeavesTheAssetsStrikes() {
+    Outcome outcome =
+        Outcome.of(HESTON + "--underlying vix --horizon 0.25 --steps 32 --paths 4000");
+
+    assertThat(outcome.column("strike")).containsExactly(outcome.column("forward"));
+    assertThat(outcome.column("forward")[0])
+        .isCloseTo(0.174683, within(4 * outcome.column("se_forward")[0] + 5e-4));
+    Outcome.of(HESTON + "--underlying vix --greeks delta")
+        .assertFails(2, "does not depend on the spot");
+    Outcome.of(HESTON + "--underlying vix --payoff s").assertFails(2, "no --payoff");
+  }
 }

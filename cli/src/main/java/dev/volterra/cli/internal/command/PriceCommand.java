@@ -50,6 +50,8 @@ public final class PriceCommand implements Command {
                       Flag.TYPE,
                       Flag.PAYOFF,
                       Flag.DATES,
+                      Flag.UNDERLYING,
+                      Flag.VIX_WINDOW,
                       Flag.GREEKS,
                       Flag.ACCURACY,
                       Flag.METHOD,
@@ -90,6 +92,13 @@ public final class PriceCommand implements Command {
             Stream.of("bias_standard_error", "log_strike", "steps").map(Column::detail).toList(),
             Column.all("method,reached_target"),
             List.of(Column.detail("paths")),
+            new PriceFlags(settings).isOnVix()
+                ? List.of(
+                    Column.of("forward"),
+                    Column.of("se_forward"),
+                    Column.detail("bias_forward"),
+                    Column.detail("se_bias_forward"))
+                : List.<Column>of(),
             new GreekFlags(settings).columns())
         .flatMap(List::stream)
         .toList();
@@ -113,7 +122,7 @@ public final class PriceCommand implements Command {
       return results -> {
         PayoffPrices.Result result = study.run(simulation, monteCarlo);
         flags.record(results, simulation, result.prices().get(0), result.remarks());
-        show(results, result.prices(), greeks);
+        show(results, result.prices(), false, greeks);
         results.chart(
             () ->
                 chart(
@@ -131,7 +140,7 @@ public final class PriceCommand implements Command {
     return results -> {
       OptionPrices.Result result = study.run(simulation, monteCarlo);
       flags.record(results, simulation, result.quotes().get(0), result.remarks());
-      show(results, result.quotes(), greeks);
+      show(results, result.quotes(), flags.isOnVix(), greeks);
       results.chart(
           () ->
               chart(
@@ -153,13 +162,16 @@ public final class PriceCommand implements Command {
         OptionPrices.of(asset)
             .withMethod(flags.method())
             .withType(settings.read(Flag.TYPE, text -> Settings.toChoice(text, OptionType.class)));
+    study = flags.isOnVix() ? study.onVix(PriceFlags.vixWindow(settings)) : study;
     Flag strikes = settings.either(Flag.STRIKES, Flag.LOG_STRIKES);
-    study =
-        listed(
-            study,
-            settings,
-            strikes,
-            strikes == Flag.STRIKES ? OptionPrices::withStrikes : OptionPrices::withLogStrikes);
+    if (!flags.hasStrikesOfAsset(strikes)) {
+      study =
+          listed(
+              study,
+              settings,
+              strikes,
+              strikes == Flag.STRIKES ? OptionPrices::withStrikes : OptionPrices::withLogStrikes);
+    }
     study = listed(study, settings, Flag.MATURITIES, OptionPrices::withMaturities);
     study = flags.aim(study, OptionPrices::withAccuracy, OptionPrices::withMostWork);
     return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
@@ -200,7 +212,8 @@ public final class PriceCommand implements Command {
     return settings.find(flag, text -> change.apply(study, settings.toNumbers(text))).orElse(study);
   }
 
-  private static void show(Results results, List<? extends Price> prices, GreekFlags greeks) {
+  private static void show(
+      Results results, List<? extends Price> prices, boolean onVix, GreekFlags greeks) {
     greeks.tell(results.messages());
     if (prices.stream().anyMatch(price -> Double.isNaN(price.price().standardError()))) {
       results.note("one path, or one antithetic pair, has no standard error, so it is left empty");
@@ -211,6 +224,9 @@ public final class PriceCommand implements Command {
             prices,
             (price, cells) -> {
               fill(price, cells);
+              if (onVix && price instanceof Quote quote) {
+                cells.estimate(quote.forward()).estimate(quote.forwardBias());
+              }
               greeks.fill(price, cells);
             }));
   }

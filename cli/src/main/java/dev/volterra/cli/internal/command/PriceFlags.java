@@ -2,6 +2,7 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.output.Results;
+import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
@@ -19,6 +20,31 @@ import java.util.stream.Stream;
 record PriceFlags(Settings settings) {
   static String spelling(PricingMethod method) {
     return Settings.spelling(method).replace('_', '-');
+  }
+
+  static double vixWindow(Settings settings) {
+    return settings
+        .find(Flag.VIX_WINDOW, text -> Checks.positive("the window", settings.toNumber(text)))
+        .orElse(30 / 365.0);
+  }
+
+  boolean isOnVix() {
+    boolean vix =
+        settings.find(Flag.UNDERLYING, Flag.UNDERLYING::toChoice).filter("vix"::equals).isPresent();
+    if (vix && settings.has(Flag.PAYOFF)) {
+      throw new InvalidInputException("on the VIX there are calls and puts, but no --payoff");
+    }
+    return vix;
+  }
+
+  /** Whether a flag has turned to the VIX a model file whose strikes are meant for the asset. */
+  boolean hasStrikesOfAsset(Flag strikes) {
+    return isOnVix()
+        && settings.isTyped(Flag.UNDERLYING)
+        && strikes == Flag.STRIKES
+        && !settings.isTyped(strikes)
+        && settings.has(Flag.SPOT)
+        && settings.read(Flag.SPOT, settings::toNumber) != 1;
   }
 
   /** A scheme that is named asks for Monte Carlo. */

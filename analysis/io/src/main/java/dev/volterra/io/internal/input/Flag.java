@@ -105,8 +105,8 @@ public enum Flag {
   ACCURACY(
       "E",
       "The root-mean-square error to reach in each implied volatility, choosing the method, steps"
-          + " and paths. Default: 0.0005, unless --steps, --paths or --scheme is given; for"
-          + " calibrate 0.001, over all quotes"),
+          + " and paths. Default: 0.0005, unless --steps, --paths or --scheme is given; for the VIX"
+          + " 0.005; for calibrate 0.001, over all quotes"),
   MAX_WORK(
       "N",
       "The most steps, over all paths, to spend on --rmse or --accuracy. Default: 5e10, or for"
@@ -126,6 +126,11 @@ public enum Flag {
       "Price this formula in the asset s, strike, x and y in place of a call. It may read the path,"
           + " as in 'max(average(s) - strike, 0)'; highest, lowest and sum work alike, and s(0.5)"
           + " is a fixing."),
+  UNDERLYING(
+      "asset|vix",
+      "What the options are on. The VIX's strikes and prices are fractions, so 0.2 is 20 points."
+          + " Default: asset"),
+  VIX_WINDOW("T", "The years over which the VIX averages the variance. Default: 30/365"),
   GREEKS(
       "NAME,...",
       "Derivatives of each price: delta, gamma, rate, maturity, or the name of any parameter."),
