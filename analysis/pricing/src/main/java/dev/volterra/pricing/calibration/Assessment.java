@@ -13,11 +13,12 @@ import dev.volterra.studies.internal.fitting.ParameterVerdict;
 import dev.volterra.studies.internal.fitting.Range;
 import dev.volterra.studies.internal.fitting.Unknown;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.MathArrays;
 
 /** Judges the end of a fit: its errors, and what the user should be told. */
 final class Assessment {
@@ -47,17 +48,36 @@ final class Assessment {
       Optional<Curve> curve,
       AssetModel model,
       List<FittedQuote> quotes,
-      double rmse,
+      List<FittedQuote> vixQuotes,
+      List<FittedFuture> futures,
       PricingMethod method,
       boolean converged,
       Remarks remarks)
       implements Calibration.Result {
     @Override
+    public double rmse() {
+      return rmseOf(quotes);
+    }
+
+    @Override
+    public double vixRmse() {
+      return rmseOf(vixQuotes);
+    }
+
+    @Override
+    public double futuresRmse() {
+      return Linearisation.rms(
+          futures.stream()
+              .mapToDouble(future -> future.model().value() - future.market())
+              .toArray());
+    }
+
+    @Override
     public String toString() {
       return "%s with an RMSE of %s on %s%s"
           .formatted(
               parameters,
-              Words.rounded(rmse, 3),
+              Words.rounded(rmse(), 3),
               Words.count(quotes.size(), "quote"),
               remarks.warnings().stream()
                   .map(warning -> "\nwarning: " + warning)
@@ -69,10 +89,11 @@ final class Assessment {
   private final BoundedLeastSquares.Position end;
   private final List<Range> bounds;
   private final List<FittedQuote> quotes = new ArrayList<>();
-  private final double rmse;
+  private final List<FittedQuote> vixQuotes = new ArrayList<>();
+  private final List<FittedFuture> futures = new ArrayList<>();
 
-  /** The root mean square of the errors of the model's volatilities. */
-  private final double pricingError;
+  /** The error of each of the model's values, times its weight. */
+  private final DoubleStream.Builder weightedErrors = DoubleStream.builder();
 
   private Remarks remarks = Remarks.none();
   private boolean converged = true;
@@ -85,11 +106,17 @@ final class Assessment {
     this.expiries = expiries;
     this.end = end;
     this.bounds = bounds;
-    for (int expiry = 0; expiry < expiries.size(); expiry++) {
-      List<MarketQuote> market = expiries.get(expiry).quotes();
-      for (int quote = 0; quote < market.size(); quote++) {
-        quotes.add(
-            new FittedQuote(market.get(quote), checked.get(expiry).volatilities().get(quote)));
+    for (int index = 0; index < expiries.size(); index++) {
+      Expiry expiry = expiries.get(index);
+      List<Estimate> values = checked.get(index).volatilities();
+      for (int row = 0; row < values.size(); row++) {
+        weightedErrors.add(expiry.weights().get(row) * values.get(row).standardError());
+        if (row == expiry.quotes().size()) {
+          futures.add(new FittedFuture(expiry.maturity(), expiry.forward(), values.get(row)));
+        } else {
+          (expiry.isOnVix() ? vixQuotes : quotes)
+              .add(new FittedQuote(expiry.quotes().get(row), values.get(row)));
+        }
       }
     }
     // Every expiry of a doubtful model would say much the same; the longest speaks for them.
@@ -99,14 +126,13 @@ final class Assessment {
             (earlier, later) ->
                 later.warnings().isEmpty() && !earlier.warnings().isEmpty() ? earlier : later)
         .ifPresent(found -> remarks = found);
-    double[] misses =
-        quotes.stream()
+  }
+
+  private static double rmseOf(List<FittedQuote> fitted) {
+    return Linearisation.rms(
+        fitted.stream()
             .mapToDouble(quote -> quote.volatility().value() - quote.market().mid())
-            .toArray();
-    rmse = Linearisation.rms(misses);
-    pricingError =
-        Linearisation.rms(
-            quotes.stream().mapToDouble(quote -> quote.volatility().standardError()).toArray());
+            .toArray());
   }
 
   void note(String text) {
@@ -135,56 +161,67 @@ final class Assessment {
     FallingCurve.of(
             model.asset(),
             model.simulation().equation(),
-            expiries.stream().map(Expiry::maturity).toList())
+            expiries.stream().map(Expiry::reach).sorted().toList())
         .ifPresent(fall -> remarks = remarks.with(fall.warning()));
-    if (method == PricingMethod.MONTE_CARLO) {
-      note(
-          "the model's volatilities and the RMSE are from Monte Carlo on a fresh seed; the"
-              + " volatilities have an error of "
-              + Words.rounded(pricingError, 2)
-              + ", as a root mean square");
-    }
-    if (pricingError > Math.max(2 * accuracy, rmse / 3)) {
-      warn(
-          "the model's volatilities have an error of %s, where %s was the aim; narrow the range of moneyness%s"
-              .formatted(
-                  Words.rounded(pricingError, 2),
-                  Words.number(accuracy),
-                  method == PricingMethod.MONTE_CARLO
-                      ? ", or allow more work with a finer accuracy or more paths"
-                      : ""));
-    }
-    double mean =
-        quotes.stream().mapToDouble(quote -> quote.market().mid()).average().orElseThrow();
-    if (converged && rmse > POOR * mean) {
-      warn(
-          "the fit is poor: its RMSE is %s, where the mean volatility is %s. The minimum may be a local one, so try another start; or fit more parameters or a curve, or narrow the ranges"
-              .formatted(Words.rounded(rmse, 2), Words.rounded(mean, 2)));
+    judge("", quotes, method, accuracy);
+    if (!vixQuotes.isEmpty()) {
+      judge("VIX ", vixQuotes, method, JointPricing.VIX_ACCURACY * accuracy);
     }
     return new Outcome(
         List.copyOf(parameters),
         curve,
         model,
         List.copyOf(quotes),
-        rmse,
+        List.copyOf(vixQuotes),
+        List.copyOf(futures),
         method,
         converged,
         remarks);
   }
 
-  /** The misses of one expiry lean the same way, so each expiry is a cluster. */
+  /** Judges one market's volatilities. */
+  private void judge(
+      String market, List<FittedQuote> fitted, PricingMethod method, double accuracy) {
+    double rmse = rmseOf(fitted);
+    double error =
+        Linearisation.rms(
+            fitted.stream().mapToDouble(quote -> quote.volatility().standardError()).toArray());
+    if (method == PricingMethod.MONTE_CARLO) {
+      note(
+          "the model's %svolatilities and the RMSE are from Monte Carlo on a fresh seed; the volatilities have an error of %s, as a root mean square"
+              .formatted(market, Words.rounded(error, 2)));
+    }
+    if (error > Math.max(2 * accuracy, rmse / 3)) {
+      warn(
+          "the model's %svolatilities have an error of %s, where %s was the aim; narrow the range of %s%s"
+              .formatted(
+                  market,
+                  Words.rounded(error, 2),
+                  Words.number(accuracy),
+                  market.isEmpty() ? "moneyness" : "strikes",
+                  method == PricingMethod.MONTE_CARLO
+                      ? ", or allow more work with a finer accuracy or more paths"
+                      : ""));
+    }
+    double mean =
+        fitted.stream().mapToDouble(quote -> quote.market().mid()).average().orElseThrow();
+    if (converged && rmse > POOR * mean) {
+      warn(
+          "the fit is poor: its %sRMSE is %s, where the mean volatility is %s. The minimum may be a local one, so try another start; or fit more parameters or a curve, or narrow the ranges"
+              .formatted(market, Words.rounded(rmse, 2), Words.rounded(mean, 2)));
+    }
+  }
+
+  /**
+   * The misses of one expiry lean the same way, so each expiry is a cluster. A penalty is no datum.
+   */
   private Inference inference() {
     return new Inference(
         end,
         bounds,
         Objective.IMPERCEPTIBLE,
-        expiries.stream().mapToInt(expiry -> expiry.quotes().size()).toArray(),
-        MathArrays.ebeMultiply(
-            quotes.stream().mapToDouble(quote -> quote.volatility().standardError()).toArray(),
-            expiries.stream()
-                .flatMap(expiry -> expiry.weights().stream())
-                .mapToDouble(weight -> weight)
-                .toArray()));
+        expiries.stream().mapToInt(expiry -> expiry.weights().size()).toArray(),
+        Arrays.copyOf(weightedErrors.build().toArray(), end.linear().column(0).length));
   }
 
   private FittedParameter report(ParameterVerdict verdict) {
@@ -211,7 +248,7 @@ final class Assessment {
     String floored =
         IntStream.range(first, bounds.size())
             .filter(column -> bounds.get(column).endsAt(end.point()[column]))
-            .mapToObj(column -> Words.rounded(expiries.get(column - first).maturity(), 4))
+            .mapToObj(column -> Words.rounded(curve.times()[column - first], 4))
             .collect(Collectors.joining(", "));
     if (!floored.isEmpty()) {
       note(

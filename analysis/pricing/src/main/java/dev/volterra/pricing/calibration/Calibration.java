@@ -3,6 +3,7 @@ package dev.volterra.pricing.calibration;
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
+import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.sde.Curve;
 import dev.volterra.studies.BlockRunner;
@@ -45,6 +46,18 @@ public final class Calibration {
     /** Returns the root mean square of model less mid volatility: 0.004 is 0.4 points. */
     double rmse();
 
+    /** Returns the quotes on the VIX that were fitted, as fractions. */
+    List<FittedQuote> vixQuotes();
+
+    /** Returns the future of each of their expiries. */
+    List<FittedFuture> futures();
+
+    /** Returns the RMSE of their volatilities, or NaN if there are none. */
+    double vixRmse();
+
+    /** Returns the RMSE of the futures, or NaN if there are none: 0.005 is half a point. */
+    double futuresRmse();
+
     /** Returns how the model was priced. */
     PricingMethod method();
 
@@ -77,7 +90,7 @@ public final class Calibration {
   /** Returns the calibration of these models to all of the quotes, with nothing to fit yet. */
   public static Calibration of(List<MarketQuote> quotes, AssetModel.Family family) {
     return new Calibration(
-        new Market(List.copyOf(quotes), Range.ALL, Range.ALL, Weights.EQUAL),
+        new Market(List.copyOf(quotes), Range.ALL, Range.ALL, Weights.EQUAL, VixMarket.NONE),
         family,
         List.of(),
         Optional.empty(),
@@ -129,7 +142,8 @@ public final class Calibration {
             market.quotes(),
             Range.of("the maturities", from, to),
             market.moneyness(),
-            market.weights()));
+            market.weights(),
+            market.vix()));
   }
 
   /**
@@ -142,7 +156,8 @@ public final class Calibration {
             market.quotes(),
             market.maturities(),
             Range.of("the moneyness", from, to),
-            market.weights()));
+            market.weights(),
+            market.vix()));
   }
 
   /** Returns this calibration with other weights than equal ones. The RMSE stays unweighted. */
@@ -152,7 +167,63 @@ public final class Calibration {
             market.quotes(),
             market.maturities(),
             market.moneyness(),
-            Objects.requireNonNull(weights, "weights")));
+            Objects.requireNonNull(weights, "weights"),
+            market.vix()));
+  }
+
+  /**
+   * Returns this calibration with options on the VIX, whose forwards are its futures. Their strikes
+   * may be in points or fractions. The range of maturities holds for them too, and the model must
+   * be one that {@link OptionPrices#onVix} takes. A curve then reaches a window beyond their last
+   * expiry, and is kept smooth.
+   */
+  public Calibration withVixQuotes(List<MarketQuote> quotes) {
+    return with(market.with(market.vix().with(quotes)));
+  }
+
+  /**
+   * Returns this calibration with what a point of RMSE counts beside one of the asset's: in the
+   * VIX's volatilities, and in its futures. The defaults are 0.1 and 0.5.
+   */
+  public Calibration withVixWeights(double volatilities, double futures) {
+    VixMarket vix = market.vix();
+    return with(
+        market.with(
+            new VixMarket(
+                vix.quotes(),
+                vix.window(),
+                vix.strikes(),
+                Checks.nonNegative("the weight of the VIX", volatilities),
+                Checks.nonNegative("the weight of the futures", futures))));
+  }
+
+  /**
+   * Returns this calibration of the VIX's strikes from and to these multiples of the future, and
+   * not 0.9 to 2.
+   */
+  public Calibration withVixStrikeRange(double from, double to) {
+    VixMarket vix = market.vix();
+    return with(
+        market.with(
+            new VixMarket(
+                vix.quotes(),
+                vix.window(),
+                Range.of("the VIX's strikes", from, to),
+                vix.weight(),
+                vix.futuresWeight())));
+  }
+
+  /** Returns this calibration with another window of the VIX than 30/365. */
+  public Calibration withVixWindow(double years) {
+    VixMarket vix = market.vix();
+    return with(
+        market.with(
+            new VixMarket(
+                vix.quotes(),
+                Checks.positive("the VIX's window", years),
+                vix.strikes(),
+                vix.weight(),
+                vix.futuresWeight())));
   }
 
   /**

@@ -1,11 +1,12 @@
 package dev.volterra.pricing.calibration;
 
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
@@ -13,15 +14,21 @@ import org.apache.commons.numbers.gamma.Erfc;
  *
  * @param deviation σ√T at the money
  * @param swap the total variance that a variance swap would pay, from all of the expiry's quotes
- * @param weights what multiplies each quote's miss
+ * @param window that of the VIX if the options are on it, and else 0
+ * @param weights what multiplies the miss of each of its {@link #targets}; none until they are set
  */
 record Expiry(
     double maturity,
     List<MarketQuote> quotes,
     double deviation,
     double swap,
+    double window,
     List<Double> weights) {
-  static Expiry of(List<MarketQuote> unsorted) {
+  static Expiry of(List<MarketQuote> quotes) {
+    return of(quotes, 0);
+  }
+
+  static Expiry of(List<MarketQuote> unsorted, double window) {
     List<MarketQuote> quotes =
         unsorted.stream()
             .sorted(
@@ -34,7 +41,8 @@ record Expiry(
         quotes,
         midAt(quotes, 0) * Math.sqrt(maturity),
         maturity * swapRate(quotes),
-        Collections.nCopies(quotes.size(), 1.0));
+        window,
+        List.of());
   }
 
   static int count(List<Expiry> expiries) {
@@ -51,24 +59,42 @@ record Expiry(
     List<MarketQuote> kept = quotes.stream().filter(wanted).toList();
     return kept.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            new Expiry(maturity, kept, deviation, swap, Collections.nCopies(kept.size(), 1.0)));
+        : Optional.of(new Expiry(maturity, kept, deviation, swap, window, List.of()));
   }
 
-  /** The expiries with weights on their quotes. */
-  static List<Expiry> weighted(List<Expiry> expiries, Weights weights) {
-    ToDoubleFunction<MarketQuote> weight =
-        weights.among(expiries.stream().flatMap(expiry -> expiry.quotes.stream()).toList());
-    return expiries.stream()
-        .map(
-            each ->
-                new Expiry(
-                    each.maturity,
-                    each.quotes,
-                    each.deviation,
-                    each.swap,
-                    each.quotes.stream().map(weight::applyAsDouble).toList()))
-        .toList();
+  boolean isOnVix() {
+    return window > 0;
+  }
+
+  /** The last time at which the model matters to it. */
+  double reach() {
+    return maturity + window;
+  }
+
+  /** The forward of its middle quote. */
+  double forward() {
+    return quotes.get(quotes.size() / 2).forward();
+  }
+
+  /** What a model is to give: each quote's mid volatility, and for the VIX then the future. */
+  double[] targets() {
+    return DoubleStream.concat(
+            quotes.stream().mapToDouble(MarketQuote::mid),
+            DoubleStream.of(forward()).limit(isOnVix() ? 1 : 0))
+        .toArray();
+  }
+
+  Expiry weighted(ToDoubleFunction<MarketQuote> ofQuote, double ofFuture) {
+    List<Double> all =
+        Stream.concat(
+                quotes.stream().map(ofQuote::applyAsDouble),
+                Stream.of(ofFuture).limit(isOnVix() ? 1 : 0))
+            .toList();
+    return new Expiry(maturity, quotes, deviation, swap, window, all);
+  }
+
+  static List<MarketQuote> quotes(List<Expiry> expiries) {
+    return expiries.stream().flatMap(expiry -> expiry.quotes.stream()).toList();
   }
 
   /** The mid volatility, linear between the quotes and flat beyond them. */

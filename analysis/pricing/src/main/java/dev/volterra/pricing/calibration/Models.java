@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 
 /**
  * Turns a point of the search into a model. A point holds the parameters, and then, if a curve is
- * fitted, the forward variance up to each expiry.
+ * fitted, the forward variance up to each knot.
  */
 final class Models {
   private final AssetModel.Family family;
@@ -35,10 +35,13 @@ final class Models {
   }
 
   /** The point with the first values of these as parameters, and these total variances. */
-  double[] point(double[] parameters, List<Expiry> expiries, ToDoubleFunction<Expiry> total) {
+  double[] point(
+      double[] parameters, List<Expiry> expiries, ToDoubleFunction<ForwardVariance.Knot> total) {
     return DoubleStream.concat(
             Arrays.stream(parameters, 0, unknowns.size()),
-            hasCurve() ? Arrays.stream(ForwardVariance.of(expiries, total)) : DoubleStream.empty())
+            hasCurve()
+                ? Arrays.stream(ForwardVariance.of(ForwardVariance.knots(expiries), total))
+                : DoubleStream.empty())
         .toArray();
   }
 
@@ -58,7 +61,7 @@ final class Models {
     return curveName.map(
         name ->
             Curve.step(
-                name, expiries.stream().mapToDouble(Expiry::maturity).toArray(), variances(point)));
+                name, ForwardVariance.times(ForwardVariance.knots(expiries)), variances(point)));
   }
 
   AssetModel at(double[] point, List<Expiry> expiries) {

@@ -1,9 +1,6 @@
 package dev.volterra.pricing.calibration;
 
-import dev.volterra.pricing.internal.Driver;
-import dev.volterra.pricing.internal.Route;
-import dev.volterra.pricing.internal.montecarlo.Controls;
-import dev.volterra.pricing.internal.montecarlo.Europeans;
+import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.pricing.internal.montecarlo.LostMean;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Estimator;
@@ -49,10 +46,10 @@ final class MonteCarloPricers implements Pricing.Pricers {
   private static final double CHECK_EFFORT = 8;
 
   private final AssetModel near;
-  private final Expiry expiry;
+  private final Smiles smiles;
   private final double accuracy;
   private final MonteCarlo monteCarlo;
-  private final Controls controls;
+
   private final Pricing.Pricer quick;
 
   /**
@@ -61,20 +58,19 @@ final class MonteCarloPricers implements Pricing.Pricers {
    */
   private final double leeway;
 
-  /** Runs the pilot, and prices the model once with the quick pricer. */
-  MonteCarloPricers(AssetModel near, Expiry expiry, double accuracy, MonteCarlo monteCarlo) {
+  /** Prices the model once with the quick pricer. */
+  MonteCarloPricers(AssetModel near, Smiles smiles, MonteCarlo monteCarlo) {
     this.near = near;
-    this.expiry = expiry;
-    this.accuracy = accuracy;
+    this.smiles = smiles;
     this.monteCarlo = monteCarlo;
-    Simulation free = simulation(near).withLeastSteps(LEAST_STEPS).withMostPaths(QUICK_PATHS);
-    controls = Controls.of(driver(near), List.of(expiry.maturity()), free, monteCarlo).get(0);
+    accuracy = smiles.accuracy();
+    Simulation free = quickly(smiles.simulation(near));
     // On twice the steps that follow the model, the coarser grids still nearly do.
-    Simulation sized = free.withSteps(Math.min(2 * controls.steps(), 16 * LEAST_STEPS));
-    Nodes nodes = new Nodes(expiry, QUICK_NODES);
-    Estimator estimator = extrapolating(options(near, nodes)).withoutBias();
+    Simulation sized = free.withSteps(Math.min(2 * smiles.steps(), 16 * LEAST_STEPS));
+    Nodes nodes = smiles.nodes(QUICK_NODES);
+    Estimator estimator = extrapolating(smiles.claims(near, nodes)).withoutBias();
     Estimator.Result first = estimator.run(sized.withPaths(QUICK_PATHS), monteCarlo);
-    double[] errors = nodes.volatilityErrors(node -> first.value(node).standardError());
+    double[] errors = smiles.noise(nodes, first);
     double noise = Linearisation.rms(errors);
     leeway = noise > 0 ? Arrays.stream(errors).max().orElseThrow() / noise : 1;
     // Where the tails are heavy, few paths would give the error minima of their own.
@@ -85,6 +81,10 @@ final class MonteCarloPricers implements Pricing.Pricers {
             factor > 1 ? estimator.run(sized.withPaths(factor * QUICK_PATHS), monteCarlo) : first);
   }
 
+  static Simulation quickly(Simulation simulation) {
+    return simulation.withLeastSteps(LEAST_STEPS).withMostPaths(QUICK_PATHS);
+  }
+
   @Override
   public Pricing.Pricer quick() {
     return quick;
@@ -92,9 +92,9 @@ final class MonteCarloPricers implements Pricing.Pricers {
 
   @Override
   public Pricing.Pricer accurate(int expiries) {
-    Nodes nodes = new Nodes(expiry, NODES);
-    Estimator estimator = extrapolating(options(near, nodes)).withoutBias();
-    Pricing.Pricer full = frozen(nodes, searched(estimator, simulation(near), expiries, 1));
+    Nodes nodes = smiles.nodes(NODES);
+    Estimator estimator = extrapolating(smiles.claims(near, nodes)).withoutBias();
+    Pricing.Pricer full = frozen(nodes, searched(estimator, smiles.simulation(near), expiries, 1));
     if (isSized(near.simulation())) {
       return full;
     }
@@ -111,14 +111,14 @@ final class MonteCarloPricers implements Pricing.Pricers {
 
   @Override
   public Pricing.Checked check(AssetModel model, int expiries) {
-    Nodes nodes = new Nodes(expiry, NODES);
-    Simulation simulation = simulation(model);
-    Europeans options = options(model, nodes);
+    Nodes nodes = smiles.nodes(NODES);
+    Simulation simulation = smiles.simulation(model);
+    Claims options = smiles.claims(model, nodes);
     Simulation fresh = simulation.withSeed(simulation.seed() + 1);
     Estimator.Result first = searched(extrapolating(options), fresh, expiries, 1);
     // A far quote may have a high volatility where the model's is low, and then far less vega.
     double[] errors =
-        estimates(nodes, first).stream().mapToDouble(Estimate::standardError).toArray();
+        smiles.estimates(nodes, first).stream().mapToDouble(Estimate::standardError).toArray();
     Estimator.Result result =
         Linearisation.rms(errors) > accuracy && !isSized(simulation)
             ? searched(extrapolating(options), fresh, expiries, CHECK_EFFORT)
@@ -129,13 +129,11 @@ final class MonteCarloPricers implements Pricing.Pricers {
             .remarks()
             .without(Remark.Kind.TARGET_MISSED)
             .without(Remark.Kind.FEW_PATHS)
-            .without(Remark.Kind.BIAS);
+            .without(Remark.Kind.BIAS)
+            .and(smiles.remarks());
     return new Pricing.Checked(
-        estimates(nodes, result), LostMean.of(options, result).map(remarks::with).orElse(remarks));
-  }
-
-  private static List<Estimate> estimates(Nodes nodes, Estimator.Result result) {
-    return nodes.estimates(node -> new Estimate(result.value(node).value(), result.error(node)));
+        smiles.estimates(nodes, result),
+        LostMean.of(options, result).map(remarks::with).orElse(remarks));
   }
 
   /** Prices on the user's steps and paths, or else on those that reach the accuracy. */
@@ -148,7 +146,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
     double work =
         Math.max(
             LEAST_WORK_OF_AN_EXPIRY,
-            WORK / Math.max(expiries, 8) * Math.pow(Running.USUAL_ACCURACY / accuracy, 2));
+            WORK / Math.max(expiries, 8) * Math.pow(smiles.leniency(), -2));
     return estimator
         .withAccuracy(accuracy * leeway)
         .withMostWork(effort * work)
@@ -161,23 +159,29 @@ final class MonteCarloPricers implements Pricing.Pricers {
       @Override
       public double[] volatilities(AssetModel model) {
         return model.equals(near)
-            ? nodes.volatilities(node -> first.value(node).value())
+            ? smiles.values(nodes, number -> first.value(number).value())
             : volatilities(List.of(model)).get(0);
       }
 
       @Override
       public List<double[]> volatilities(List<AssetModel> models) {
+        Variants variants =
+            new Variants(models.stream().map(each -> smiles.claims(each, nodes)).toList());
         Estimator.Result result =
-            extrapolating(new Variants(models.stream().map(each -> options(each, nodes)).toList()))
+            extrapolating(variants)
                 .withoutBias()
                 .withControlsOf(first)
                 .run(
-                    simulation(models.get(0)).withSteps(first.steps()).withPaths(first.paths()),
+                    smiles
+                        .simulation(models.get(0))
+                        .withSteps(first.steps())
+                        .withPaths(first.paths()),
                     monteCarlo);
         return IntStream.range(0, models.size())
             .mapToObj(
                 index ->
-                    nodes.volatilities(node -> result.value(index * nodes.count() + node).value()))
+                    smiles.values(
+                        nodes, number -> result.value(index * variants.numbers() + number).value()))
             .toList();
       }
     };
@@ -187,26 +191,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
     return Estimator.of(options).withExtrapolation(Estimator.Extrapolation.ALWAYS);
   }
 
-  /** The options at the nodes, in units of the forward. */
-  private Europeans options(AssetModel model, Nodes nodes) {
-    return new Europeans(
-        driver(model),
-        List.of(new Europeans.Expiry(expiry.maturity(), 1, 1, nodes.logStrikes(), controls)),
-        1,
-        Controls.ALL,
-        true,
-        false);
-  }
-
-  private Simulation simulation(AssetModel model) {
-    return Route.forAccuracy(model.simulation().withHorizon(expiry.maturity()), accuracy);
-  }
-
   private static boolean isSized(Simulation simulation) {
     return simulation.hasFixedSteps() || simulation.hasFixedPaths();
-  }
-
-  private static Driver driver(AssetModel model) {
-    return Driver.of(model.asset(), model.simulation().equation());
   }
 }

@@ -42,6 +42,7 @@ record MonteCarloPricing(double accuracy, MonteCarlo monteCarlo) implements Pric
 
   @Override
   public Pricers near(AssetModel near, Expiry expiry) {
-    return new MonteCarloPricers(near, expiry, accuracy, monteCarlo);
+    return new MonteCarloPricers(
+        near, new AssetSmiles(near, expiry, accuracy, monteCarlo), monteCarlo);
   }
 }

@@ -62,6 +62,19 @@ final class Nodes {
     mids = Arrays.stream(logStrikes).map(expiry::midAt).toArray();
   }
 
+  private Nodes(Nodes others, double shift) {
+    root = others.root;
+    logStrikes = Arrays.stream(others.logStrikes).map(logStrike -> logStrike + shift).toArray();
+    mids = others.mids;
+    firstNodes = others.firstNodes;
+    weights = others.weights;
+  }
+
+  /** The same strikes, relative to a forward that makes their logarithms so much larger. */
+  Nodes shifted(double shift) {
+    return new Nodes(this, shift);
+  }
+
   int count() {
     return logStrikes.length;
   }

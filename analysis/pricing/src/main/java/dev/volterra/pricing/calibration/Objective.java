@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 
@@ -41,11 +42,12 @@ final class Objective implements Residuals {
   private final List<Pricing.Pricers> pricers;
   private final List<Pricing.Pricer> quick;
   private final List<Pricing.Pricer> fitted;
+  private final Smoothness smoothness;
   private final double[] start;
   private final AssetModel atStart;
   private final double relativeChange;
 
-  /** Where each expiry's quotes begin, and at last their count. */
+  /** Where each expiry's misses begin, and at last their count. */
   private final int[] offsets;
 
   /** Where slopes were last priced, and what they were. */
@@ -85,6 +87,7 @@ final class Objective implements Residuals {
     this.running = running;
     this.start = start.clone();
     traits = pricing.traits();
+    smoothness = Smoothness.of(expiries, models.hasCurve());
     AssetModel near = models.at(start, expiries);
     atStart = near;
     boolean classical =
@@ -97,7 +100,11 @@ final class Objective implements Residuals {
         accurate ? running.inParallel(count, index -> pricers.get(index).accurate(count)) : quick;
     offsets =
         IntStream.rangeClosed(0, count)
-            .map(index -> Expiry.count(expiries.subList(0, index)))
+            .map(
+                index ->
+                    expiries.subList(0, index).stream()
+                        .mapToInt(each -> each.weights().size())
+                        .sum())
             .toArray();
   }
 
@@ -112,7 +119,7 @@ final class Objective implements Residuals {
         pricers.size(), index -> pricers.get(index).check(model, pricers.size()));
   }
 
-  /** Model less mid volatility for each quote, times its weight. */
+  /** Model less market for each target, times its weight; and then any penalty on the curve. */
   @Override
   public double[] at(double[] point) {
     return misses(point, fitted);
@@ -168,6 +175,7 @@ final class Objective implements Residuals {
         add(parameterBumps(point, column, bounds.get(column), -1), base, columns);
       }
     }
+    smoothness.setSlopes(models.variances(point), columns);
     return columns;
   }
 
@@ -197,9 +205,10 @@ final class Objective implements Residuals {
    */
   private List<Bump> curveBumps(double[] point, int expiry) {
     int first = models.unknowns().size();
-    double[] shares = ForwardVariance.shares(expiries, models.variances(point), expiry);
+    List<ForwardVariance.Knot> knots = ForwardVariance.knots(expiries);
+    double[] shares = ForwardVariance.shares(knots, models.variances(point), expiries.get(expiry));
     List<Bump> bumps = new ArrayList<>();
-    for (double[] shape : ForwardVariance.shapes(expiries, shares, traits.shapes())) {
+    for (double[] shape : ForwardVariance.shapes(knots, shares, traits.shapes())) {
       double size =
           Math.min(
               relativeChange,
@@ -274,24 +283,22 @@ final class Objective implements Residuals {
   private double[] misses(double[] point, List<Pricing.Pricer> chosen) {
     // A pricer may remember the model that it was made for.
     AssetModel model = Arrays.equals(point, start) ? atStart : models.at(point, expiries);
-    return running
-        .inParallel(
-            expiries.size(), expiry -> misses(chosen.get(expiry).volatilities(model), expiry))
-        .stream()
-        .flatMapToDouble(Arrays::stream)
+    List<double[]> misses =
+        running.inParallel(
+            expiries.size(), expiry -> misses(chosen.get(expiry).volatilities(model), expiry));
+    return DoubleStream.concat(
+            misses.stream().flatMapToDouble(Arrays::stream), smoothness.at(models.variances(point)))
         .toArray();
   }
 
-  private double[] misses(double[] volatilities, int expiry) {
-    double[] misses = volatilities.clone();
-    List<MarketQuote> quotes = expiries.get(expiry).quotes();
+  private double[] misses(double[] values, int expiry) {
+    double[] misses = expiries.get(expiry).targets();
     List<Double> weights = expiries.get(expiry).weights();
     Arrays.setAll(
         misses,
-        quote ->
-            weights.get(quote)
-                * (Checks.finite("the model's volatility", misses[quote])
-                    - quotes.get(quote).mid()));
+        row ->
+            weights.get(row)
+                * (Checks.finite("the model's volatility", values[row]) - misses[row]));
     return misses;
   }
 }

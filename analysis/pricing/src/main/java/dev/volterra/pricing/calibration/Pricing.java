@@ -7,7 +7,7 @@ import java.util.List;
 
 /** A method of pricing smiles, at the three levels of care that a fit needs. */
 interface Pricing {
-  /** Gives the volatilities of one expiry's quotes. Its choices are frozen, so they are smooth. */
+  /** Gives one expiry's {@link Expiry#targets}. Its choices are frozen, so they are smooth. */
   @FunctionalInterface
   interface Pricer {
     double[] volatilities(AssetModel model);

@@ -12,6 +12,8 @@ import dev.volterra.studies.internal.fitting.Unknown;
 import dev.volterra.studies.internal.fitting.Walls;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +23,9 @@ import java.util.stream.Stream;
  */
 final class Stages {
   private static final int FEW_EXPIRIES = 7;
+
+  /** In a joint fit, so many of each market. */
+  private static final int FEW_OF_EACH = 4;
 
   /** The shares of the RMSE at which the first stages stop. */
   private static final double FIRST_SHARE = 0.3;
@@ -39,6 +44,7 @@ final class Stages {
   /** Once a parameter has changed by this share, the pricers are chosen anew. */
   private static final double FAR = 0.15;
 
+  private final Market market;
   private final Models models;
   private final List<Unknown> unknowns;
   private final Running running;
@@ -49,17 +55,25 @@ final class Stages {
   private String failure = "";
 
   Stages(Market market, Models models, Running running) {
+    this.market = market;
     this.models = models;
     this.running = running;
     unknowns = models.unknowns();
     List<Expiry> chosen = market.expiries(notes::add);
     AssetModel first = models.at(start(chosen), chosen);
-    pricing =
+    Pricing ofAsset =
         FourierPricing.pricer(first).isPresent()
             ? new FourierPricing()
             : new MonteCarloPricing(running.accuracy(), running.ofExpiry());
+    pricing =
+        market.vix().quotes().isEmpty()
+            ? ofAsset
+            : new JointPricing(
+                ofAsset,
+                new MonteCarloPricing(running.accuracy(), running.ofExpiry()),
+                chosen.get(chosen.size() - 1));
     pricing.requireUsable(first);
-    expiries = Expiry.weighted(withinReach(chosen), market.weights());
+    expiries = market.weighted(withinReach(chosen));
   }
 
   Calibration.Result run() {
@@ -78,9 +92,8 @@ final class Stages {
     }
     point = withStartingSigns(near, few);
     if (models.hasCurve() && few.size() < expiries.size()) {
-      Curve ratio = ForwardVariance.overSwaps(few, models.variances(point));
-      point =
-          models.point(point, expiries, expiry -> expiry.swap() * ratio.value(expiry.maturity()));
+      Curve ratio = ForwardVariance.overSwaps(ForwardVariance.knots(few), models.variances(point));
+      point = models.point(point, expiries, knot -> knot.swap() * ratio.value(knot.time()));
     }
     Objective last = objective(point, expiries, true);
     BoundedLeastSquares.Position end = finish(last);
@@ -105,7 +118,9 @@ final class Stages {
 
   private double[] start(List<Expiry> chosen) {
     return models.point(
-        unknowns.stream().mapToDouble(Unknown::start).toArray(), chosen, Expiry::swap);
+        unknowns.stream().mapToDouble(Unknown::start).toArray(),
+        chosen,
+        ForwardVariance.Knot::swap);
   }
 
   private Objective objective(double[] start, List<Expiry> chosen, boolean accurate) {
@@ -154,7 +169,9 @@ final class Stages {
   private List<Range> bounds(List<Expiry> chosen) {
     return Stream.concat(
             walls.stream(),
-            models.hasCurve() ? chosen.stream().map(ForwardVariance::bounds) : Stream.empty())
+            models.hasCurve()
+                ? ForwardVariance.knots(chosen).stream().map(ForwardVariance::bounds)
+                : Stream.empty())
         .toList();
   }
 
@@ -222,25 +239,38 @@ final class Stages {
     return point;
   }
 
-  /** Evenly through the list, with the first and the last. */
   private List<Expiry> few() {
-    int count = Math.min(FEW_EXPIRIES, expiries.size());
+    Map<Boolean, List<Expiry>> markets =
+        expiries.stream().collect(Collectors.partitioningBy(Expiry::isOnVix));
+    int most = market.vix().quotes().isEmpty() ? FEW_EXPIRIES : FEW_OF_EACH;
+    return market.weighted(
+        Stream.of(false, true)
+            .flatMap(onVix -> few(markets.getOrDefault(onVix, List.of()), most))
+            .toList());
+  }
+
+  /** Evenly through the list, with the first and the last. */
+  private static Stream<Expiry> few(List<Expiry> all, int most) {
+    int count = Math.min(most, all.size());
     return IntStream.range(0, count)
-        .mapToObj(index -> expiries.get(index * (expiries.size() - 1) / Math.max(1, count - 1)))
-        .toList();
+        .mapToObj(index -> all.get(index * (all.size() - 1) / Math.max(1, count - 1)));
   }
 
   private List<Expiry> withinReach(List<Expiry> chosen) {
     double reach = pricing.traits().reach();
     List<Expiry> kept =
         chosen.stream()
-            .flatMap(expiry -> expiry.keeping(quote -> Expiry.distance(quote) <= reach).stream())
+            .flatMap(
+                expiry ->
+                    expiry
+                        .keeping(quote -> expiry.isOnVix() || Expiry.distance(quote) <= reach)
+                        .stream())
             .toList();
     String where =
         "more than "
             + Words.number(reach)
             + " standard deviations out of the money, where a price is too small to compute";
-    if (kept.isEmpty()) {
+    if (kept.stream().allMatch(Expiry::isOnVix)) {
       throw new InvalidInputException(
           "every quote lies "
               + where

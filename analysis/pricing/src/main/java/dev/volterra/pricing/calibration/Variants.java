@@ -1,6 +1,6 @@
 package dev.volterra.pricing.calibration;
 
-import dev.volterra.pricing.internal.montecarlo.Europeans;
+import dev.volterra.pricing.internal.montecarlo.Claims;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.studies.Quantity;
 import dev.volterra.studies.Sampling;
@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The options of one expiry under several assets on the same paths, one asset after another. */
-record Variants(List<Europeans> each) implements Quantity {
+record Variants(List<Claims> each) implements Quantity {
   @Override
   public int count() {
-    return each.size() * strikes();
+    return each.size() * numbers();
   }
 
   @Override
   public Sampling sampling() {
     Sampling sampling = each.get(0).sampling();
-    for (Europeans options : each.subList(1, each.size())) {
-      sampling = options.driver().addedTo(sampling);
+    for (Claims options : each.subList(1, each.size())) {
+      sampling = options.addedTo(sampling);
     }
     return sampling;
   }
@@ -33,7 +33,7 @@ record Variants(List<Europeans> each) implements Quantity {
     return new Values() {
       @Override
       public double[] of(int index, int grid) {
-        return all.get(controlSet(index)).of(index % strikes(), grid);
+        return all.get(controlSet(index)).of(index % numbers(), grid);
       }
 
       @Override
@@ -55,10 +55,10 @@ record Variants(List<Europeans> each) implements Quantity {
 
   @Override
   public int controlSet(int index) {
-    return index / strikes();
+    return index / numbers();
   }
 
-  private int strikes() {
+  int numbers() {
     return each.get(0).count();
   }
 }

@@ -65,7 +65,10 @@ class SamePathsTest {
             Stream.of(90, 100, 105)
                 .map(strike -> new MarketQuote(0.25, strike, 100, 0.2, 0.21))
                 .toList());
-    Pricing.Pricer pricer = new MonteCarloPricers(near, expiry, 0.001, MonteCarlo.local()).quick();
+    Pricing.Pricer pricer =
+        new MonteCarloPricers(
+                near, new AssetSmiles(near, expiry, 0.001, MonteCarlo.local()), MonteCarlo.local())
+            .quick();
     List<AssetModel> models =
         List.of(BERGOMI.at(values(0.3, 1.6, -0.7), XI), BERGOMI.at(values(0.3, 1.5, -0.6), XI));
 

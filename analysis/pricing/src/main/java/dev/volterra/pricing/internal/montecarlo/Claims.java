@@ -5,6 +5,7 @@ import dev.volterra.sde.Equation;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.Quantity;
+import dev.volterra.studies.Sampling;
 import dev.volterra.studies.Simulation;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -16,6 +17,16 @@ public interface Claims extends Quantity {
   double maturity(int index);
 
   Controls controlsOf(int index);
+
+  /** The sampling of like claims under another asset, with what these need beside it. */
+  default Sampling addedTo(Sampling sampling) {
+    return sampling;
+  }
+
+  /** From a batch of such a sampling, in which these claims have this place. */
+  default Values read(PathBatch batch, int place) {
+    return read(batch);
+  }
 
   /** Whether the first control is the asset's own mean. */
   default boolean hasAssetControl() {

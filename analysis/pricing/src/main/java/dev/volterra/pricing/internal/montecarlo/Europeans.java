@@ -74,7 +74,12 @@ public record Europeans(
     return read(batch, 0);
   }
 
-  /** From a batch in which the driver's volatility has this index. */
+  @Override
+  public Sampling addedTo(Sampling sampling) {
+    return driver.addedTo(sampling);
+  }
+
+  @Override
   public Values read(PathBatch batch, int volatility) {
     List<List<ConditionalLaw>> laws = new ArrayList<>();
     for (Expiry expiry : expiries) {

@@ -7,12 +7,12 @@ import dev.volterra.pricing.internal.montecarlo.Controls;
 import dev.volterra.pricing.internal.montecarlo.Derived;
 import dev.volterra.sde.PathBatch;
 import dev.volterra.sde.internal.Lanes;
-import dev.volterra.studies.Estimator;
 import dev.volterra.studies.Quantity;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.numbers.gamma.Erfc;
 
 /**
@@ -71,7 +71,7 @@ public record VixClaims(
   }
 
   public static int indexOf(int strike, Part part) {
-    return 1 + strike * PARTS.size() + part.ordinal();
+    return 1 + strike * PARTS.size() + PARTS.indexOf(part);
   }
 
   /** 1 if the option at this strike is a call, and −1 for a put. */
@@ -80,11 +80,12 @@ public record VixClaims(
   }
 
   /**
-   * What an option at the strike is worth beyond its intrinsic value, by the result's own future.
+   * What an option at the strike is worth beyond its intrinsic value, from the means of the
+   * numbers.
    */
-  public double timeValue(Estimator.Result result, int strike) {
-    double intrinsic = Math.max(0, sign(strike) * (result.value(0).value() - strikes.get(strike)));
-    return result.value(indexOf(strike, Part.OPTION)).value() - intrinsic;
+  public double timeValue(IntToDoubleFunction means, int strike) {
+    double intrinsic = Math.max(0, sign(strike) * (means.applyAsDouble(0) - strikes.get(strike)));
+    return means.applyAsDouble(indexOf(strike, Part.OPTION)) - intrinsic;
   }
 
   @Override

@@ -84,6 +84,14 @@ public final class VixModel {
             + " volatility and a diffusion whose squares are at most quadratic");
   }
 
+  /** Refuses at once what {@link #square} would, as far as the middle of the window shows it. */
+  public void requireClosedForm() {
+    if (!gaussian) {
+      variance(maturity + length / 2);
+      pairs().forEach(pair -> rate(pair, maturity + length / 2));
+    }
+  }
+
   /** The square of the VIX on each path, at this fineness. */
   public VixSquare square(Fineness fineness) {
     double end = maturity + length;
