@@ -43,4 +43,12 @@ public interface DataFile {
    * @throws InvalidInputException if the file cannot be read, or leaves open how
    */
   Quotes quotes();
+
+  /**
+   * Reads the rows as options on the VIX, whose forwards are its futures. They come from a column
+   * or from put–call parity, and never from a spot.
+   *
+   * @throws InvalidInputException if the file cannot be read, or leaves open how
+   */
+  Quotes vixQuotes();
 }

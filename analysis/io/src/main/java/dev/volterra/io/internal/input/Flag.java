@@ -135,6 +135,7 @@ public enum Flag {
       "NAME,...",
       "Derivatives of each price: delta, gamma, rate, maturity, or the name of any parameter."),
   QUOTES("FILE", "A table of option quotes; - is standard input."),
+  VIX_QUOTES("FILE", "A table of options on the VIX, to fit as well. It is read as --quotes is."),
   QUOTE_COLUMNS(
       "ROLE=NAME,...",
       "The columns whose names are not usual ones, as in maturity=Tau,bid=B,ask=A."),
@@ -155,6 +156,13 @@ public enum Flag {
       Weights.class,
       "How a miss in volatility counts: alike at every quote, in units of its spread, or as a"
           + " price. Default: equal"),
+  VIX_STRIKE_RANGE(
+      "A..B", "Fit only the VIX strikes from A to B times the future. Default: 0.9..2"),
+  VIX_WEIGHT(
+      "W",
+      "What a point of RMSE in the VIX's volatilities counts beside one in the asset's. Default:"
+          + " 0.1"),
+  FUTURES_WEIGHT("W", "The same for a point in the VIX's futures. Default: 0.5"),
   SAVE("MODEL.toml", "Write the fitted model, as one file that price and simulate take."),
   NO_BIAS("", "Skip the other grids that estimate and check the discretisation bias."),
   THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
@@ -221,6 +229,7 @@ public enum Flag {
   public boolean isLocal() {
     return this == HISTORY
         || this == QUOTES
+        || this == VIX_QUOTES
         || this == SAVE
         || this == PLUGINS
         || this == OUT

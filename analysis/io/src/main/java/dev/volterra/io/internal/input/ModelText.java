@@ -270,7 +270,7 @@ public final class ModelText {
         if (flag.isLocal()) {
           throw new InvalidInputException(
               place(table, key)
-                  + (flag == Flag.HISTORY || flag == Flag.QUOTES
+                  + (flag == Flag.HISTORY || flag == Flag.QUOTES || flag == Flag.VIX_QUOTES
                       ? ": a model file cannot name another file; use "
                       : ": a model file cannot load code or write files; use ")
                   + flag.option());

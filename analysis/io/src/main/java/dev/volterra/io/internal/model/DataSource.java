@@ -86,7 +86,12 @@ public final class DataSource implements DataFile {
 
   @Override
   public synchronized Chain quotes() {
-    return QuoteReader.read(name, settings, standardInput);
+    return QuoteReader.read(name, settings, false, standardInput);
+  }
+
+  @Override
+  public synchronized Chain vixQuotes() {
+    return QuoteReader.read(name, settings, true, standardInput);
   }
 
   @Override

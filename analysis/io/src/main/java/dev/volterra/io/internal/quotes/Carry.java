@@ -100,7 +100,10 @@ final class Carry {
   String forwardSource() {
     long unpaired = usual.keySet().stream().filter(each -> !logForwards.containsKey(each)).count();
     return impliesForwards
-        ? "put-call parity" + (unpaired > 0 ? ", interpolated where an expiry has no pair" : "")
+        ? "put-call parity"
+            + (unpaired > 0 && !stated.areFutures()
+                ? ", interpolated where an expiry has no pair"
+                : "")
         : stated.source();
   }
 
@@ -208,6 +211,9 @@ final class Carry {
 
   /** Linear between the expiries that have one, and beyond them with the growth over all. */
   private double logForward(double maturity) {
+    if (stated.areFutures()) {
+      return logForwards.getOrDefault(maturity, Double.NaN);
+    }
     Map.Entry<Double, Double> before = logForwards.floorEntry(maturity);
     Map.Entry<Double, Double> after = logForwards.ceilingEntry(maturity);
     if (before != null && after != null) {

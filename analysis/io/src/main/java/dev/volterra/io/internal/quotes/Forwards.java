@@ -44,7 +44,12 @@ final class Forwards {
   private final Map<Flag, String> texts = new EnumMap<>(Flag.class);
   private final boolean fromSpot;
 
-  Forwards(Table table, Roles roles, Settings settings, OptionalDouble spotAbove) {
+  /** Whether no spot can be carried to the expiries, as for the VIX. */
+  private final boolean onFutures;
+
+  Forwards(
+      Table table, Roles roles, Settings settings, OptionalDouble spotAbove, boolean onFutures) {
+    this.onFutures = onFutures;
     this.table = table;
     this.roles = roles;
     this.settings = settings;
@@ -67,7 +72,11 @@ final class Forwards {
   }
 
   boolean hasSpot() {
-    return roles.has(Role.SPOT) || spot.isPresent();
+    return !onFutures && (roles.has(Role.SPOT) || spot.isPresent());
+  }
+
+  boolean areFutures() {
+    return onFutures;
   }
 
   /** The result of price has no forward, but both kinds of strike. */
@@ -141,7 +150,10 @@ final class Forwards {
   /** A value is NaN if its cell is missing. */
   Option.Stated read(Row row, double maturity) {
     double time = maturity > 0 ? maturity : 0;
-    double price = roles.has(Role.SPOT) ? read(row, Role.SPOT) : spot.orElse(Double.NaN);
+    double price =
+        onFutures
+            ? Double.NaN
+            : roles.has(Role.SPOT) ? read(row, Role.SPOT) : spot.orElse(Double.NaN);
     double discount =
         roles.has(Role.DISCOUNT)
             ? read(row, Role.DISCOUNT)

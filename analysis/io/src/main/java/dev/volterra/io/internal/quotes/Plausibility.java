@@ -13,6 +13,8 @@ final class Plausibility {
   /** A usual volatility above this is not taken for a fraction unasked. */
   static final double HIGHEST_VOLATILITY = 2;
 
+  private static final double HIGHEST_OF_VIX = 5;
+
   /**
    * Across an expiry's strikes prices vary by more than this factor, and volatilities seldom do.
    */
@@ -20,9 +22,9 @@ final class Plausibility {
 
   private Plausibility() {}
 
-  static void ofUnit(List<Option> options, QuoteValues values) {
+  static void ofUnit(List<Option> options, QuoteValues values, boolean onVix) {
     double usual = Option.median(options, Option::mid);
-    boolean tooHigh = !values.arePrices() && usual > HIGHEST_VOLATILITY;
+    boolean tooHigh = !values.arePrices() && usual > (onVix ? HIGHEST_OF_VIX : HIGHEST_VOLATILITY);
     boolean otherShape =
         values.fitted().isPlain()
             && (values.arePrices()

@@ -47,21 +47,31 @@ public final class QuoteReader {
   private final Preamble above;
   private final Roles roles;
   private final Forwards forwards;
+
+  /**
+   * Each expiry of the VIX is an option on another future, so neither a spot nor another expiry
+   * tells of it.
+   */
+  private final boolean onVix;
+
   private final Flaws flaws = new Flaws();
 
   /** An option that can be fitted. */
   private record Converted(Option option, MarketQuote quote) {}
 
-  private QuoteReader(Table table, Map<Slot, String> names, Settings settings, Messages messages) {
+  private QuoteReader(
+      Table table, Map<Slot, String> names, Settings settings, boolean onVix, Messages messages) {
+    this.onVix = onVix;
     this.table = table;
     this.settings = settings;
     this.messages = messages;
     above = Preamble.of(table.linesAbove());
     roles = new Roles(table, names, above.putsFirst());
-    forwards = new Forwards(table, roles, settings, above.spot());
+    forwards = new Forwards(table, roles, settings, above.spot(), onVix);
   }
 
-  public static Chain read(String name, Settings settings, InputStream standardInput) {
+  public static Chain read(
+      String name, Settings settings, boolean onVix, InputStream standardInput) {
     if (name.equals("-") && settings.operand().equals(Optional.of("-"))) {
       throw new InvalidInputException(
           "the model and --quotes cannot both come from standard input");
@@ -75,7 +85,7 @@ public final class QuoteReader {
         header ->
             Roles.isUsual(header) || names.values().stream().anyMatch(header::equalsIgnoreCase),
         said.messages(),
-        table -> new QuoteReader(table, names, settings, said.messages()).chain(said));
+        table -> new QuoteReader(table, names, settings, onVix, said.messages()).chain(said));
   }
 
   private Chain chain(Said said) {
@@ -120,7 +130,7 @@ public final class QuoteReader {
     }
     OptionRows reader = new OptionRows(table, rows, roles, forwards, above, settings);
     Listed listed = filled(reader.read(flaws));
-    Plausibility.ofUnit(listed.options(), reader.values());
+    Plausibility.ofUnit(listed.options(), reader.values(), onVix);
     reader
         .values()
         .displaced()
@@ -144,6 +154,10 @@ public final class QuoteReader {
   }
 
   private void requireForwards(Listed listed, Carry carry) {
+    if (onVix && forwards.ofForward() != Forwards.Standing.FIRM && !carry.impliesForwards()) {
+      throw roles.lacking(
+          "each expiry's future", "forward=NAME, or give the prices of both calls and puts");
+    }
     List<Option> known =
         listed.options().stream().filter(option -> carry.forward(option) > 0).toList();
     double moneyness =
@@ -226,21 +240,25 @@ public final class QuoteReader {
                 Collectors.mapping(Converted::quote, Collectors.toList())))
         .values()
         .forEach(smile -> kept.addAll(Outliers.without(smile, flaws)));
-    return CalendarSpreads.without(
-        all.stream().map(Converted::quote).filter(kept::contains).toList(), flaws);
+    List<MarketQuote> smooth = all.stream().map(Converted::quote).filter(kept::contains).toList();
+    return onVix ? smooth : CalendarSpreads.without(smooth, flaws);
+  }
+
+  private String noun() {
+    return onVix ? "VIX quote" : "quote";
   }
 
   private void report(Listed listed, Carry carry, int kept) {
     messages.note(
         "read %s: %s; %s%s"
             .formatted(
-                Words.count((long) kept + flaws.total(), "quote"),
+                Words.count((long) kept + flaws.total(), noun()),
                 listed.values()
                     + (listed.arePrices() ? ", discounted by " + carry.discountSource() : ""),
                 listed.places(),
                 listed.hasStrikes() ? "; forwards from " + carry.forwardSource() : ""));
     if (flaws.total() > 0) {
-      messages.note("left out these quotes: " + flaws);
+      messages.note("left out these " + noun() + "s: " + flaws);
     }
     carry.judge(listed.arePrices(), messages);
     if (!listed.arePrices()) {

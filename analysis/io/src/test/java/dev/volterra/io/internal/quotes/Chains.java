@@ -122,7 +122,7 @@ final class Chains {
             Optional.empty(),
             new Arguments(Optional.empty(), typed));
     return QuoteReader.read(
-        "-", settings, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
+        "-", settings, false, new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)));
   }
 
   /** Holds each quote against the market that it came from. */
