@@ -17,7 +17,7 @@ from ._errors import InvalidInputError, VolterraError, warn
 from ._results import Paths, Result, StartingModel, column, named
 
 _READS_SERIES = {"hurst", "transform"}
-_DATA_FLAGS = ("history", "quotes")
+_DATA_FLAGS = ("history", "quotes", "vix-quotes")
 _BAD_INPUT = 2
 
 _LOG = logging.getLogger("volterra")
@@ -72,11 +72,14 @@ def _run(command: str, operand: Any, keywords: Mapping[str, Any]) -> _jvm.Answer
             operand, shown["standard input"] = "-", "the series"
         for name in _DATA_FLAGS:
             if name in flags and not _spelling.is_name(flags[name]):
+                # There is one standard input, so a further table is a file after all.
+                file = Path(folder, name) if data.exists() else data
                 if name == "history":
-                    _tables.write_series(flags[name], data, flags)
+                    _tables.write_series(flags[name], file, flags)
                 else:
-                    _tables.write_table(flags[name], data)
-                flags[name], shown["standard input"] = "-", f"the {name}"
+                    _tables.write_table(flags[name], file)
+                flags[name] = "-" if file == data else file
+                shown["standard input" if file == data else str(file)] = f"the {name}"
         words = command.split()
         words += [word for name, value in flags.items() for word in _spelling.words(name, value)]
         words += [] if operand is None else ["--", os.fspath(operand)]
@@ -98,7 +101,7 @@ def _own_keys(command: str, model: Mapping[str, Any], flags: dict[str, Any]) -> 
     keys = {name: value for name, value in model.items() if name != "class"}
     for name in _DATA_FLAGS:
         value = keys.pop(name, None)
-        if value is not None and (name != "quotes" or command == "calibrate"):
+        if value is not None and (name == "history" or command == "calibrate"):
             flags.setdefault(name, value)
     curves, given = _spelling.curves(keys.get("curve")), _spelling.curves(flags.get("curve"))
     texts = {name: curve for name, curve in curves.items() if _spelling.is_name(curve)}

@@ -210,4 +210,55 @@ class CalibrateTest {
     }
     return leaves;
   }
+
+  @Test
+  void pricesOfVixOptionsAreReadBackAndFittedAsTheirOwnMarket() throws IOException {
+    String model = " ../docs/examples/rough-bergomi.toml --param H=0.3 --accuracy 0.005";
+    Path spx =
+        Files.writeString(
+            folder.resolve("spx.csv"),
+            Outcome.of(
+                    "price" + model + " --maturities 0.1 --log-strikes -0.05,0,0.05 --format csv")
+                .text());
+    Path vix =
+        Files.writeString(
+            folder.resolve("vix.csv"),
+            Outcome.of(
+                    "price"
+                        + model
+                        + " --underlying vix --maturities 0.1 --strikes 0.23,0.3 --format csv")
+                .text());
+    Path report = folder.resolve("fit.html");
+
+    Map<String, List<String>> json =
+        leaves(
+            Outcome.of(
+                    "calibrate"
+                        + model
+                        + " --param eta=1 --fit eta --quotes "
+                        + spx
+                        + " --vix-quotes "
+                        + vix
+                        + " --format json --report "
+                        + report)
+                .text());
+
+    assertThat(json.get("/rows/name"))
+        .containsExactly("eta", "rmse", "quotes", "vix_rmse", "futures_rmse", "vix_quotes");
+    assertThat(numbers(json, "/rows/value"))
+        .containsExactly(new double[] {1.9, 0, 3, 0, 0, 2}, within(0.1));
+    assertThat(numbers(json, "/futures/model"))
+        .containsExactly(numbers(json, "/futures/market"), within(0.002));
+    assertThat(Files.readString(report)).contains("futures", "VIX, T = 0.1");
+  }
+
+  @Test
+  void vixQuotesWithoutTheirFuturesAreRefused() throws IOException {
+    Path vix =
+        Files.writeString(
+            folder.resolve("vix.csv"), "T,strike,iv,spot\n0.1,20,0.9,18\n0.1,25,1.1,18\n");
+
+    assertThat(Outcome.of(EXAMPLE + " --vix-quotes " + vix).error())
+        .contains("each expiry's future");
+  }
 }

@@ -221,13 +221,13 @@ class GuideTest {
             new MarketQuote(0.25, 110, 100, 0.150, 0.154));
     AssetModel.Family roughHeston =
         (values, curves) -> {
-          Initial xi = Initial.curve(StateFunction.formula("xi(t)", values, curves));
+          StateFunction volatility = StateFunction.formula("sqrt(xi(t)*max(x, 0))", values, curves);
           double nu = Objects.requireNonNull(values.get("nu"));
           double corr = Objects.requireNonNull(values.get("corr"));
-          VolterraHeston model = VolterraHeston.of(StandardKernels.fractional(0.1), xi, 0, 0, nu);
+          VolterraHeston model =
+              VolterraHeston.of(StandardKernels.fractional(0.1), Initial.fixed(1), 0, 0, nu / 0.2);
           return new AssetModel(
-              Simulation.of(model.equation(), Schemes.ivi()),
-              Asset.of(model.volatility()).withCorrelation(corr));
+              Simulation.of(model.equation()), Asset.of(volatility).withCorrelation(corr));
         };
     Calibration.Result fit =
         Calibration.of(quotes, roughHeston)

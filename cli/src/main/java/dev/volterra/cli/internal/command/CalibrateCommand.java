@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.command;
 
+import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Terminal;
@@ -20,6 +21,8 @@ import dev.volterra.pricing.calibration.FittedParameter;
 import dev.volterra.sde.Curve;
 import dev.volterra.studies.MonteCarlo;
 import jakarta.inject.Inject;
+import java.io.InputStream;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +52,11 @@ public final class CalibrateCommand implements Command {
                       Flag.MATURITY_RANGE,
                       Flag.MONEYNESS_RANGE,
                       Flag.WEIGHTS,
+                      Flag.VIX_QUOTES,
+                      Flag.VIX_WINDOW,
+                      Flag.VIX_STRIKE_RANGE,
+                      Flag.VIX_WEIGHT,
+                      Flag.FUTURES_WEIGHT,
                       Flag.ACCURACY,
                       Flag.SAVE))
               .flatMap(List::stream)
@@ -61,7 +69,7 @@ public final class CalibrateCommand implements Command {
   private final MonteCarlo monteCarlo;
 
   /** A sweep reads the quotes once, as they may come from standard input. */
-  private Optional<Chain> read = Optional.empty();
+  private final Map<Flag, Chain> read = new EnumMap<>(Flag.class);
 
   @Inject
   CalibrateCommand(ModelReader reader, Terminal terminal, MonteCarlo monteCarlo) {
@@ -90,16 +98,28 @@ public final class CalibrateCommand implements Command {
     Model start = reader.model(first);
     priced(start, sized);
     String file = settings.read(Flag.QUOTES, name -> name);
+    Optional<String> vixFile = settings.find(Flag.VIX_QUOTES, name -> name);
+    if (file.equals("-") && vixFile.equals(Optional.of("-"))) {
+      throw new InvalidInputException(
+          "--quotes and --vix-quotes cannot both come from standard input");
+    }
     return results -> {
+      InputStream input = results.standardInput();
       Chain chain =
-          read.orElseGet(() -> new DataSource(file, results.standardInput(), first).quotes());
-      read = Optional.of(chain);
-      results.remarks(chain.remarks());
+          read.computeIfAbsent(Flag.QUOTES, flag -> new DataSource(file, input, first).quotes());
+      Optional<Chain> vix =
+          vixFile.map(
+              name ->
+                  read.computeIfAbsent(
+                      Flag.VIX_QUOTES, flag -> new DataSource(name, input, first).vixQuotes()));
+      read.values().forEach(each -> results.remarks(each.remarks()));
+      Calibration plain =
+          Calibration.of(
+              chain.list(),
+              (values, curves) -> priced(start.withParameters(values, curves), sized));
       Calibration.Result result =
           fit.apply(
-                  Calibration.of(
-                      chain.list(),
-                      (values, curves) -> priced(start.withParameters(values, curves), sized)),
+                  vix.map(each -> FitFlags.withVix(plain, each.list(), first)).orElse(plain),
                   first,
                   results.messages())
               .withMonteCarlo(monteCarlo)

@@ -1,11 +1,13 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.table.Messages;
 import dev.volterra.pricing.calibration.Calibration;
+import dev.volterra.pricing.calibration.MarketQuote;
 import dev.volterra.pricing.calibration.Weights;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.internal.formula.Formula;
@@ -20,6 +22,9 @@ import java.util.Set;
 final class FitFlags {
   /** The rows that follow the parameters in the result. */
   private static final List<String> TAKEN = List.of("rmse", "quotes");
+
+  private static final List<String> TAKEN_BY_VIX =
+      List.of("vix_rmse", "futures_rmse", "vix_quotes");
 
   private static final double[] UNBOUNDED = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
 
@@ -89,6 +94,25 @@ final class FitFlags {
     return start.apply(Flag.ACCURACY, ranged, Calibration::withAccuracy);
   }
 
+  static Calibration withVix(Calibration plain, List<MarketQuote> quotes, Settings start) {
+    Calibration joint =
+        plain
+            .withVixQuotes(quotes)
+            .withVixWindow(PriceFlags.vixWindow(start))
+            .withVixWeights(
+                weight(Flag.VIX_WEIGHT, 0.1, start), weight(Flag.FUTURES_WEIGHT, 0.5, start));
+    return start
+        .find(Flag.VIX_STRIKE_RANGE, text -> range(text, start))
+        .map(ends -> joint.withVixStrikeRange(ends[0], ends[1]))
+        .orElse(joint);
+  }
+
+  private static double weight(Flag flag, double usual, Settings start) {
+    return start
+        .find(flag, text -> Checks.nonNegative("the weight", start.toNumber(text)))
+        .orElse(usual);
+  }
+
   private String checkParameter(String name) {
     Set<String> known = settings.parameterTexts().keySet();
     if (!known.contains(name)) {
@@ -97,7 +121,7 @@ final class FitFlags {
               + ". Give each its start under [param] or with --param, and use it in the model, as"
               + " in correlation = \"corr\"");
     }
-    if (TAKEN.contains(name)) {
+    if (TAKEN.contains(name) || (settings.has(Flag.VIX_QUOTES) && TAKEN_BY_VIX.contains(name))) {
       throw new InvalidInputException(
           "the result already has a row " + Words.quote(name) + "; rename the parameter");
     }

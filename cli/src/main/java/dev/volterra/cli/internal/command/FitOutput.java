@@ -20,6 +20,9 @@ import java.util.stream.Collectors;
 
 /** A calibration's tables and charts. */
 record FitOutput(Calibration.Result result, TermStructure terms) {
+  private static final String QUOTE_COLUMNS =
+      "maturity,strike,forward,log_strike,bid,ask,mid,model,model_error";
+
   void show(Results results) {
     results.remarks(result.remarks());
     results.found(
@@ -27,7 +30,13 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
             + Words.count(result.quotes().size(), "quote")
             + " with an RMSE of "
             + Words.rounded(100 * result.rmse(), 2)
-            + " volatility points");
+            + " volatility points"
+            + (result.futures().isEmpty()
+                ? ""
+                : ", the VIX's volatilities with "
+                    + Words.rounded(100 * result.vixRmse(), 2)
+                    + " and its futures with "
+                    + Words.rounded(100 * result.futuresRmse(), 2)));
     results.add(
         Rows.of(
             result.parameters(),
@@ -35,6 +44,9 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
                 cells.text(parameter.name()).number(parameter.estimate().value())));
     results.add(new Rows(1, (row, cells) -> cells.text("rmse").number(result.rmse())));
     results.add(new Rows(1, (row, cells) -> cells.text("quotes").integer(result.quotes().size())));
+    if (!result.futures().isEmpty()) {
+      showVix(results);
+    }
     if (!result.parameters().isEmpty()) {
       results.append(
           "parameters",
@@ -56,13 +68,55 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
             });
     results.append(
         "quotes",
-        details("maturity,strike,forward,log_strike,bid,ask,mid,model,model_error,discount"),
-        Rows.of(result.quotes(), this::fill));
-    result.quotes().stream()
+        details(QUOTE_COLUMNS + ",discount"),
+        Rows.of(
+            result.quotes(),
+            (quote, cells) ->
+                fill(quote, cells).number(terms.discount(quote.market().maturity()))));
+    chartSmiles(results, "", result.quotes());
+  }
+
+  private void showVix(Results results) {
+    results.add(new Rows(1, (row, cells) -> cells.text("vix_rmse").number(result.vixRmse())));
+    results.add(
+        new Rows(1, (row, cells) -> cells.text("futures_rmse").number(result.futuresRmse())));
+    results.add(
+        new Rows(1, (row, cells) -> cells.text("vix_quotes").integer(result.vixQuotes().size())));
+    results.append(
+        "vix_quotes", details(QUOTE_COLUMNS), Rows.of(result.vixQuotes(), FitOutput::fill));
+    results.append(
+        "futures",
+        details("maturity,market,model,model_error"),
+        Rows.of(
+            result.futures(),
+            (future, cells) ->
+                cells.number(future.maturity()).number(future.market()).estimate(future.model())));
+    results.chart(
+        () ->
+            new Chart("The VIX's futures", "maturity", "future")
+                .add(
+                    "market",
+                    Chart.Style.DOTS,
+                    0,
+                    result.futures().stream()
+                        .map(future -> new Chart.Point(future.maturity(), future.market()))
+                        .toList())
+                .add(
+                    "model",
+                    Chart.Style.MARKERS,
+                    -1,
+                    result.futures().stream()
+                        .map(future -> new Chart.Point(future.maturity(), future.model().value()))
+                        .toList()));
+    chartSmiles(results, "VIX, ", result.vixQuotes());
+  }
+
+  private static void chartSmiles(Results results, String market, List<FittedQuote> all) {
+    all.stream()
         .collect(
             Collectors.groupingBy(
                 quote -> quote.market().maturity(), TreeMap::new, Collectors.toList()))
-        .forEach((maturity, quotes) -> results.chart(() -> chart(maturity, quotes)));
+        .forEach((maturity, quotes) -> results.chart(() -> chart(market, maturity, quotes)));
   }
 
   private void fill(FittedParameter parameter, Cells cells) {
@@ -79,9 +133,9 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
                     : parameter.isDetermined() ? "fitted" : "not determined");
   }
 
-  private void fill(FittedQuote quote, Cells cells) {
+  private static Cells fill(FittedQuote quote, Cells cells) {
     MarketQuote market = quote.market();
-    cells
+    return cells
         .number(market.maturity())
         .number(market.strike())
         .number(market.forward())
@@ -89,8 +143,7 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
         .number(market.bid())
         .number(market.ask())
         .number(market.mid())
-        .estimate(quote.volatility())
-        .number(terms.discount(market.maturity()));
+        .estimate(quote.volatility());
   }
 
   private static List<Column> details(String names) {
@@ -109,14 +162,18 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
         .add(curve.name(), Chart.Style.LINE, 0, corners);
   }
 
-  private static Chart chart(double maturity, List<FittedQuote> quotes) {
+  private static Chart chart(String market, double maturity, List<FittedQuote> quotes) {
     double square =
         quotes.stream()
             .mapToDouble(quote -> Math.pow(quote.volatility().value() - quote.market().mid(), 2))
             .average()
             .orElseThrow();
     return new Chart(
-            "T = " + Words.rounded(maturity, 4) + ", RMSE " + Words.rounded(Math.sqrt(square), 2),
+            market
+                + "T = "
+                + Words.rounded(maturity, 4)
+                + ", RMSE "
+                + Words.rounded(Math.sqrt(square), 2),
             "log(strike / forward)",
             "implied volatility")
         .add("bid", Chart.Style.DOTS, 0, points(quotes, quote -> quote.market().bid()))

@@ -110,6 +110,7 @@ public final class Results implements AutoCloseable {
                 saveName,
                 settings.operand(),
                 settings.find(Flag.QUOTES, name -> name).filter(name -> !name.equals("-")),
+                settings.find(Flag.VIX_QUOTES, name -> name).filter(name -> !name.equals("-")),
                 settings.find(Flag.HISTORY, name -> name).filter(name -> !name.equals("-")))
             .flatMap(Optional::stream)
             .toList());
