@@ -2,9 +2,11 @@ package dev.volterra.sde;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
+import dev.volterra.internal.Words;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.sde.internal.Correlations;
+import dev.volterra.sde.internal.InitialTables;
 import dev.volterra.sde.internal.formula.Formula;
 import dev.volterra.sde.internal.formula.Scope;
 import dev.volterra.sde.internal.history.History;
@@ -35,6 +37,7 @@ public final class Equation implements Serializable {
 
   private final Kernel kernel;
   private final double rho;
+  private final double centre;
   private final StateFunction drift;
   private final StateFunction diffusion;
   private final Initial initial;
@@ -44,14 +47,14 @@ public final class Equation implements Serializable {
 
   private final @Nullable Coupling coupling;
 
-  private Equation(
-      Kernel kernel, double rho, StateFunction drift, StateFunction diffusion, Initial initial) {
-    this(kernel, rho, drift, diffusion, initial, Map.of(), null);
+  private Equation(Kernel kernel, StateFunction drift, StateFunction diffusion, Initial initial) {
+    this(kernel, kernel.rho(), 0, drift, diffusion, initial, Map.of(), null);
   }
 
   private Equation(
       Kernel kernel,
       double rho,
+      double centre,
       StateFunction drift,
       StateFunction diffusion,
       Initial initial,
@@ -61,6 +64,7 @@ public final class Equation implements Serializable {
     this.coupling = coupling;
     this.kernel = kernel;
     this.rho = Checks.nonNegative("rho", rho);
+    this.centre = Checks.finite("the centre", centre);
     this.drift = Objects.requireNonNull(drift, "drift");
     this.diffusion = Objects.requireNonNull(diffusion, "diffusion");
     this.initial = Objects.requireNonNull(initial, "initial");
@@ -75,7 +79,6 @@ public final class Equation implements Serializable {
   public static Equation of(Kernel kernel) {
     return new Equation(
         KernelChecks.requireSquareIntegrable(kernel),
-        kernel.rho(),
         StateFunction.constant(0),
         StateFunction.constant(1),
         Initial.fixed(0));
@@ -92,6 +95,7 @@ public final class Equation implements Serializable {
     return new Equation(
         first.kernel,
         first.rho,
+        first.centre,
         first.drift,
         first.diffusion,
         first.initial,
@@ -101,18 +105,18 @@ public final class Equation implements Serializable {
 
   Equation asComponent(
       StateFunction ownDrift, StateFunction size, Map<String, StateFunction> byMotion) {
-    return new Equation(kernel, rho, ownDrift, size, initial, byMotion, null);
+    return new Equation(kernel, rho, centre, ownDrift, size, initial, byMotion, null);
   }
 
   /** The equation of a Volterra Heston model, whose kernel need only be integrable. */
   static Equation ofHeston(
       Kernel kernel, StateFunction drift, StateFunction diffusion, Initial initial) {
-    return new Equation(kernel, kernel.rho(), drift, diffusion, initial);
+    return new Equation(kernel, drift, diffusion, initial);
   }
 
   /** Returns this equation with the given drift. */
   public Equation withDrift(StateFunction function) {
-    return changed(rho, function, diffusion, initial).requireSolvable();
+    return changed(rho, centre, function, diffusion, initial).requireSolvable();
   }
 
   /** Returns this equation with a drift such as {@code (t, y) -> 2 - 1.2 * y}. */
@@ -127,7 +131,7 @@ public final class Equation implements Serializable {
 
   /** Returns this equation with the given diffusion. */
   public Equation withDiffusion(StateFunction function) {
-    return changed(rho, drift, function, initial).requireSolvable();
+    return changed(rho, centre, drift, function, initial).requireSolvable();
   }
 
   /** Returns this equation with a diffusion that is a Java function of time and memory. */
@@ -142,7 +146,7 @@ public final class Equation implements Serializable {
 
   /** Returns this equation with the given law of the initial value. */
   public Equation withInitial(Initial law) {
-    return changed(rho, drift, diffusion, law).requireSolvable();
+    return changed(rho, centre, drift, diffusion, law).requireSolvable();
   }
 
   /** Returns this equation with a fixed initial value. */
@@ -162,7 +166,8 @@ public final class Equation implements Serializable {
     History.requireAlone(components().size());
     Initial past = Initial.history(kernel, spacing, values);
     Equation continued =
-        new Equation(kernel, rho, drift, diffusion, past, diffusions, null).requireSolvable();
+        new Equation(kernel, rho, centre, drift, diffusion, past, diffusions, null)
+            .requireSolvable();
     return coupling == null
         ? continued
         : ofSystem(new Coupling(names(), List.of(continued), motions(), coupling.correlations()));
@@ -170,7 +175,15 @@ public final class Equation implements Serializable {
 
   /** Returns this equation with its kernel paired with another rate ρ ≥ 0. */
   public Equation withRho(double rate) {
-    return changed(rate, drift, diffusion, initial);
+    return changed(rate, centre, drift, diffusion, initial);
+  }
+
+  /**
+   * Returns this equation with the memory of X − C in place of that of X. A drift such as −λy then
+   * pulls X towards C, and X keeps its units.
+   */
+  public Equation withCentre(double level) {
+    return changed(rho, level, drift, diffusion, initial);
   }
 
   /**
@@ -183,6 +196,11 @@ public final class Equation implements Serializable {
   /** Returns the rate ρ at which the memory forgets. */
   public double rho() {
     return single("rho").rho;
+  }
+
+  /** Returns the centre, which is 0 unless it was {@linkplain #withCentre set}. */
+  public double centre() {
+    return single("centre").centre;
   }
 
   /** Returns the drift b. */
@@ -218,10 +236,10 @@ public final class Equation implements Serializable {
         .anyMatch(each -> each.drift.readsProcess() || each.diffusion.readsProcess());
   }
 
-  /** Returns whether the memory exists. It does not for H &gt; ½ unless the initial value is 0. */
+  /** Returns whether the memory exists. It does not for H &gt; ½ unless X starts at its centre. */
   public boolean hasMemory() {
     return components().stream()
-        .allMatch(each -> each.kernel.exponent() <= 0 || each.initial.isZero());
+        .allMatch(each -> each.kernel.exponent() <= 0 || InitialTables.startsAtCentre(each));
   }
 
   /** Returns whether it was built as a {@link #system}, even of one component. */
@@ -298,12 +316,13 @@ public final class Equation implements Serializable {
     return this;
   }
 
-  private Equation changed(double rate, StateFunction b, StateFunction sigma, Initial start) {
+  private Equation changed(
+      double rate, double level, StateFunction b, StateFunction sigma, Initial start) {
     if (coupling != null || diffusions.size() > 1) {
       throw new InvalidInputException(
           "a system cannot be changed once it is built; change a component before it is set");
     }
-    return new Equation(kernel, rate, b, sigma, start);
+    return new Equation(kernel, rate, level, b, sigma, start, Map.of(), null);
   }
 
   /** With a kernel that is not square-integrable, only Volterra Heston has a meaning. */
@@ -328,6 +347,7 @@ public final class Equation implements Serializable {
         + ", diffusion "
         + diffusion
         + ", initial "
-        + initial;
+        + initial
+        + (centre == 0 ? "" : ", centre " + Words.number(centre));
   }
 }

@@ -105,8 +105,8 @@ public final class Initial implements Serializable {
    */
   public double[] memory(Kernel kernel, double rho, TimeGrid grid) {
     return history != null
-        ? history.memory(kernel, rho, grid)
-        : InitialTables.memoryOfCurve(this, kernel, rho, grid);
+        ? history.memory(kernel, rho, 0, grid)
+        : InitialTables.memoryOfCurve(this, kernel, rho, 0, grid);
   }
 
   /** Returns whether it changes in time. */

@@ -4,6 +4,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Scheme;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.InitialTables;
 import dev.volterra.sde.internal.formula.Regularity;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -44,7 +45,7 @@ interface EulerScheme extends Scheme {
   @Override
   default Optional<StrongOrder> memoryOrder(Equation equation) {
     boolean proved =
-        isLipschitz(equation) && (equation.initial().isZero() || isFractional(equation));
+        isLipschitz(equation) && (InitialTables.startsAtCentre(equation) || isFractional(equation));
     return equation.isClassical()
         ? roughnessOrder(equation)
         : Optional.of(new StrongOrder(0.5, proved));

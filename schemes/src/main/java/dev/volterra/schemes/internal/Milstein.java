@@ -8,6 +8,7 @@ import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.StepRule;
 import dev.volterra.sde.StrongOrder;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.InitialTables;
 import dev.volterra.sde.internal.formula.BoundFunction;
 import dev.volterra.sde.internal.formula.Regularity;
 import java.util.Optional;
@@ -63,7 +64,7 @@ public record Milstein() implements Scheme {
 
   /** A singular kernel makes the initial value's trace in the memory singular too. */
   private static Optional<StrongOrder> capped(Equation equation, double order) {
-    boolean singularStart = !equation.initial().isZero() && equation.hurst() < 0.5;
+    boolean singularStart = !InitialTables.startsAtCentre(equation) && equation.hurst() < 0.5;
     double cap = singularStart ? 1 - equation.hurst() : 1;
     return equation.isClassical()
         ? Optional.empty()

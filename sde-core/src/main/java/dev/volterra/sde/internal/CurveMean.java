@@ -100,7 +100,9 @@ final class CurveMean {
   }
 
   private double[] curve(TimeGrid grid) {
-    return Arrays.stream(InitialTables.curve(equation, grid)).map(value -> value - start).toArray();
+    return Arrays.stream(InitialTables.curve(equation, grid))
+        .map(value -> value - equation.centre() - start)
+        .toArray();
   }
 
   private double[] trace(TimeGrid grid) {

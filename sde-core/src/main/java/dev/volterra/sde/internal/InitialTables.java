@@ -11,7 +11,10 @@ import dev.volterra.sde.Equation;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.history.History;
 import dev.volterra.sde.transform.MemoryTransform;
+import java.util.Arrays;
+import java.util.Optional;
 
 /** What the initial value or curve adds to the process and to the memory, on a grid. */
 public final class InitialTables {
@@ -22,6 +25,14 @@ public final class InitialTables {
   private static final int MOST_POINTS = 1 << 22;
 
   private InitialTables() {}
+
+  /** Whether every path starts at the centre, so that the start leaves no trace in the memory. */
+  public static boolean startsAtCentre(Equation equation) {
+    Initial initial = equation.initial();
+    return equation.centre() == 0
+        ? initial.isZero()
+        : !initial.isCurve() && !initial.isRandom() && initial.mean() == equation.centre();
+  }
 
   /** The curve g₀, or nothing if there is none. */
   public static double[] curve(Equation equation, TimeGrid grid) {
@@ -51,24 +62,31 @@ public final class InitialTables {
   }
 
   /**
-   * The memory of a curve or a history; φ, which an initial value scales; or nothing if it leaves
-   * no trace.
+   * The memory of a curve or a history; φ, which X(0) less the centre scales; or nothing if it
+   * leaves no trace.
    */
   public static double[] trace(Equation equation, TimeGrid grid) {
     Initial initial = equation.initial();
-    if (initial.isZero() || !(equation.hasMemory() || initial.isHistory())) {
+    if (startsAtCentre(equation) || !(equation.hasMemory() || initial.isHistory())) {
       return new double[0];
     }
-    return initial.isCurve()
-        ? initial.memory(equation.kernel(), equation.rho(), grid)
-        : mass(equation, grid);
+    if (!initial.isCurve()) {
+      return mass(equation, grid);
+    }
+    Optional<History> history = History.behind(initial);
+    return history.isPresent()
+        ? history.get().memory(equation.kernel(), equation.rho(), equation.centre(), grid)
+        : memoryOfCurve(initial, equation.kernel(), equation.rho(), equation.centre(), grid);
   }
 
-  public static double[] memoryOfCurve(Initial initial, Kernel kernel, double rho, TimeGrid grid) {
+  public static double[] memoryOfCurve(
+      Initial initial, Kernel kernel, double rho, double centre, TimeGrid grid) {
     int wanted = Math.max(LEAST_OVERSAMPLING, LEAST_POINTS / grid.steps());
     int ratio = Math.max(1, Math.min(wanted, MOST_POINTS / grid.steps()));
     TimeGrid fine = new TimeGrid(grid.horizon(), ratio * grid.steps());
-    double[] memory = MemoryTransform.of(kernel, rho, fine).toMemory(mean(initial, fine));
+    double[] memory =
+        MemoryTransform.of(kernel, rho, fine)
+            .toMemory(Arrays.stream(mean(initial, fine)).map(value -> value - centre).toArray());
     return Cancellation.tabulate(grid.steps() + 1, point -> memory[ratio * point]);
   }
 

@@ -51,12 +51,15 @@ public final class LinearMean {
             .drift()
             .constantValue()
             .orElseGet(
-                () -> isLinear(equation.drift()) ? equation.drift().value(0, 0, 0) : Double.NaN);
+                () ->
+                    isLinear(equation.drift())
+                        ? equation.drift().value(0, equation.centre(), 0)
+                        : Double.NaN);
     // A history's memory is smooth as it stands; taking φ from it would put a cusp in.
     initial =
         equation.initial().isHistory() && !equation.drift().readsProcess()
             ? 0
-            : equation.initial().mean();
+            : equation.initial().mean() - equation.centre();
   }
 
   public OptionalDouble process(int point) {
@@ -87,7 +90,11 @@ public final class LinearMean {
     }
     double inMemory = -equation.drift().memoryDerivative().value(0, 0, 0);
     double inProcess = -equation.drift().processDerivative().value(0, 0, 0);
+    // These are the means of X less the centre, which solves the same equation with the centre 0.
     double[] means = fromValue(inMemory, inProcess, ofMemory);
+    if (!ofMemory) {
+      Arrays.setAll(means, point -> means[point] + equation.centre());
+    }
     return equation.initial().isCurve() && means.length > 0
         ? new CurveMean(equation, initial, inMemory, inProcess)
             .addedTo(means, ofMemory, grid, points)

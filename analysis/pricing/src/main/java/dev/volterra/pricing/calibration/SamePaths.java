@@ -35,6 +35,7 @@ final class SamePaths {
   private static boolean ofComponents(Equation a, Equation b) {
     return a.kernel().equals(b.kernel())
         && a.rho() == b.rho()
+        && a.centre() == b.centre()
         && Formula.areSame(a.drift(), b.drift())
         && a.diffusions().keySet().equals(b.diffusions().keySet())
         && a.diffusions().entrySet().stream()

@@ -50,7 +50,7 @@ public record FallingCurve(double from) {
       return Optional.empty();
     }
     Kernel kernel = model.equation().kernel();
-    double[] memory = InitialTables.memoryOfCurve(initial, kernel, 0, grid);
+    double[] memory = InitialTables.memoryOfCurve(initial, kernel, 0, 0, grid);
     double[] falls = new double[STEPS + 1];
     double peak = 0;
     for (int point = 0; point <= STEPS; point++) {

@@ -88,8 +88,8 @@ public final class RemarksBuilder {
     }
     if (!equation.hasMemory()) {
       note(
-          "with H > 1/2 and an initial value other than 0 the memory y does not exist, and is left"
-              + " empty");
+          "with H > 1/2 and an initial value off the centre the memory y does not exist, and is"
+              + " left empty");
     }
   }
 

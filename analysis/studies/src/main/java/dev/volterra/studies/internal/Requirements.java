@@ -14,7 +14,8 @@ public final class Requirements {
   public static void requireMemory(Equation equation, String consequence) {
     if (!equation.hasMemory()) {
       throw new InvalidInputException(
-          "with H > 1/2 the memory exists only for the initial value 0, so " + consequence);
+          "with H > 1/2 the memory exists only for the initial value 0, or one at the centre, so "
+              + consequence);
     }
   }
 

@@ -28,6 +28,7 @@ public record Description(
           Flag.KERNEL,
           Flag.KERNEL_EXPONENT,
           Flag.RHO,
+          Flag.CENTRE,
           Flag.DRIFT,
           Flag.DIFFUSION,
           Flag.PARAM,

@@ -16,6 +16,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.transform.MemoryTransform;
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +37,7 @@ public final class TransformCommand implements Command {
                   Flag.KERNEL,
                   Flag.KERNEL_EXPONENT,
                   Flag.RHO,
+                  Flag.CENTRE,
                   Flag.PARAM,
                   Flag.CURVE,
                   Flag.TO,
@@ -65,6 +67,7 @@ public final class TransformCommand implements Command {
     if (toMemory) {
       settings.refuse("is for --to process; a process starts at its own first value", Flag.INITIAL);
     }
+    double centre = settings.find(Flag.CENTRE, settings::toNumber).orElse(0.0);
     Optional<Double> initial = settings.find(Flag.INITIAL, settings::toNumber);
 
     return results -> {
@@ -85,8 +88,13 @@ public final class TransformCommand implements Command {
       TimeGrid grid = new TimeGrid(series.span().orElse(steps), steps);
       MemoryTransform transform = MemoryTransform.of(kernel, rho, grid);
       double[] process =
-          toMemory ? given : transform.toProcess(given, start(transform, given, initial, results));
-      double[] memory = toMemory ? transform.toMemory(given) : given;
+          toMemory
+              ? given
+              : shifted(
+                  transform.toProcess(
+                      given, start(transform, given, initial, centre, results) - centre),
+                  centre);
+      double[] memory = toMemory ? transform.toMemory(shifted(given, -centre)) : given;
       IntToDoubleFunction time = point -> series.time(0) + grid.time(point);
       results.expect(1, given.length);
       results.add(
@@ -107,16 +115,24 @@ public final class TransformCommand implements Command {
     };
   }
 
+  private static double[] shifted(double[] values, double by) {
+    return Arrays.stream(values).map(value -> value + by).toArray();
+  }
+
   private static double start(
-      MemoryTransform transform, double[] memory, Optional<Double> given, Results results) {
-    double initial = given.orElseGet(() -> transform.extrapolateInitial(memory));
+      MemoryTransform transform,
+      double[] memory,
+      Optional<Double> given,
+      double centre,
+      Results results) {
+    double initial = given.orElseGet(() -> centre + transform.extrapolateInitial(memory));
     if (given.isEmpty() && transform.atom() == 0) {
       results.note(
           "a sampled memory does not determine X at the start, so it was extrapolated as "
               + Words.rounded(initial, 6)
               + "; --initial sets it");
     }
-    double expected = transform.atom() * initial;
+    double expected = transform.atom() * (initial - centre);
     if (Math.abs(memory[0] - expected) > 1e-8 * (Math.abs(memory[0]) + Math.abs(memory[1]))) {
       results.warn(
           "with this kernel and X = "

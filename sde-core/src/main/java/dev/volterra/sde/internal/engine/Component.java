@@ -129,7 +129,7 @@ final class Component implements SystemCell {
     System.arraycopy(initial, 0, process, 0, paths());
     Arrays.fill(markovPart, 0);
     Arrays.fill(taint, 0);
-    addInitialTrace(0);
+    part.addTrace(0, initial, markovPart, memory, paths());
     reflect(0);
   }
 
@@ -199,7 +199,7 @@ final class Component implements SystemCell {
       Lanes.scaleAdd(process, 1, newest, process, count);
       Lanes.scaleAdd(taint, 0, newest, taint, count);
     }
-    addInitialTrace(level.cell + 1);
+    part.addTrace(level.cell + 1, initial, markovPart, memory, paths());
     reflect(level.cell + 1);
   }
 
@@ -254,7 +254,7 @@ final class Component implements SystemCell {
   private void reflect(int point) {
     if (level.driven < level.count) {
       level.reflect(process, initial[0]);
-      double scale = part.curve().isEmpty() ? initial[0] : 1;
+      double scale = part.curve().isEmpty() ? initial[0] - equation.centre() : 1;
       level.reflect(memory, part.trace().isEmpty() ? 0 : scale * part.trace().at(point));
     }
   }
@@ -262,17 +262,6 @@ final class Component implements SystemCell {
   private void followCurve(int point) {
     if (!part.curve().isEmpty()) {
       Arrays.fill(initial, 0, paths(), part.curve().at(point));
-    }
-  }
-
-  private void addInitialTrace(int point) {
-    if (part.trace().isEmpty()) {
-      return;
-    }
-    if (part.curve().isEmpty()) {
-      Lanes.scaleAdd(memory, part.trace().at(point), initial, markovPart, paths());
-    } else {
-      Lanes.affine(memory, 1, markovPart, part.trace().at(point), paths());
     }
   }
 

@@ -7,6 +7,7 @@ import dev.volterra.sde.Step;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.EulerStep;
 import dev.volterra.sde.internal.Integrand;
+import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.forecast.ForecastDesign;
 import java.io.Serializable;
@@ -67,6 +68,22 @@ public final class Plan implements Serializable {
     /** Whether more than Euler's step may write to the newest cell. */
     boolean isCorrected() {
       return correction != null || step != EulerStep.INSTANCE;
+    }
+
+    /** Sets the memory to its Markov part and what the start has left, unless that is nothing. */
+    void addTrace(int point, double[] initial, double[] markovPart, double[] memory, int paths) {
+      if (trace.isEmpty()) {
+        return;
+      }
+      double share = trace.at(point);
+      if (!curve.isEmpty()) {
+        Lanes.affine(memory, 1, markovPart, share, paths);
+      } else if (equation.centre() == 0) {
+        Lanes.scaleAdd(memory, share, initial, markovPart, paths);
+      } else {
+        Lanes.affine(memory, 1, initial, -equation.centre(), paths);
+        Lanes.scaleAdd(memory, share, memory, markovPart, paths);
+      }
     }
 
     /** Whether the coefficients need be evaluated only once. Other steps may overwrite them. */

@@ -76,8 +76,8 @@ final class Planner {
     }
     if (functions.stream().anyMatch(each -> each.lacksMemory(equation))) {
       throw new InvalidInputException(
-          "with H > 1/2 the memory y exists only for the initial value 0; start from 0, or let the"
-              + " coefficients not read y");
+          "with H > 1/2 the memory y exists only for the initial value 0, or one at the centre;"
+              + " start there, or let the coefficients not read y");
     }
     rules = IntStream.range(0, components.size()).mapToObj(this::rulesOf).toList();
     integrands.forEach(this::admit);

@@ -99,9 +99,16 @@ final class ForecastPlanner {
                       index, column -> 0, column -> Math.exp(-component.rho() * columns[column]))),
               false));
       boolean random = component.initial().isRandom();
+      int memorySlot = 2 * index + Body.MEMORY;
       Direct initial = ofInitial(index);
       byInput.add(means(random ? List.of(initial) : List.of(), false));
-      known.addAll(random ? List.of() : List.of(initial));
+      known.add(
+          random
+              ? new Direct(
+                  index,
+                  column -> 0,
+                  column -> -component.centre() * initial.at(memorySlot, column))
+              : initial);
     }
     double[][] constants = means(known, true);
     double[][][] loads = new double[constants.length][lags][];
@@ -144,7 +151,7 @@ final class ForecastPlanner {
     DoubleUnaryOperator curve =
         initial.isRandom() ? time -> 1 : TimeProfile.along(initial.meanCurve(), 0, 0);
     DoubleUnaryOperator trace =
-        initial.isZero() || !hasMemory(index) ? time -> 0 : trace(component);
+        InitialTables.startsAtCentre(component) || !hasMemory(index) ? time -> 0 : trace(component);
     return new Direct(
         index,
         column -> curve.applyAsDouble(horizon + columns[column]),
@@ -160,7 +167,8 @@ final class ForecastPlanner {
     }
     CoKernel coKernel = CoKernel.of(component.kernel(), component.rho(), all.horizon());
     return time ->
-        (initial.isRandom() ? 1 : initial.mean()) * coKernel.mass(Math.min(time, all.horizon()));
+        (initial.isRandom() ? 1 : initial.mean() - component.centre())
+            * coKernel.mass(Math.min(time, all.horizon()));
   }
 
   private boolean hasMemory(int component) {

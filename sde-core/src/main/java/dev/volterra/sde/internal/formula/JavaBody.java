@@ -12,12 +12,20 @@ public final class JavaBody {
 
   private JavaBody() {}
 
+  /** It calls the function once for a whole batch. */
+  public record TimeEvaluator(StateFunction.OfTime function) implements StateFunction.Evaluator {
+    @Override
+    public void evaluate(
+        double time, double[] process, double[] memory, double[] values, int paths) {
+      Arrays.fill(values, 0, paths, function.apply(time));
+    }
+  }
+
   /** A function of time alone. */
   public record Time(StateFunction.OfTime function) implements Body {
     @Override
     public StateFunction.Evaluator evaluator(int capacity) {
-      return (time, process, memory, values, paths) ->
-          Arrays.fill(values, 0, paths, function.apply(time));
+      return new TimeEvaluator(function);
     }
 
     @Override

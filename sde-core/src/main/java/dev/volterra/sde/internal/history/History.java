@@ -8,8 +8,11 @@ import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.internal.KernelChecks;
 import dev.volterra.kernel.internal.Quadrature;
+import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.formula.JavaBody;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +45,14 @@ public final class History implements StateFunction.OfTime {
     Checks.finite("the length of a history", length());
   }
 
+  /** The past that an initial curve continues, if it is one. */
+  public static Optional<History> behind(Initial initial) {
+    return initial.meanCurve().evaluator(0) instanceof JavaBody.TimeEvaluator curve
+            && curve.function() instanceof History past
+        ? Optional.of(past)
+        : Optional.empty();
+  }
+
   /** Refuses a history for so many components. */
   public static void requireAlone(int components) {
     if (components > 1) {
@@ -57,8 +68,8 @@ public final class History implements StateFunction.OfTime {
     return time <= 0 ? values[values.length - 1] : continuation().value(time);
   }
 
-  /** The memory ξ⁰ φ(L + t) + Z(0) exp(−ρt) that a past of length L leaves on the grid. */
-  public double[] memory(Kernel used, double rho, TimeGrid grid) {
+  /** The memory (ξ⁰ − C) φ(L + t) + Z(0) exp(−ρt) that a past of length L leaves on the grid. */
+  public double[] memory(Kernel used, double rho, double centre, TimeGrid grid) {
     if (used.exponent() != kernel.exponent()
         || used.value(spacing) != kernel.value(spacing)
         || used.value(length()) != kernel.value(length())) {
@@ -74,7 +85,7 @@ public final class History implements StateFunction.OfTime {
         Cancellation.tabulate(
             grid.steps() + 1,
             point ->
-                values[0] * coKernel.mass(length() + grid.time(point))
+                (values[0] - centre) * coKernel.mass(length() + grid.time(point))
                     + markovPart * Math.exp(-rho * grid.time(point))));
   }
 

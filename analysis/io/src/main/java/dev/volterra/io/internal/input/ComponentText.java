@@ -19,7 +19,13 @@ public record ComponentText(
   /** The keys that each component has for itself. */
   static final List<Flag> KEYS =
       List.of(
-          Flag.KERNEL, Flag.KERNEL_EXPONENT, Flag.RHO, Flag.DRIFT, Flag.DIFFUSION, Flag.INITIAL);
+          Flag.KERNEL,
+          Flag.KERNEL_EXPONENT,
+          Flag.RHO,
+          Flag.CENTRE,
+          Flag.DRIFT,
+          Flag.DIFFUSION,
+          Flag.INITIAL);
 
   ComponentText(String name, String place) {
     this(name, place, new EnumMap<>(Flag.class), new LinkedHashMap<>());

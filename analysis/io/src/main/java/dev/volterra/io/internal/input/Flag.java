@@ -15,6 +15,7 @@ public enum Flag {
   KERNEL_EXPONENT(
       "E", "The e with which a kernel's formula behaves like t^e near 0. Default: measured"),
   RHO("R", "Pair the kernel with this rate of forgetting instead of its own."),
+  CENTRE("C", "Take the memory of X - C, so that a drift in y pulls X towards C. Default: 0"),
   DRIFT(
       "F",
       "The drift: a formula in t, the memory y and parameters. Reading x makes the equation"

@@ -41,7 +41,10 @@ public final class EquationReader {
             .withDrift(settings.read(Flag.DRIFT, settings::toFormula))
             .withDiffusion(settings.read(Flag.DIFFUSION, settings::toFormula))
             .withInitial(settings.read(Flag.INITIAL, text -> initial(text, settings)));
-    return equation.withRho(KernelReader.rho(equation.kernel(), settings));
+    return settings.apply(
+        Flag.CENTRE,
+        equation.withRho(KernelReader.rho(equation.kernel(), settings)),
+        Equation::withCentre);
   }
 
   /** With H ≤ 0 the equation starts as Volterra Heston, and refuses to become another model. */

@@ -46,7 +46,7 @@ record SystemReader(KernelReader kernels) {
 
   private Equation equation(Settings own) {
     Equation equation = own.read(Flag.KERNEL, text -> Equation.of(kernels.kernel(text, own)));
-    return equation
+    return own.apply(Flag.CENTRE, equation, Equation::withCentre)
         .withDrift(own.read(Flag.DRIFT, own::toFormula))
         .withInitial(own.read(Flag.INITIAL, text -> EquationReader.initial(text, own)))
         .withRho(KernelReader.rho(equation.kernel(), own));

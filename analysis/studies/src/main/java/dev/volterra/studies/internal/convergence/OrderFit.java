@@ -4,6 +4,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.sde.Accuracy;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.StrongOrder;
+import dev.volterra.sde.internal.InitialTables;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.studies.Covariances;
 import dev.volterra.studies.Estimate;
@@ -135,7 +136,7 @@ final class OrderFit {
     if (!settings.memory) {
       return hurst;
     }
-    if (equation.initial().isZero() || hurst >= 0.5) {
+    if (InitialTables.startsAtCentre(equation) || hurst >= 0.5) {
       return 0.5;
     }
     // The initial value's trace starts like t^(1/2 − H), and an integral dilutes that first cell.
