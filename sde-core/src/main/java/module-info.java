@@ -38,6 +38,8 @@ module dev.volterra.sde {
       dev.volterra.cli,
       dev.volterra.io,
       dev.volterra.schemes;
+  exports dev.volterra.sde.internal.history to
+      dev.volterra.studies;
   exports dev.volterra.sde.internal.loops to
       dev.volterra.sde.vector,
       dev.volterra.studies;

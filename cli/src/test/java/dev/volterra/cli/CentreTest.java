@@ -79,4 +79,20 @@ class CentreTest {
 
     assertThat(Outcome.of(line).column("y_a")[0]).isEqualTo(2);
   }
+
+  @Test
+  void aHistoryFarFromTheCentreDrawsAWarning() throws IOException {
+    String model = " --kernel fractional:hurst=0.2 --drift -0.01*y --diffusion 0.4";
+    Path past = folder.resolve("past.csv");
+    Outcome.of(
+            "simulate --paths 1 --initial -9 --centre -9 --horizon 3000 --steps 3000 --out "
+                + past
+                + model)
+        .text();
+    String forecast = "moments --paths 100 --steps 10 --horizon 10 --history " + past + model;
+
+    assertThat(Outcome.of(forecast).error())
+        .contains("the history leaves the memory at -", "(--centre)");
+    assertThat(Outcome.of(forecast + " --centre -9").error()).doesNotContain("warning");
+  }
 }

@@ -43,6 +43,8 @@ public final class Remark {
     LOST_MEAN(true),
     /** The initial curve of Volterra Heston falls so fast that no such model exists. */
     NEGATIVE_VARIANCE(true),
+    /** A history leaves a memory far from any that the model would build up. */
+    STRAY_MEMORY(true),
     /** The method of moments does not suit the series, and Whittle's method does. */
     UNSUITED_TO_MOMENTS(true),
     /** The series carries measurement noise, which was not fitted. */

@@ -8,6 +8,7 @@ import dev.volterra.sde.Step;
 import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.sde.internal.engine.Output;
+import dev.volterra.sde.internal.history.StrayMemory;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
@@ -86,6 +87,8 @@ public final class RemarksBuilder {
           "what happened between the rows of the history is unknown, so the variance just ahead is"
               + " too small: at H = 0.1, by 10% one row ahead and by 4% at five");
     }
+    StrayMemory.warning(equation.components().get(0))
+        .ifPresent(text -> add(Remark.of(Remark.Kind.STRAY_MEMORY, text)));
     if (!equation.hasMemory()) {
       note(
           "with H > 1/2 and an initial value off the centre the memory y does not exist, and is"

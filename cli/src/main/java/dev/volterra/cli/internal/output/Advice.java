@@ -25,6 +25,7 @@ final class Advice {
     String flags =
         switch (remark.kind()) {
           case UNSUITED_TO_MOMENTS -> "--method whittle";
+          case STRAY_MEMORY -> Flag.CENTRE.option();
           case MEASUREMENT_NOISE -> "--method whittle --noise";
           default -> ofFigures(remark);
         };

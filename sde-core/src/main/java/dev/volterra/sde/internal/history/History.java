@@ -12,6 +12,7 @@ import dev.volterra.sde.Initial;
 import dev.volterra.sde.StateFunction;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.formula.JavaBody;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +114,20 @@ public final class History implements StateFunction.OfTime {
     };
   }
 
-  private double length() {
+  /** The value nearest to this share of the past's length. */
+  double valueAt(double share) {
+    return values[(int) Math.round(share * (values.length - 1))];
+  }
+
+  double mean() {
+    return Arrays.stream(values).average().orElseThrow();
+  }
+
+  CoKernel coKernel(double rho) {
+    return continuation().coKernel(rho, 0);
+  }
+
+  double length() {
     return spacing * (values.length - 1);
   }
 
