@@ -3,6 +3,7 @@ package dev.volterra.sde.transform;
 import dev.volterra.internal.Checks;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
+import dev.volterra.sde.internal.filter.PowerSeries;
 import java.util.Arrays;
 import org.apache.commons.numbers.gamma.Gamma;
 
@@ -12,13 +13,14 @@ public final class Convolutions {
 
   /** Returns K ⋆ f on the grid. The error is O(h²) for a smooth series. */
   public static double[] convolve(Kernel kernel, TimeGrid grid, double[] series) {
-    Series.require(series, grid.steps() + 1);
+    PowerSeries.require(series, grid.steps() + 1);
     ProductWeights weights = ProductWeights.of(kernel, grid);
     // The newest cell's near end, then each point as one cell's far end and the next one's near.
     double[] taps = new double[grid.steps()];
     Arrays.setAll(taps, k -> weights.near(k) + (k > 0 ? weights.far(k - 1) : 0));
     double[] result =
-        Series.afterZero(Series.product(taps, Arrays.copyOfRange(series, 1, series.length)));
+        PowerSeries.afterZero(
+            PowerSeries.product(taps, Arrays.copyOfRange(series, 1, series.length)));
     for (int k = 1; k < result.length; k++) {
       result[k] = grid.step() * (result[k] + weights.far(k - 1) * series[0]);
     }
@@ -34,11 +36,12 @@ public final class Convolutions {
    */
   public static double[] stochastic(
       Kernel kernel, TimeGrid grid, double[] integrand, double[] increments) {
-    Series.require(integrand, grid.steps());
-    Series.require(increments, grid.steps());
+    PowerSeries.require(integrand, grid.steps());
+    PowerSeries.require(increments, grid.steps());
     double[] shocks = new double[grid.steps()];
     Arrays.setAll(shocks, cell -> integrand[cell] * increments[cell]);
-    return Series.afterZero(Series.product(ProductWeights.of(kernel, grid).means(), shocks));
+    return PowerSeries.afterZero(
+        PowerSeries.product(ProductWeights.of(kernel, grid).means(), shocks));
   }
 
   /** Returns the Riemann–Liouville integral of an order from 0 to 20, 0 excluded. */
@@ -53,11 +56,12 @@ public final class Convolutions {
    */
   public static double[] fractionalDerivative(double order, TimeGrid grid, double[] series) {
     Checks.require(order > 0 && order < 1, "the order", "in (0, 1)", order);
-    Series.require(series, grid.steps() + 1);
+    PowerSeries.require(series, grid.steps() + 1);
     Power kernel = new Power(1 - order);
     double[] result =
-        Series.afterZero(
-            Series.product(ProductWeights.of(kernel, grid).means(), Series.differences(series)));
+        PowerSeries.afterZero(
+            PowerSeries.product(
+                ProductWeights.of(kernel, grid).means(), PowerSeries.differences(series)));
     for (int k = 0; k < result.length && series[0] != 0; k++) {
       result[k] += series[0] * kernel.value(grid.time(k));
     }

@@ -8,6 +8,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.sde.TimeGrid;
 import dev.volterra.sde.internal.Lanes;
 import dev.volterra.sde.internal.Limits;
+import dev.volterra.sde.internal.filter.PowerSeries;
 import java.util.Arrays;
 
 /**
@@ -24,8 +25,8 @@ public final class MemoryTransform {
     mass = Cancellation.tabulate(grid.steps() + 1, point -> coKernel.mass(grid.time(point)));
     // Y = X₀ φ + φ ⋆ dX. Summed by parts the taps decay, which keeps the transforms' digits.
     taps =
-        Series.differences(
-            Series.afterZero(new ProductWeights(coKernel::mass, -exponent, grid).means()));
+        PowerSeries.differences(
+            PowerSeries.afterZero(new ProductWeights(coKernel::mass, -exponent, grid).means()));
   }
 
   /** Returns the transform for the kernel paired with its own ρ. */
@@ -40,7 +41,7 @@ public final class MemoryTransform {
    */
   public static MemoryTransform of(Kernel kernel, double rho, TimeGrid grid) {
     Limits.requireHeap(
-        Series.BYTES_PER_POINT * grid.steps(), "a transform of " + grid.steps() + " steps");
+        PowerSeries.BYTES_PER_POINT * grid.steps(), "a transform of " + grid.steps() + " steps");
     return new MemoryTransform(CoKernel.of(kernel, rho, grid.horizon()), kernel.exponent(), grid);
   }
 
@@ -54,30 +55,30 @@ public final class MemoryTransform {
 
   /** Returns the memory of a process given at every point of the grid. */
   public double[] toMemory(double[] process) {
-    Series.require(process, mass.length);
+    PowerSeries.require(process, mass.length);
     double[] moved = new double[taps.length];
     Arrays.setAll(moved, k -> process[k + 1] - process[0]);
-    double[] memory = Series.afterZero(Series.product(taps, moved));
+    double[] memory = PowerSeries.afterZero(PowerSeries.product(taps, moved));
     Arrays.setAll(memory, k -> memory[k] + process[0] * mass[k]);
     return Checks.allFinite("the memory", memory);
   }
 
   /** Returns the process that starts at the given value and has this memory after time 0. */
   public double[] toProcess(double[] memory, double initial) {
-    Series.require(memory, mass.length);
+    PowerSeries.require(memory, mass.length);
     Checks.finite("the initial value", initial);
     double[] target = new double[taps.length];
     Arrays.setAll(target, k -> memory[k + 1] - initial * mass[k + 1]);
-    double[] inverse = Series.reciprocal(taps);
-    double[] moved = Series.product(inverse, target);
+    double[] inverse = PowerSeries.reciprocal(taps);
+    double[] moved = PowerSeries.product(inverse, target);
     // One round of refinement removes the rounding that the reciprocal gathered.
-    double[] residual = Series.product(taps, moved);
+    double[] residual = PowerSeries.product(taps, moved);
     Lanes.scaleAdd(residual, -1, residual, target, residual.length);
     if (!(largest(residual) <= WORST_RESIDUAL * largest(target))) {
       throw new InvalidInputException(
           "the way back is unstable for this kernel on this grid; sample the memory more finely");
     }
-    double[] correction = Series.product(inverse, residual);
+    double[] correction = PowerSeries.product(inverse, residual);
     double[] process = new double[mass.length];
     Arrays.setAll(process, k -> k == 0 ? initial : initial + (moved[k - 1] + correction[k - 1]));
     return Checks.allFinite("the process", process);
@@ -88,7 +89,7 @@ public final class MemoryTransform {
    * otherwise by taking the process as constant over the first cell.
    */
   public double extrapolateInitial(double[] memory) {
-    Series.require(memory, mass.length);
+    PowerSeries.require(memory, mass.length);
     return atom() != 0 ? memory[0] / mass[0] : memory[1] / mass[1];
   }
 

@@ -1,21 +1,20 @@
-package dev.volterra.sde.transform;
+package dev.volterra.sde.internal.filter;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Cancellation;
 import dev.volterra.internal.Checks;
-import dev.volterra.sde.internal.filter.Fourier;
 import java.util.Arrays;
 
 /** Arithmetic on sequences as truncated power series. */
-final class Series {
+public final class PowerSeries {
   /** A dozen sequences, and two transforms with their tables at up to four times the length. */
-  static final double BYTES_PER_POINT = 200;
+  public static final double BYTES_PER_POINT = 200;
 
   private static final int LONGEST_DIRECT = 64;
 
-  private Series() {}
+  private PowerSeries() {}
 
-  static void require(double[] series, int length) {
+  public static void require(double[] series, int length) {
     if (series.length != length) {
       throw new InvalidInputException(
           "the grid needs " + length + " values, but the series has " + series.length);
@@ -23,20 +22,20 @@ final class Series {
     Checks.allFinite("the series", series);
   }
 
-  static double[] afterZero(double[] values) {
+  public static double[] afterZero(double[] values) {
     double[] longer = new double[values.length + 1];
     System.arraycopy(values, 0, longer, 1, values.length);
     return longer;
   }
 
-  static double[] differences(double[] values) {
+  public static double[] differences(double[] values) {
     double[] differences = new double[values.length - 1];
     Arrays.setAll(differences, k -> values[k + 1] - values[k]);
     return differences;
   }
 
   /** The causal convolution of two sequences of one length. */
-  static double[] product(double[] one, double[] other) {
+  public static double[] product(double[] one, double[] other) {
     Cancellation.check();
     int length = one.length;
     if (length <= LONGEST_DIRECT) {
@@ -59,7 +58,7 @@ final class Series {
   }
 
   /** The sequence whose product with this one is 1, 0, 0, ..., by Newton's doubling. */
-  static double[] reciprocal(double[] series) {
+  public static double[] reciprocal(double[] series) {
     double[] inverse = {1 / series[0]};
     while (inverse.length < series.length) {
       int known = inverse.length;
