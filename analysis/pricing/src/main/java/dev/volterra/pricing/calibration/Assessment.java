@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -221,7 +222,8 @@ final class Assessment {
         bounds,
         Objective.IMPERCEPTIBLE,
         expiries.stream().mapToInt(expiry -> expiry.weights().size()).toArray(),
-        Arrays.copyOf(weightedErrors.build().toArray(), end.linear().column(0).length));
+        Arrays.copyOf(weightedErrors.build().toArray(), end.linear().column(0).length),
+        OptionalDouble.empty());
   }
 
   private FittedParameter report(ParameterVerdict verdict) {

@@ -2,7 +2,6 @@ package dev.volterra.pricing.calibration;
 
 import dev.volterra.InvalidInputException;
 import dev.volterra.internal.Checks;
-import dev.volterra.internal.Words;
 import dev.volterra.pricing.OptionPrices;
 import dev.volterra.pricing.PricingMethod;
 import dev.volterra.sde.Curve;
@@ -16,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Stream;
 
 /**
  * Fits a model's parameters, and a curve of forward variance, to the mid volatilities of quotes by
@@ -110,21 +108,8 @@ public final class Calibration {
    * may be infinite. A start outside them is moved onto the nearer one.
    */
   public Calibration withParameter(String name, double start, double lower, double upper) {
-    if (unknowns.stream().anyMatch(unknown -> unknown.name().equals(name))) {
-      throw new InvalidInputException("the parameter " + Words.quote(name) + " is named twice");
-    }
-    Range bounds = Range.of("the bounds of " + Words.quote(name), lower, upper);
-    Checks.require(
-        lower < upper, "the upper bound of " + Words.quote(name), "above the lower", upper);
-    Unknown added =
-        new Unknown(
-            name, bounds.clip(Checks.finite("the start of " + Words.quote(name), start)), bounds);
     return new Calibration(
-        market,
-        family,
-        Stream.concat(unknowns.stream(), Stream.of(added)).toList(),
-        curve,
-        running);
+        market, family, Unknown.adding(unknowns, name, start, lower, upper), curve, running);
   }
 
   /**

@@ -178,18 +178,12 @@ final class Stages {
   private Range walls(double[] point, int index, List<Expiry> chosen) {
     return Walls.around(
         unknowns.get(index),
-        point[index],
-        value -> {
-          double[] moved = point.clone();
-          moved[index] = value;
-          return Attempt.of(
-                  () -> {
-                    AssetModel model = models.at(moved, chosen);
-                    pricing.requireUsable(model);
-                    return model;
-                  })
-              .value()
-              .isPresent();
+        point,
+        index,
+        moved -> {
+          AssetModel model = models.at(moved, chosen);
+          pricing.requireUsable(model);
+          return model;
         });
   }
 

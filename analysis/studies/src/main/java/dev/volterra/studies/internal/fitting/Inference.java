@@ -2,6 +2,7 @@ package dev.volterra.studies.internal.fitting;
 
 import dev.volterra.studies.Estimate;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
@@ -12,13 +13,15 @@ import java.util.stream.IntStream;
  * @param clusters the lengths of the runs of residuals that may lean the same way, in order; all
  *     ones give the sandwich error of independent residuals
  * @param modelErrors the numerical error of each residual
+ * @param variance that of a residual, if the model says it
  */
 public record Inference(
     BoundedLeastSquares.Position end,
     List<Range> bounds,
     double imperceptible,
     int[] clusters,
-    double[] modelErrors) {
+    double[] modelErrors,
+    OptionalDouble variance) {
 
   /** A parameter is no more than a blend of the others if they leave this share of its effect. */
   private static final double ALIKE = 1e-3;
@@ -62,8 +65,9 @@ public record Inference(
     double square = Linearisation.dot(own, own);
     double independent =
         square
-            * Linearisation.dot(residuals, residuals)
-            / Math.max(1, residuals.length - bounds.size());
+            * variance.orElse(
+                Linearisation.dot(residuals, residuals)
+                    / Math.max(1, residuals.length - bounds.size()));
     double clustered = 0;
     int row = 0;
     for (int length : clusters) {

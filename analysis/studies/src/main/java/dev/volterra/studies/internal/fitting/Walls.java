@@ -1,6 +1,7 @@
 package dev.volterra.studies.internal.fitting;
 
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.Precision;
 
@@ -23,6 +24,19 @@ public final class Walls {
     return new Range(
         wall(unknown, value, unknown.bounds().lower(), value - far, usable),
         wall(unknown, value, unknown.bounds().upper(), value + far, usable));
+  }
+
+  /** The same for one value of a point, which is usable if its model can be built. */
+  public static Range around(
+      Unknown unknown, double[] point, int index, Function<double[], ?> build) {
+    return around(
+        unknown,
+        point[index],
+        value -> {
+          double[] moved = point.clone();
+          moved[index] = value;
+          return Attempt.of(() -> build.apply(moved)).value().isPresent();
+        });
   }
 
   private static double wall(
