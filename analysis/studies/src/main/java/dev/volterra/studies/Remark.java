@@ -48,7 +48,11 @@ public final class Remark {
     /** The method of moments does not suit the series, and Whittle's method does. */
     UNSUITED_TO_MOMENTS(true),
     /** The series carries measurement noise, which was not fitted. */
-    MEASUREMENT_NOISE(true);
+    MEASUREMENT_NOISE(true),
+    /** The values of the series are averages over their rows, and were not fitted as such. */
+    AVERAGED_VALUES(true),
+    /** The fitted model does not describe the series. */
+    POOR_FIT(true);
 
     private final boolean warning;
 
