@@ -97,19 +97,29 @@ public final class Roughness implements Study<Roughness.Result> {
 
   /**
    * Estimates the roughness of evenly spaced observations by Whittle's method. A constant drift
-   * does not affect it.
+   * does not affect it, and cycles of a fixed period are left out.
    *
    * @throws InvalidInputException if the series has fewer than 16 points, or lies on a line
    */
   public static SpectralFit whittle(double[] series) {
-    return new WhittleRoughness(series, false);
+    return new WhittleRoughness(series, false, false);
   }
 
   /**
    * Like {@link #whittle}, for observations that each carry an independent error of unknown size.
    */
   public static SpectralFit whittleWithNoise(double[] series) {
-    return new WhittleRoughness(series, true);
+    return new WhittleRoughness(series, true, false);
+  }
+
+  /**
+   * Like {@link #whittle}, for values that are each a mean over their row, as a realised variance
+   * is. H and the scale are those of the process that was averaged.
+   *
+   * @param withNoise whether each also carries an independent error of unknown size
+   */
+  public static SpectralFit whittleOfAverages(double[] series, boolean withNoise) {
+    return new WhittleRoughness(series, withNoise, true);
   }
 
   /** Returns this estimator with the given powers q, each from 0.01 to 20. */

@@ -148,7 +148,7 @@ class WhittleTest {
             "measurement noise", FractionalMotion.noisy(0.3, 5000, 1, random),
             "stationary noise",
                 IntStream.range(0, 2000).mapToDouble(k -> rough[k + 1] - rough[k]).toArray(),
-            "time scale",
+            "averages",
                 IntStream.range(0, 4000)
                     .mapToDouble(k -> Arrays.stream(walk, 10 * k, 10 * k + 10).sum())
                     .toArray(),

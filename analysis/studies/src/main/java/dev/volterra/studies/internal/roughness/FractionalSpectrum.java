@@ -12,9 +12,12 @@ final class FractionalSpectrum {
 
   private final double power;
   private final double factor;
+  private final boolean averaged;
 
-  FractionalSpectrum(double hurst) {
-    power = 2 * hurst + 1;
+  /** An average over each row multiplies every term by (2 sin(λ/2) / (λ + 2πk))². */
+  FractionalSpectrum(double hurst, boolean averaged) {
+    this.averaged = averaged;
+    power = 2 * hurst + (averaged ? 3 : 1);
     factor = kernelFactor(hurst) * Math.pow(2 * Math.PI, -power);
   }
 
@@ -31,7 +34,8 @@ final class FractionalSpectrum {
 
   double at(double frequency) {
     double turns = frequency / (2 * Math.PI);
-    return factor * ofDifferences(frequency) * (zeta(turns) + zeta(1 - turns));
+    double differences = ofDifferences(frequency);
+    return factor * differences * (averaged ? differences : 1) * (zeta(turns) + zeta(1 - turns));
   }
 
   /** Hurwitz's zeta function by the Euler–Maclaurin formula, to eight digits. */

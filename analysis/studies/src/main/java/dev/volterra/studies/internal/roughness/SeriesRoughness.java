@@ -7,6 +7,8 @@ import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Roughness;
 import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.series.Repeats;
+import dev.volterra.studies.internal.series.Whiteness;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -43,7 +45,9 @@ public final class SeriesRoughness {
     double[][] moments = scaling.moments(series);
     double hurst = scaling.hurst(moments);
     double[][] covariances = covariances(moments);
-    doubt(new Estimate(hurst, Math.sqrt(covariances[1][1]))).ifPresent(remarks::add);
+    Repeats.warning(series)
+        .or(() -> doubt(new Estimate(hurst, Math.sqrt(covariances[1][1]))))
+        .ifPresent(remarks::add);
     if (series.length < POINTS_PER_LAG * scaling.lags()) {
       remarks.warn(
           "with fewer than "
@@ -62,19 +66,33 @@ public final class SeriesRoughness {
     Optional<Spectral> spectral =
         series.length < Spectral.LEAST_POINTS
             ? Optional.empty()
-            : Spectral.of(observed, Math.min(series.length, MOST_CHECKED));
+            : Spectral.of(observed, Math.min(series.length, MOST_CHECKED), false);
     if (observed.neighbourRatio() > Spectral.NOISE_RATIO
         && spectral.filter(Spectral::isPath).isEmpty()) {
       return Optional.of(Remark.of(Remark.Kind.WARNING, Spectral.STATIONARY));
     }
     return spectral.flatMap(
         found ->
-            found
-                .noiseWarning()
+            periodWarning(found)
+                .or(found::noiseWarning)
+                .or(() -> found.averagesWarning(found.plain))
                 .or(
                     () ->
                         compare(hurst, found.plain.hurst())
                             .map(text -> Remark.of(Remark.Kind.UNSUITED_TO_MOMENTS, text))));
+  }
+
+  private static Optional<Remark> periodWarning(Spectral spectral) {
+    return spectral.plain.residuals().peak().stream()
+        .mapToObj(
+            frequency ->
+                Remark.of(
+                    Remark.Kind.UNSUITED_TO_MOMENTS,
+                    "the series has a period of about "
+                        + Whiteness.period(frequency)
+                        + " rows, which biases the moments; use Whittle's method, which leaves it"
+                        + " out"))
+        .findFirst();
   }
 
   private Optional<String> compare(Estimate moments, Estimate whittle) {
@@ -91,10 +109,10 @@ public final class SeriesRoughness {
     }
     if (whittle.value() - 2 * whittle.standardError() > PERSISTENT) {
       return Optional.of(
-          "with H above "
-              + PERSISTENT
-              + " the increments are correlated for so long that the moments' standard error is too"
-              + " small; use Whittle's method");
+          "the spectrum gives H = "
+              + Words.rounded(whittle.value(), 2)
+              + ", so the increments are correlated for too long for the moments' standard error;"
+              + " use Whittle's method");
     }
     if (observed.hasBursts()) {
       return Optional.of(

@@ -4,6 +4,7 @@ import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.internal.roughness.Periodogram.Band;
+import dev.volterra.studies.internal.series.Whiteness;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,8 +33,14 @@ final class Spectral {
 
   private static final int LONG_WAVES = 16;
 
+  /**
+   * Where averages are hardest to tell from point values, chance gives this gain to the wrong one
+   * once or twice in 100 series. It is low because the mistake moves H by ten standard errors.
+   */
+  private static final double GAIN_OF_AVERAGES = 2.5;
+
   /** A fit, with its Gaussian and its robust covariances. */
-  record Fitted(WhittleFit fit, List<double[][]> covariances) {
+  record Fitted(WhittleFit fit, List<double[][]> covariances, Whiteness residuals) {
     double error(int parameter) {
       return Math.sqrt(
           covariances.stream().mapToDouble(of -> of[parameter][parameter]).reduce(0, Math::max));
@@ -54,17 +61,17 @@ final class Spectral {
   final Fitted plain;
   private final WhittleFit noisy;
 
-  private Spectral(Periodogram periodogram) {
+  private Spectral(Periodogram periodogram, boolean averaged) {
     this.periodogram = periodogram;
-    plain = fitted(WhittleFit.plain(periodogram.bands), false);
-    noisy = WhittleFit.withNoise(periodogram.bands);
+    plain = fitted(WhittleFit.plain(periodogram.bands, averaged), false);
+    noisy = WhittleFit.withNoise(periodogram.bands, averaged);
   }
 
   /** Of the first points; nothing if they lie on a line or a zigzag, up to rounding. */
-  static Optional<Spectral> of(Observed series, int points) {
+  static Optional<Spectral> of(Observed series, int points, boolean averaged) {
     Periodogram periodogram = new Periodogram(series.values(), points);
     return Arrays.stream(periodogram.values).average().orElse(0) > 1e-30
-        ? Optional.of(new Spectral(periodogram))
+        ? Optional.of(new Spectral(periodogram, averaged))
         : Optional.empty();
   }
 
@@ -72,23 +79,46 @@ final class Spectral {
     return fitted(noisy, true);
   }
 
-  /** Whether a path explains the spectrum clearly better than stationary noise does. */
+  /**
+   * Whether a path explains the spectrum, rather than stationary noise. A path with H near 0 is
+   * white noise, so there it must do clearly better. From H = 0.08 on it need only not do clearly
+   * worse, as a short series cannot tell.
+   */
   boolean isPath() {
-    return WhittleFit.costIfStationary(periodogram.bands) - noisy.cost() > 2
+    double share = Math.min(1, (plain.fit.hurst() - 0.02) / 0.06);
+    return WhittleFit.costIfStationary(periodogram.bands) - noisy.cost() > 2 - 4 * share
         && longWaves().filter(hurst -> hurst < plain.fit.hurst()).isEmpty();
   }
 
   /** A warning for an estimate that ignores measurement noise, if there clearly is some. */
   Optional<Remark> noiseWarning() {
-    if (plain.fit.cost() - noisy.cost() < CLEAR_GAIN * plain.inflation()) {
+    // Noise is no advice where it would leave as poor a fit.
+    if (plain.fit.cost() - noisy.cost() < CLEAR_GAIN * plain.inflation()
+        || withNoise().residuals.flaw().isPresent()) {
       return Optional.empty();
     }
     return Optional.of(
         Remark.of(
             Remark.Kind.MEASUREMENT_NOISE,
-            "the series seems to carry measurement noise, which makes H too low; H is about "
+            "the series seems to carry measurement noise, which biases H; it is about "
                 + Words.rounded(noisy.hurst(), 2)
                 + " where Whittle's method fits the noise too"));
+  }
+
+  /** A warning for a fit to point values, if averages explain the spectrum better. */
+  Optional<Remark> averagesWarning(Fitted fitted) {
+    WhittleFit rival = WhittleFit.plain(periodogram.bands, true);
+    if (fitted.fit.averaged()
+        || fitted.fit.cost() - rival.cost() < GAIN_OF_AVERAGES * plain.inflation()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Remark.of(
+            Remark.Kind.AVERAGED_VALUES,
+            "the values look like averages over their rows, as realised variances and monthly means"
+                + " are, which biases H. If they are, fit them as such: Whittle's method then gives"
+                + " about "
+                + Words.rounded(rival.hurst(), 2)));
   }
 
   /** A warning if the long waves alone give another H than all of them. */
@@ -115,8 +145,8 @@ final class Spectral {
     if (bands.size() < LONG_WAVES) {
       return Optional.empty();
     }
-    WhittleFit low = WhittleFit.plain(bands);
-    double gain = WhittleFit.at(bands, plain.fit.hurst()).cost() - low.cost();
+    WhittleFit low = WhittleFit.plain(bands, plain.fit.averaged());
+    double gain = WhittleFit.at(bands, plain.fit.hurst(), low.averaged()).cost() - low.cost();
     return Optional.of(low.hurst())
         .filter(
             hurst ->
@@ -126,6 +156,8 @@ final class Spectral {
 
   private Fitted fitted(WhittleFit fit, boolean withNoise) {
     WhittleErrors errors = new WhittleErrors(periodogram.bands, fit, withNoise);
-    return new Fitted(fit, List.of(errors.gaussian(), errors.robust(periodogram.increments)));
+    double[] residuals = errors.residuals(periodogram.increments);
+    return new Fitted(
+        fit, List.of(errors.gaussian(), errors.robust(residuals)), new Whiteness(residuals));
   }
 }

@@ -37,9 +37,9 @@ final class WhittleErrors {
   WhittleErrors(List<Band> bands, WhittleFit fit, boolean withNoise) {
     this.bands = bands;
     double change = 1e-5;
-    double[] shape = WhittleFit.shape(bands, fit.hurst());
-    double[] above = WhittleFit.shape(bands, fit.hurst() + change);
-    double[] below = WhittleFit.shape(bands, fit.hurst() - change);
+    double[] shape = WhittleFit.shape(bands, fit.hurst(), fit.averaged());
+    double[] above = WhittleFit.shape(bands, fit.hurst() + change, fit.averaged());
+    double[] below = WhittleFit.shape(bands, fit.hurst() - change, fit.averaged());
     double[] white = WhittleFit.white(bands);
     int parameters = withNoise ? 3 : 2;
     spectrum = new double[shape.length];
@@ -66,14 +66,25 @@ final class WhittleErrors {
     return gaussian;
   }
 
-  /** The sandwich covariances, which do not assume a Gaussian series or a steady volatility. */
-  double[][] robust(double[] increments) {
+  /**
+   * The increments with their fitted spectrum taken out, which leaves white noise if the fit is
+   * right.
+   */
+  double[] residuals(double[] increments) {
     int count = increments.length;
     int length = 2 * Integer.highestOneBit(count);
-    Fourier fourier = new Fourier(length);
     double[] white = Arrays.copyOf(increments, length);
-    fourier.convolve(white, filter(length, count, band -> 1 / Math.sqrt(spectrum[band])));
-    Arrays.fill(white, count, length, 0);
+    new Fourier(length)
+        .convolve(white, filter(length, count, band -> 1 / Math.sqrt(spectrum[band])));
+    return Arrays.copyOf(white, count);
+  }
+
+  /** The sandwich covariances, which do not assume a Gaussian series or a steady volatility. */
+  double[][] robust(double[] residuals) {
+    int count = residuals.length;
+    int length = 2 * Integer.highestOneBit(count);
+    Fourier fourier = new Fourier(length);
+    double[] white = Arrays.copyOf(residuals, length);
     double[][] blocks = new double[slopes.length][(count + BLOCK - 1) / BLOCK];
     for (int parameter = 0; parameter < slopes.length; parameter++) {
       double[] row = gaussian[parameter];

@@ -21,11 +21,12 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  * of every Fourier coefficient, which swamps the long waves of a very rough or noisy path. So that
  * constant is integrated out, at the price of the first increment.
  *
- * @param variance that of one increment, without the noise
+ * @param averaged whether the values are the motion's means over their rows
+ * @param variance that of one increment of the motion itself
  * @param noise the variance of the measurement noise, as a share of that
  * @param cost the minimum
  */
-record WhittleFit(double hurst, double variance, double noise, double cost) {
+record WhittleFit(double hurst, boolean averaged, double variance, double noise, double cost) {
   static final double LEAST_HURST = 0.001;
   static final double MOST_HURST = 0.999;
 
@@ -35,28 +36,29 @@ record WhittleFit(double hurst, double variance, double noise, double cost) {
   private static final int SCAN = 10;
 
   /** Fits fractional Brownian motion. */
-  static WhittleFit plain(List<Band> bands) {
-    return overHurst(hurst -> at(bands, hurst));
+  static WhittleFit plain(List<Band> bands, boolean averaged) {
+    return overHurst(hurst -> at(bands, hurst, averaged));
   }
 
   /** Fits only the variance. */
-  static WhittleFit at(List<Band> bands, double hurst) {
-    return given(bands, hurst, shape(bands, hurst), new double[bands.size()], 0);
+  static WhittleFit at(List<Band> bands, double hurst, boolean averaged) {
+    return given(
+        bands, hurst, averaged, shape(bands, hurst, averaged), new double[bands.size()], 0);
   }
 
   /** Fits fractional Brownian motion that is observed with white noise. */
-  static WhittleFit withNoise(List<Band> bands) {
+  static WhittleFit withNoise(List<Band> bands, boolean averaged) {
     double[] white = white(bands);
     return overHurst(
         hurst -> {
-          double[] shape = shape(bands, hurst);
+          double[] shape = shape(bands, hurst, averaged);
           return better(
-              given(bands, hurst, shape, white, 0),
+              given(bands, hurst, averaged, shape, white, 0),
               minimum(
                   -LOG_NOISE,
                   LOG_NOISE,
                   1e-4,
-                  log -> given(bands, hurst, shape, white, Math.exp(log))));
+                  log -> given(bands, hurst, averaged, shape, white, Math.exp(log))));
         });
   }
 
@@ -65,23 +67,23 @@ record WhittleFit(double hurst, double variance, double noise, double cost) {
     double[] white = white(bands);
     return overHurst(
             hurst -> {
-              double[] shape = shape(bands, hurst);
+              double[] shape = shape(bands, hurst, false);
               Arrays.setAll(shape, band -> shape[band] * white[band]);
-              return given(bands, hurst, shape, white, 0);
+              return given(bands, hurst, false, shape, white, 0);
             })
         .cost;
   }
 
   DoubleUnaryOperator spectrum() {
-    FractionalSpectrum shape = new FractionalSpectrum(hurst);
+    FractionalSpectrum shape = new FractionalSpectrum(hurst, averaged);
     return frequency ->
         variance * (shape.at(frequency) + noise * FractionalSpectrum.ofDifferences(frequency));
   }
 
-  static double[] shape(List<Band> bands, double hurst) {
+  static double[] shape(List<Band> bands, double hurst, boolean averaged) {
     return bands.stream()
         .mapToDouble(Band::frequency)
-        .map(new FractionalSpectrum(hurst)::at)
+        .map(new FractionalSpectrum(hurst, averaged)::at)
         .toArray();
   }
 
@@ -93,7 +95,12 @@ record WhittleFit(double hurst, double variance, double noise, double cost) {
   }
 
   private static WhittleFit given(
-      List<Band> bands, double hurst, double[] shape, double[] white, double noise) {
+      List<Band> bands,
+      double hurst,
+      boolean averaged,
+      double[] shape,
+      double[] white,
+      double noise) {
     double freedom = -0.5;
     double ratios = 0;
     double reals = 0;
@@ -112,7 +119,11 @@ record WhittleFit(double hurst, double variance, double noise, double cost) {
     // Nothing but rounding is left of a series that moves only in its first step.
     double variance = Math.max(ratios - reals * reals / weights, 1e-14 * ratios) / freedom;
     return new WhittleFit(
-        hurst, variance, noise, logs + Math.log(weights) / 2 + freedom * Math.log(variance));
+        hurst,
+        averaged,
+        variance,
+        noise,
+        logs + Math.log(weights) / 2 + freedom * Math.log(variance));
   }
 
   private static WhittleFit overHurst(DoubleFunction<WhittleFit> fit) {

@@ -9,6 +9,7 @@ import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Roughness;
 import dev.volterra.studies.internal.RemarksBuilder;
+import dev.volterra.studies.internal.series.Repeats;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -34,7 +35,7 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
   private final Spectral.Fitted fitted;
   private final Remarks remarks;
 
-  public WhittleRoughness(double[] series, boolean withNoise) {
+  public WhittleRoughness(double[] series, boolean withNoise, boolean averaged) {
     this.withNoise = withNoise;
     points = Checks.allFinite("the series", series).length;
     if (points < Spectral.LEAST_POINTS) {
@@ -46,18 +47,24 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
     }
     Limits.requireHeap((double) BYTES_PER_POINT * points, "a series of " + points + " points");
     Observed observed = Observed.of(series);
-    Spectral spectral =
-        Spectral.of(observed, points)
+    Spectral whole =
+        Spectral.of(observed, points, averaged)
             .orElseThrow(
                 () ->
                     new InvalidInputException(
                         "the series is constant, a straight line or a zigzag, so it has no"
                             + " roughness"));
+    Seasons seasons = Seasons.of(observed, whole);
+    Spectral spectral = seasons.spectral();
     unit = observed.unit();
     periodogram = spectral.periodogram.values;
     fitted = withNoise ? spectral.withNoise() : spectral.plain;
     RemarksBuilder said = new RemarksBuilder();
-    doubt(observed, spectral).ifPresent(said::add);
+    seasons.note().ifPresent(said::note);
+    Repeats.warning(series)
+        .or(() -> doubt(seasons.rest(), spectral))
+        .or(this::misfit)
+        .ifPresent(said::add);
     if (points < FEW_POINTS) {
       said.warn(
           "with fewer than "
@@ -78,6 +85,7 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
     if (!withNoise) {
       return spectral
           .noiseWarning()
+          .or(() -> spectral.averagesWarning(fitted))
           .or(() -> spectral.scaleWarning().map(WhittleRoughness::warning));
     }
     if (hurst().standardError() > Math.min(VAGUE, hurst().value() / 3)) {
@@ -87,8 +95,24 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
                   + " and the standard errors are rough; use a longer series"));
     }
     return fitted.fit().noise() == 0
-        ? spectral.scaleWarning().map(WhittleRoughness::warning)
+        ? spectral
+            .averagesWarning(fitted)
+            .or(() -> spectral.scaleWarning().map(WhittleRoughness::warning))
         : Optional.empty();
+  }
+
+  private Optional<Remark> misfit() {
+    return fitted
+        .residuals()
+        .flaw()
+        .map(
+            flaw ->
+                Remark.of(
+                    Remark.Kind.POOR_FIT,
+                    "fractional motion does not describe the series: what it leaves has "
+                        + flaw
+                        + ", and the standard error does not cover that. Compare with the series"
+                        + " sampled at another step, or fit an equation with a drift"));
   }
 
   private static Remark warning(String text) {
