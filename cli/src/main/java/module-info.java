@@ -6,6 +6,7 @@ module dev.volterra.cli {
   requires com.google.common;
   requires info.picocli;
   requires me.tongfei.progressbar;
+  requires org.apache.commons.numbers.gamma;
   requires static org.jspecify;
 
   exports dev.volterra.cli;

@@ -69,6 +69,23 @@ class ResultsTest(Case):
         with self.assertRaisesRegex(TypeError, "expected a number"):
             volterra.simulate(kernel=ROUGH, drift="xi(t)", curve={"xi": (days, [1, 2])})
 
+    def test_a_series_is_fitted_and_its_model_continues_it(self) -> None:
+        past = 2 * volterra.simulate(kernel=ROUGH, horizon=400, steps=400, paths=1)["x"][0]
+        model = {"kernel": ROUGH, "diffusion": "sigma", "param": {"sigma": 1}}
+        fit = volterra.fit(model, series=past, fit="sigma")
+        self.assertAlmostEqual(fit.parameters["sigma"], 2, delta=3 * fit["standard_error"][0])
+        future = volterra.simulate(fit.model, history=past, steps=2, paths=1)
+        self.assertEqual(future["x"][0, 0], past[-1])
+
+    def test_two_tables_of_quotes_are_both_read(self) -> None:
+        model = {"kernel": "constant", "volatility": "a*exp(0.5*x)", "accuracy": 0.005}
+        true = {"param": {"a": 0.2}, "maturities": 0.1}
+        asset = volterra.price(model, **true)
+        vix = volterra.price(model, underlying="vix", strikes=[0.2, 0.22], **true)
+        fit = volterra.calibrate(model, param={"a": 0.3}, fit="a", quotes=asset, vix_quotes=vix)
+        self.assertAlmostEqual(fit.parameters["a"], 0.2, delta=0.005)
+        self.assertEqual(len(fit.details["vix_quotes"]), 2)
+
     def test_the_recorded_command_runs_on_the_same_data(self) -> None:
         times = np.linspace(0, 1, 1500)
         model = {"kernel": "constant", "drift": "xi(t)", "steps": 8}

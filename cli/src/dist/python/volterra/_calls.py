@@ -17,7 +17,8 @@ from ._errors import InvalidInputError, VolterraError, warn
 from ._results import Paths, Result, StartingModel, column, named
 
 _READS_SERIES = {"hurst", "transform"}
-_DATA_FLAGS = ("history", "quotes", "vix-quotes")
+# Each flag that takes data, with its command if only one has it.
+_DATA_FLAGS = {"history": None, "series": "fit", "quotes": "calibrate", "vix-quotes": "calibrate"}
 _BAD_INPUT = 2
 
 _LOG = logging.getLogger("volterra")
@@ -74,7 +75,7 @@ def _run(command: str, operand: Any, keywords: Mapping[str, Any]) -> _jvm.Answer
             if name in flags and not _spelling.is_name(flags[name]):
                 # There is one standard input, so a further table is a file after all.
                 file = Path(folder, name) if data.exists() else data
-                if name == "history":
+                if name in ("history", "series"):
                     _tables.write_series(flags[name], file, flags)
                 else:
                     _tables.write_table(flags[name], file)
@@ -101,7 +102,7 @@ def _own_keys(command: str, model: Mapping[str, Any], flags: dict[str, Any]) -> 
     keys = {name: value for name, value in model.items() if name != "class"}
     for name in _DATA_FLAGS:
         value = keys.pop(name, None)
-        if value is not None and (name == "history" or command == "calibrate"):
+        if value is not None and _DATA_FLAGS[name] in (None, command):
             flags.setdefault(name, value)
     curves, given = _spelling.curves(keys.get("curve")), _spelling.curves(flags.get("curve"))
     texts = {name: curve for name, curve in curves.items() if _spelling.is_name(curve)}

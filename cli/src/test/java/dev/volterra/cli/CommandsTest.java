@@ -54,6 +54,7 @@ class CommandsTest {
         "converge",
         "holder",
         "hurst",
+        "fit",
         "transform",
         "expect",
         "price",

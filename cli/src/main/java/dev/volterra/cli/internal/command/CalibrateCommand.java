@@ -89,7 +89,7 @@ public final class CalibrateCommand implements Command {
     if (settings.has(Flag.SWEEP)) {
       settings.refuse("cannot stand beside --sweep, which gives several models", Flag.SAVE);
     }
-    FitFlags fit = new FitFlags(settings);
+    CalibrationFlags fit = new CalibrationFlags(settings);
     Settings first = fit.atStart();
     // The user's own steps and paths are taken, unless an accuracy is asked for.
     boolean sized =
@@ -119,7 +119,8 @@ public final class CalibrateCommand implements Command {
               (values, curves) -> priced(start.withParameters(values, curves), sized));
       Calibration.Result result =
           fit.apply(
-                  vix.map(each -> FitFlags.withVix(plain, each.list(), first)).orElse(plain),
+                  vix.map(each -> CalibrationFlags.withVix(plain, each.list(), first))
+                      .orElse(plain),
                   first,
                   results.messages())
               .withMonteCarlo(monteCarlo)
@@ -133,7 +134,7 @@ public final class CalibrateCommand implements Command {
       } else if (!settings.isGiven(Flag.TOLERANCE)) {
         settings.chose(Flag.TOLERANCE, Settings.AUTOMATIC);
       }
-      new FitOutput(result, chain.terms()).show(results);
+      new CalibrationOutput(result, chain.terms()).show(results);
       save(result, chain.terms().applyTo(settings), results);
     };
   }

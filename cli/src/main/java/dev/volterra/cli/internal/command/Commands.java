@@ -12,6 +12,7 @@ public final class Commands {
           ConvergeCommand.DESCRIPTION,
           HolderCommand.DESCRIPTION,
           HurstCommand.DESCRIPTION,
+          FitCommand.DESCRIPTION,
           TransformCommand.DESCRIPTION,
           ExpectCommand.DESCRIPTION,
           PriceCommand.DESCRIPTION,

@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.command;
 
+import com.google.common.collect.Maps;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Sources;
 import dev.volterra.io.internal.model.HistoryReader;
@@ -76,6 +77,26 @@ public record Description(
     List<Flag> flags =
         Stream.of(MODEL, own, RUNNING, history, COMMON).flatMap(List::stream).distinct().toList();
     return new Description(type, name, summary, example, Operand.MODEL, flags, defaults);
+  }
+
+  /** A command that reads a single equation, but runs it on no grid of the user's. */
+  static Description ofEquation(
+      Class<? extends Command> type, String name, String summary, String example, List<Flag> own) {
+    List<Flag> ofGrids = List.of(Flag.INITIAL, Flag.HORIZON, Flag.COMPONENT, Flag.CORRELATIONS);
+    List<Flag> flags =
+        Stream.of(MODEL, own, COMMON)
+            .flatMap(List::stream)
+            .filter(flag -> !ofGrids.contains(flag))
+            .distinct()
+            .toList();
+    return new Description(
+        type,
+        name,
+        summary,
+        example,
+        Operand.MODEL,
+        flags,
+        Maps.filterKeys(Sources.MODEL_DEFAULTS, flags::contains));
   }
 
   static Description ofTool(

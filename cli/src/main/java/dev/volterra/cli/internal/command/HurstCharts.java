@@ -21,14 +21,18 @@ final class HurstCharts {
   private HurstCharts() {}
 
   static Chart series(Series series, String label) {
-    double[] values = series.values();
+    return along(series, "The series", label, series.values());
+  }
+
+  /** Values at the times of a series. */
+  static Chart along(Series series, String title, String label, double[] values) {
     List<Instant> dates = series.dates();
     IntToDoubleFunction time =
         dates.isEmpty() ? series::time : k -> dates.get(k).toEpochMilli() / 1e3;
     Chart chart =
         !dates.isEmpty()
-            ? new Chart("The series", "date", label).dated()
-            : new Chart("The series", series.span().isPresent() ? "t" : "observation", label);
+            ? new Chart(title, "date", label).dated()
+            : new Chart(title, series.span().isPresent() ? "t" : "observation", label);
     return chart.add(
         series.name(),
         Chart.Style.THIN,

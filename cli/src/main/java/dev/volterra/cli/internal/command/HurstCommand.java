@@ -16,7 +16,9 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /** The roughness of a series from a file. */
 public final class HurstCommand implements Command {
@@ -29,7 +31,8 @@ public final class HurstCommand implements Command {
               + " --column x --lags 20",
           Description.Operand.FILE,
           DataFlags.between(
-              List.of(), List.of(Flag.LOG, Flag.METHOD, Flag.NOISE, Flag.LAGS, Flag.Q)),
+              List.of(),
+              List.of(Flag.LOG, Flag.METHOD, Flag.NOISE, Flag.AVERAGES, Flag.LAGS, Flag.Q)),
           Map.of(Flag.METHOD, "moments", Flag.LAGS, "100", Flag.Q, "0.5,1,1.5,2,3"));
 
   /** The series, twice while it is read, and the estimator's three arrays. */
@@ -66,10 +69,7 @@ public final class HurstCommand implements Command {
               BYTES_PER_ROW);
       Series series = file.series();
       results.remarks(series.remarks());
-      if (series.interpolated() > MOST_INTERPOLATED * series.values().length) {
-        results.warn(
-            "interpolated values are smooth, which makes H too high; compare with --missing drop");
-      }
+      warnOfInterpolation(series, results);
       method.accept(series, results);
       results.chart(
           () ->
@@ -77,17 +77,25 @@ public final class HurstCommand implements Command {
     };
   }
 
-  /** Only Whittle's method fits noise, so --noise alone chooses it. */
+  static void warnOfInterpolation(Series series, Results results) {
+    if (series.interpolated() > MOST_INTERPOLATED * series.values().length) {
+      results.warn(
+          "interpolated values are smooth, which makes H too high; compare with --missing drop");
+    }
+  }
+
+  /** Only Whittle's method fits noise or averages, so their flags alone choose it. */
   private static boolean isWhittle(Settings settings) {
     boolean named =
         settings
             .read(Flag.METHOD, text -> Settings.toChoice(text, List.of("moments", "whittle")))
             .equals("whittle");
-    if (named || !settings.isOn(Flag.NOISE)) {
+    Optional<Flag> own = Stream.of(Flag.NOISE, Flag.AVERAGES).filter(settings::isOn).findFirst();
+    if (named || own.isEmpty()) {
       return named;
     }
     if (settings.isGiven(Flag.METHOD)) {
-      throw new InvalidInputException("--noise needs --method whittle");
+      throw new InvalidInputException(own.get().option() + " needs --method whittle");
     }
     settings.chose(Flag.METHOD, "whittle");
     return true;
@@ -115,12 +123,17 @@ public final class HurstCommand implements Command {
 
   private static BiConsumer<Series, Results> whittle(Settings settings) {
     boolean noise = settings.isOn(Flag.NOISE);
+    boolean averages = settings.isOn(Flag.AVERAGES);
     return (series, results) -> {
       if (settings.isGiven(Flag.LAGS) || settings.isGiven(Flag.Q)) {
         results.note("--lags and --q are for --method moments, and have no effect here");
       }
       Roughness.SpectralFit fit =
-          noise ? Roughness.whittleWithNoise(series.values()) : Roughness.whittle(series.values());
+          averages
+              ? Roughness.whittleOfAverages(series.values(), noise)
+              : noise
+                  ? Roughness.whittleWithNoise(series.values())
+                  : Roughness.whittle(series.values());
       results.remarks(fit.remarks());
       results.add(
           new Rows(

@@ -26,6 +26,7 @@ final class Advice {
         switch (remark.kind()) {
           case UNSUITED_TO_MOMENTS -> "--method whittle";
           case STRAY_MEMORY -> Flag.CENTRE.option();
+          case AVERAGED_VALUES -> "--method whittle --averages";
           case MEASUREMENT_NOISE -> "--method whittle --noise";
           default -> ofFigures(remark);
         };

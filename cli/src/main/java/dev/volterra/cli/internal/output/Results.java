@@ -104,14 +104,12 @@ public final class Results implements AutoCloseable {
     Optional<String> reportName = settings.find(Flag.REPORT, name -> name);
     Destination.requireDistinct(
         saveName.isPresent(),
-        Stream.of(
-                outName,
-                reportName,
-                saveName,
-                settings.operand(),
-                settings.find(Flag.QUOTES, name -> name).filter(name -> !name.equals("-")),
-                settings.find(Flag.VIX_QUOTES, name -> name).filter(name -> !name.equals("-")),
-                settings.find(Flag.HISTORY, name -> name).filter(name -> !name.equals("-")))
+        Stream.concat(
+                Stream.of(outName, reportName, saveName, settings.operand()),
+                Flag.DATA.stream()
+                    .map(
+                        flag ->
+                            settings.find(flag, name -> name).filter(name -> !name.equals("-"))))
             .flatMap(Optional::stream)
             .toList());
     String ending = outName.orElse("").replaceFirst("(?s).*\\.", ".").toLowerCase(Locale.ROOT);

@@ -72,6 +72,7 @@ public enum Flag {
   AGAINST_SCHEME("NAME", "The scheme on that finer grid, if it is another."),
   TIME_REGULARITY("G", "The coefficients' Holder exponent in time, which caps the expected order."),
   EXPONENT("H,H,...", "The exponents to divide by. Default: the kernel's H"),
+  SERIES("FILE", "The observed series to fit, as any data file; - is standard input."),
   COLUMN("NAME|N", "The column of values, by name or counted from 1."),
   TIME("NAME|N", "The column of times or dates, or none. Default: found by its values or its name"),
   DT("H", "The spacing of the rows, in place of numeric times. Default: 1"),
@@ -89,6 +90,9 @@ public enum Flag {
   LOG("", "Take the logarithm of the values."),
   METHOD("NAME", "For hurst: moments or whittle. For price: auto, fourier or monte-carlo."),
   NOISE("", "With --method whittle, estimate measurement noise too."),
+  AVERAGES(
+      "",
+      "With --method whittle, take each value as a mean over its row, as a realised variance is."),
   LAGS("N", "Use lags from 1 to this."),
   Q("Q,Q,...", "The powers of the increments."),
   TO("memory|process", "The direction."),
@@ -164,8 +168,10 @@ public enum Flag {
       "What a point of RMSE in the VIX's volatilities counts beside one in the asset's. Default:"
           + " 0.1"),
   FUTURES_WEIGHT("W", "The same for a point in the VIX's futures. Default: 0.5"),
-  SAVE("MODEL.toml", "Write the fitted model, as one file that price and simulate take."),
-  NO_BIAS("", "Skip the other grids that estimate and check the discretisation bias."),
+  SAVE("MODEL.toml", "Write the fitted model, as one file that the other commands take."),
+  NO_BIAS(
+      "",
+      "Skip the other grids, or for fit the simulations, that estimate the discretisation bias."),
   THREADS("N", "Threads to use; results do not depend on it. Default: all cores"),
   PLUGINS("PATH", "A jar, or a folder of jars, with kernels or schemes. Repeatable."),
   FORMAT(Format.class, "The format of the result. Default: by the ending of --out, or else table"),
@@ -174,6 +180,9 @@ public enum Flag {
 
   /** The flags that describe the asset. */
   public static final List<Flag> ASSET = List.of(VOLATILITY, CORRELATION, SPOT, RATE, DIVIDEND);
+
+  /** The flags that name a file to read. */
+  public static final List<Flag> DATA = List.of(HISTORY, SERIES, QUOTES, VIX_QUOTES);
 
   private final String label;
   private final String help;
@@ -228,13 +237,7 @@ public enum Flag {
 
   /** A model file is data: it may not load code, or choose which file is read or overwritten. */
   public boolean isLocal() {
-    return this == HISTORY
-        || this == QUOTES
-        || this == VIX_QUOTES
-        || this == SAVE
-        || this == PLUGINS
-        || this == OUT
-        || this == REPORT;
+    return DATA.contains(this) || this == SAVE || this == PLUGINS || this == OUT || this == REPORT;
   }
 
   /** Whether it is part of the equation rather than of the study. */

@@ -44,7 +44,7 @@ public final class ModelText {
 
   /** The commands that may have a table of their own. */
   public static final List<String> COMMANDS =
-      List.of("simulate", "moments", "converge", "holder", "expect", "price", "calibrate");
+      List.of("simulate", "moments", "converge", "holder", "expect", "price", "calibrate", "fit");
 
   /** The keys that say what is priced. A calibration fits the model that price would take. */
   static final Set<Flag> PRICED =
@@ -270,7 +270,7 @@ public final class ModelText {
         if (flag.isLocal()) {
           throw new InvalidInputException(
               place(table, key)
-                  + (flag == Flag.HISTORY || flag == Flag.QUOTES || flag == Flag.VIX_QUOTES
+                  + (Flag.DATA.contains(flag)
                       ? ": a model file cannot name another file; use "
                       : ": a model file cannot load code or write files; use ")
                   + flag.option());

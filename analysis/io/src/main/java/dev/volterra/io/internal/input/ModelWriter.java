@@ -1,6 +1,7 @@
 package dev.volterra.io.internal.input;
 
 import com.google.common.collect.Sets;
+import dev.volterra.io.internal.data.DataFlags;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,26 @@ public final class ModelWriter {
             .filter(flag -> settings.isTyped(flag) || own.containsKey(flag))
             .toList(),
         List.of("calibrate", "price"));
+  }
+
+  /**
+   * What a fit to a series took from a flag or from [fit] then holds for a history too: the model,
+   * and how the file is read.
+   *
+   * @param more keys that the fit has settled
+   */
+  public static KeyTree ofSeries(Settings settings, Map<Flag, String> more) {
+    Map<Flag, Entry> own =
+        settings.sources().file().map(file -> file.byCommand().get("fit")).orElse(Map.of());
+    KeyTree tree =
+        tree(
+            settings,
+            DataFlags.between(ComponentText.KEYS, List.of(Flag.LOG)).stream()
+                .filter(flag -> settings.isTyped(flag) || own.containsKey(flag))
+                .toList(),
+            ModelText.COMMANDS);
+    more.forEach((flag, text) -> tree.put(flag.key(), text));
+    return tree;
   }
 
   /** The raised keys stand at the top, and no longer in the tables that they overrule. */

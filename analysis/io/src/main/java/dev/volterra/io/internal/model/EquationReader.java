@@ -40,7 +40,10 @@ public final class EquationReader {
             .read(Flag.KERNEL, text -> start(kernels.kernel(text, settings)))
             .withDrift(settings.read(Flag.DRIFT, settings::toFormula))
             .withDiffusion(settings.read(Flag.DIFFUSION, settings::toFormula))
-            .withInitial(settings.read(Flag.INITIAL, text -> initial(text, settings)));
+            .withInitial(
+                settings
+                    .find(Flag.INITIAL, text -> initial(text, settings))
+                    .orElse(Initial.fixed(0)));
     return settings.apply(
         Flag.CENTRE,
         equation.withRho(KernelReader.rho(equation.kernel(), settings)),

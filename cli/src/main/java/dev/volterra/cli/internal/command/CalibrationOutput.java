@@ -19,7 +19,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
 /** A calibration's tables and charts. */
-record FitOutput(Calibration.Result result, TermStructure terms) {
+record CalibrationOutput(Calibration.Result result, TermStructure terms) {
   private static final String QUOTE_COLUMNS =
       "maturity,strike,forward,log_strike,bid,ask,mid,model,model_error";
 
@@ -83,7 +83,7 @@ record FitOutput(Calibration.Result result, TermStructure terms) {
     results.add(
         new Rows(1, (row, cells) -> cells.text("vix_quotes").integer(result.vixQuotes().size())));
     results.append(
-        "vix_quotes", details(QUOTE_COLUMNS), Rows.of(result.vixQuotes(), FitOutput::fill));
+        "vix_quotes", details(QUOTE_COLUMNS), Rows.of(result.vixQuotes(), CalibrationOutput::fill));
     results.append(
         "futures",
         details("maturity,market,model,model_error"),

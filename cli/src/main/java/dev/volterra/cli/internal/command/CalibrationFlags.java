@@ -11,38 +11,27 @@ import dev.volterra.pricing.calibration.MarketQuote;
 import dev.volterra.pricing.calibration.Weights;
 import dev.volterra.sde.Curve;
 import dev.volterra.sde.internal.formula.Formula;
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 
 /** The flags that say what a calibration fits, and to which quotes. */
-final class FitFlags {
+final class CalibrationFlags {
   /** The rows that follow the parameters in the result. */
   private static final List<String> TAKEN = List.of("rmse", "quotes");
 
   private static final List<String> TAKEN_BY_VIX =
-      List.of("vix_rmse", "futures_rmse", "vix_quotes");
-
-  private static final double[] UNBOUNDED = {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
+      List.of("rmse", "quotes", "vix_rmse", "futures_rmse", "vix_quotes");
 
   private final Settings settings;
-  private final List<String> names;
+  private final UnknownFlags unknowns;
   private final Optional<String> curve;
 
-  FitFlags(Settings settings) {
+  CalibrationFlags(Settings settings) {
     this.settings = settings;
-    names =
-        settings
-            .find(
-                Flag.FIT,
-                text ->
-                    Settings.toList(text).stream().distinct().map(this::checkParameter).toList())
-            .orElse(List.of());
+    unknowns = new UnknownFlags(settings, settings.has(Flag.VIX_QUOTES) ? TAKEN_BY_VIX : TAKEN);
     curve = settings.find(Flag.FIT_CURVE, this::checkCurve);
-    if (names.isEmpty() && curve.isEmpty()) {
+    if (unknowns.isEmpty() && curve.isEmpty()) {
       throw new InvalidInputException(
           "name what to fit: parameters, as in --fit H,nu,corr, or a curve, as in --fit-curve xi");
     }
@@ -57,8 +46,6 @@ final class FitFlags {
   }
 
   Calibration apply(Calibration plain, Settings start, Messages messages) {
-    Map<String, double[]> bounds =
-        start.find(Flag.BOUNDS, text -> bounds(text, start)).orElse(Map.of());
     curve
         .filter(settings.curveNames()::contains)
         .ifPresent(
@@ -67,22 +54,17 @@ final class FitFlags {
                     "the curve "
                         + Words.quote(name)
                         + " is built from the quotes, in place of the model's own"));
-    Calibration calibration = curve.map(plain::withCurve).orElse(plain);
-    for (String name : names) {
-      double value = start.toNumber(name);
-      double[] own = bounds.getOrDefault(name, UNBOUNDED);
-      if (value < own[0] || value > own[1]) {
-        messages.note(
-            "the parameter "
-                + Words.quote(name)
-                + " lies outside its bounds, so it starts on the nearer one");
-      }
-      calibration = calibration.withParameter(name, value, own[0], own[1]);
-    }
+    Calibration calibration =
+        unknowns.addTo(
+            curve.map(plain::withCurve).orElse(plain), Calibration::withParameter, start, messages);
     double[] maturities =
-        start.find(Flag.MATURITY_RANGE, text -> range(text, start)).orElse(UNBOUNDED);
+        start
+            .find(Flag.MATURITY_RANGE, text -> UnknownFlags.range(text, start))
+            .orElse(UnknownFlags.UNBOUNDED);
     double[] moneyness =
-        start.find(Flag.MONEYNESS_RANGE, text -> range(text, start)).orElse(UNBOUNDED);
+        start
+            .find(Flag.MONEYNESS_RANGE, text -> UnknownFlags.range(text, start))
+            .orElse(UnknownFlags.UNBOUNDED);
     Calibration ranged =
         calibration
             .withMaturityRange(maturities[0], maturities[1])
@@ -102,7 +84,7 @@ final class FitFlags {
             .withVixWeights(
                 weight(Flag.VIX_WEIGHT, 0.1, start), weight(Flag.FUTURES_WEIGHT, 0.5, start));
     return start
-        .find(Flag.VIX_STRIKE_RANGE, text -> range(text, start))
+        .find(Flag.VIX_STRIKE_RANGE, text -> UnknownFlags.range(text, start))
         .map(ends -> joint.withVixStrikeRange(ends[0], ends[1]))
         .orElse(joint);
   }
@@ -111,21 +93,6 @@ final class FitFlags {
     return start
         .find(flag, text -> Checks.nonNegative("the weight", start.toNumber(text)))
         .orElse(usual);
-  }
-
-  private String checkParameter(String name) {
-    Set<String> known = settings.parameterTexts().keySet();
-    if (!known.contains(name)) {
-      throw new InvalidInputException(
-          Words.unknown("parameter", name, known)
-              + ". Give each its start under [param] or with --param, and use it in the model, as"
-              + " in correlation = \"corr\"");
-    }
-    if (TAKEN.contains(name) || (settings.has(Flag.VIX_QUOTES) && TAKEN_BY_VIX.contains(name))) {
-      throw new InvalidInputException(
-          "the result already has a row " + Words.quote(name) + "; rename the parameter");
-    }
-    return name;
   }
 
   private String checkCurve(String text) {
@@ -139,39 +106,5 @@ final class FitFlags {
               + "(t)*x)\" for rough Heston");
     }
     return name;
-  }
-
-  private Map<String, double[]> bounds(String text, Settings start) {
-    Map<String, double[]> bounds = new HashMap<>();
-    for (String item : Settings.toList(text)) {
-      String[] sides = item.split("=", 2);
-      if (sides.length < 2) {
-        throw new InvalidInputException(
-            "expected NAME=A..B, as in H=0.05..0.3, but found " + Words.quote(item));
-      }
-      // A model file may bound parameters that this run does not fit.
-      String name = checkParameter(sides[0].strip());
-      bounds.put(name, range(sides[1], start));
-    }
-    return bounds;
-  }
-
-  /** Reads A..B, where an end that is left out is open. */
-  private static double[] range(String text, Settings start) {
-    String[] ends = text.split("\\.\\.", -1);
-    if (ends.length != 2) {
-      throw new InvalidInputException(
-          "expected a range such as 0.02..2, but found " + Words.quote(text));
-    }
-    double[] range = new double[2];
-    Arrays.setAll(
-        range,
-        end ->
-            ends[end].strip().matches("([+-]?inf)?") ? UNBOUNDED[end] : start.toNumber(ends[end]));
-    if (range[0] > range[1]) {
-      throw new InvalidInputException(
-          "a range runs from low to high, but found " + Words.quote(text));
-    }
-    return range;
   }
 }
