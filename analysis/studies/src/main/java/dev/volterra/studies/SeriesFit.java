@@ -24,7 +24,7 @@ public final class SeriesFit {
     /**
      * Returns the equation for these values of the parameters.
      *
-     * @throws InvalidInputException if there is none, which the fit takes as a bound
+     * @throws dev.volterra.InvalidInputException if there is none, which the fit takes as a bound
      */
     Equation at(Map<String, Double> values);
   }
@@ -137,8 +137,8 @@ public final class SeriesFit {
   /**
    * Fits.
    *
-   * @throws InvalidInputException if the series is too short or constant, or the starting values
-   *     give it no likelihood
+   * @throws dev.volterra.InvalidInputException if the series is too short or constant, or the
+   *     starting values give it no likelihood
    */
   public Result run() {
     return new SeriesFitting(

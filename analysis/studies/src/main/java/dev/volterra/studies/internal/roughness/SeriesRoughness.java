@@ -111,8 +111,8 @@ public final class SeriesRoughness {
       return Optional.of(
           "the spectrum gives H = "
               + Words.rounded(whittle.value(), 2)
-              + ", so the increments are correlated for too long for the moments' standard error;"
-              + " use Whittle's method");
+              + ", and then the increments are correlated for so long that the moments' standard"
+              + " error is too small; use Whittle's method");
     }
     if (observed.hasBursts()) {
       return Optional.of(
