@@ -155,7 +155,9 @@ public final class FitCommand implements Command {
     }
     results.fitted(
         ModelWriter.ofSeries(
-            settings.withValues(Maps.transformValues(fit.parameters(), Estimate::value)), settled),
+            settings.withValues(Maps.transformValues(fit.parameters(), Estimate::value)),
+            DataFlags.between(List.of(), List.of(Flag.LOG)),
+            settled),
         "Fitted to %s that lie %s apart, with a log-likelihood of %s."
                 .formatted(
                     Words.count(fit.points(), "value"),

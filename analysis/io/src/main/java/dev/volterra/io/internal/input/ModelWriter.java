@@ -1,12 +1,12 @@
 package dev.volterra.io.internal.input;
 
 import com.google.common.collect.Sets;
-import dev.volterra.io.internal.data.DataFlags;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Turns settings into one model that needs no flag and no other file. The keys for other commands
@@ -41,15 +41,16 @@ public final class ModelWriter {
    * What a fit to a series took from a flag or from [fit] then holds for a history too: the model,
    * and how the file is read.
    *
+   * @param reading the flags that say how the file is read
    * @param more keys that the fit has settled
    */
-  public static KeyTree ofSeries(Settings settings, Map<Flag, String> more) {
+  public static KeyTree ofSeries(Settings settings, List<Flag> reading, Map<Flag, String> more) {
     Map<Flag, Entry> own =
         settings.sources().file().map(file -> file.byCommand().get("fit")).orElse(Map.of());
     KeyTree tree =
         tree(
             settings,
-            DataFlags.between(ComponentText.KEYS, List.of(Flag.LOG)).stream()
+            Stream.concat(ComponentText.KEYS.stream(), reading.stream())
                 .filter(flag -> settings.isTyped(flag) || own.containsKey(flag))
                 .toList(),
             ModelText.COMMANDS);
