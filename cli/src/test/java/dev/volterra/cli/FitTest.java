@@ -107,6 +107,8 @@ class FitTest {
     assertThat(Outcome.of(again + " --format csv").text())
         .isEqualTo(Outcome.of(line + " --format csv").text());
     Outcome.of(line + " --save " + file).assertFails(2, "series.csv");
+    Outcome.of("fit ../docs/examples/two-factor-bergomi.toml --series " + file)
+        .assertFails(2, "is a system");
     Outcome.of("fit --kernel constant --series " + file)
         .assertFails(2, "name the parameters to fit");
   }

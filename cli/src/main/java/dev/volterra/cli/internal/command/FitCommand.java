@@ -72,6 +72,10 @@ public final class FitCommand implements Command {
     if (settings.has(Flag.SWEEP)) {
       settings.refuse("cannot stand beside --sweep, which gives several models", Flag.SAVE);
     }
+    if (!settings.system().isEmpty()) {
+      throw new InvalidInputException(
+          "a series is fitted by a single equation, and this model is a system");
+    }
     Model model = reader.model(settings);
     model.equation();
     UnknownFlags unknowns = new UnknownFlags(settings, List.of("log_likelihood", "aic", "points"));
