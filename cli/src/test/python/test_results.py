@@ -79,7 +79,7 @@ class ResultsTest(Case):
 
     def test_two_tables_of_quotes_are_both_read(self) -> None:
         model = {"kernel": "constant", "volatility": "a*exp(0.5*x)", "accuracy": 0.005}
-        true = {"param": {"a": 0.2}, "maturities": 0.1}
+        true: dict[str, Any] = {"param": {"a": 0.2}, "maturities": 0.1}
         asset = volterra.price(model, **true)
         vix = volterra.price(model, underlying="vix", strikes=[0.2, 0.22], **true)
         fit = volterra.calibrate(model, param={"a": 0.3}, fit="a", quotes=asset, vix_quotes=vix)
