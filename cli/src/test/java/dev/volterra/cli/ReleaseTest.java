@@ -25,12 +25,14 @@ import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What users wrote for release 1.0.0 still runs, and gives the results that the release gave. */
+/** What users wrote for a release still runs, and gives the results that the release gave. */
 class ReleaseTest {
-  private static final Path RELEASE = Path.of("src/test/resources/release-1.0.0");
+  private static final Path FIRST = Path.of("src/test/resources/release-1.0.0");
+  private static final Path SECOND = Path.of("src/test/resources/release-1.1.0");
 
   /** The filters may get 1e-8 of a variance wrong, and so 1e-4 of a path, in either release. */
   private static final double FILTERS = 2e-4;
@@ -60,27 +62,56 @@ class ReleaseTest {
 
   @TempDir Path folder;
 
-  static Stream<String> commands() throws IOException {
-    return Files.readAllLines(RELEASE.resolve("commands.txt")).stream()
-        .filter(line -> !line.startsWith("#"));
+  static List<Arguments> commands() throws IOException {
+    List<Arguments> commands = new ArrayList<>();
+    for (Path release : List.of(FIRST, SECOND)) {
+      Files.readAllLines(release.resolve("commands.txt")).stream()
+          .filter(line -> !line.startsWith("#"))
+          .forEach(line -> commands.add(Arguments.of(release, line)));
+    }
+    return commands;
   }
 
   @ParameterizedTest
   @MethodSource("commands")
-  void aCommandLineGivesItsStoredResult(String line) throws IOException {
+  void aCommandLineGivesItsStoredResult(Path release, String line) throws IOException {
     String[] parts = line.split(" ", 2);
-    assertGives(parts[1].replace("@", RELEASE.toString()), parts[0]);
+    assertGives(parts[1].replace("@", release.toString()), release, parts[0]);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"moments.json", "converge.json", "expect.json", "law-bergomi.json"})
-  void aStoredResultCanBeReproduced(String name) throws IOException {
-    String line = fields(RELEASE.resolve("results").resolve(name)).get("/reproduce");
-    assertGives(line.substring("volterra ".length()), name);
+  void aResultOfTheFirstReleaseCanBeReproduced(String name) throws IOException {
+    assertReproduced(FIRST, name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fourier.json", "law-average.json"})
+  void aResultOfTheSecondReleaseCanBeReproduced(String name) throws IOException {
+    assertReproduced(SECOND, name);
   }
 
   @Test
-  void programsCompileAndGiveTheirResults() throws IOException, InterruptedException {
+  void programsOfTheFirstReleaseGiveTheirResults() throws IOException, InterruptedException {
+    assertTourGivesItsResults(FIRST);
+    for (String example : List.of("WithGuice", "WithoutGuice")) {
+      String order = Files.readString(output(example)).split("\\s", -1)[1];
+      assertThat(Double.parseDouble(order)).as(example).isCloseTo(0.5, within(0.05));
+    }
+  }
+
+  @Test
+  void aProgramOfTheSecondReleaseGivesItsResults() throws IOException, InterruptedException {
+    assertTourGivesItsResults(SECOND);
+  }
+
+  private void assertReproduced(Path release, String name) throws IOException {
+    String line = fields(release.resolve("results").resolve(name)).get("/reproduce");
+    assertGives(line.substring("volterra ".length()), release, name);
+  }
+
+  /** Compiles all of the release's programs. */
+  private void assertTourGivesItsResults(Path release) throws IOException, InterruptedException {
     List<String> arguments =
         new ArrayList<>(
             List.of(
@@ -89,7 +120,7 @@ class ReleaseTest {
                 System.getProperty("java.class.path"),
                 "-d",
                 folder.toString()));
-    try (Stream<Path> sources = Files.list(RELEASE.resolve("programs"))) {
+    try (Stream<Path> sources = Files.list(release.resolve("programs"))) {
       sources.map(Path::toString).forEach(arguments::add);
     }
     assertThat(
@@ -97,11 +128,7 @@ class ReleaseTest {
                 .run(null, null, null, arguments.toArray(String[]::new)))
         .isZero();
 
-    assertSameNumbers(fields(output("Tour")), fields(RELEASE.resolve("results/tour.csv")));
-    for (String example : List.of("WithGuice", "WithoutGuice")) {
-      String order = Files.readString(output(example)).split("\\s", -1)[1];
-      assertThat(Double.parseDouble(order)).as(example).isCloseTo(0.5, within(0.05));
-    }
+    assertSameNumbers(fields(output("Tour")), fields(release.resolve("results/tour.csv")));
   }
 
   private Path output(String program) throws IOException, InterruptedException {
@@ -119,11 +146,11 @@ class ReleaseTest {
     return out;
   }
 
-  private void assertGives(String line, String name) throws IOException {
+  private void assertGives(String line, Path release, String name) throws IOException {
     Path out = folder.resolve(name);
     assertThat(Outcome.of(line + " --out '" + out + "'").text()).isEmpty();
     Map<String, String> found = fields(out);
-    Map<String, String> stored = fields(RELEASE.resolve("results").resolve(name));
+    Map<String, String> stored = fields(release.resolve("results").resolve(name));
     stored.keySet().removeIf(key -> key.matches(UNPROMISED));
     assertThat(found.keySet()).containsAll(stored.keySet());
     assertThat(rows(found)).isEqualTo(rows(stored));
