@@ -107,9 +107,11 @@ final class Spectral {
 
   /** A warning for a fit to point values, if averages explain the spectrum better. */
   Optional<Remark> averagesWarning(Fitted fitted) {
+    if (fitted.fit.averaged()) {
+      return Optional.empty();
+    }
     WhittleFit rival = WhittleFit.plain(periodogram.bands, true);
-    if (fitted.fit.averaged()
-        || fitted.fit.cost() - rival.cost() < GAIN_OF_AVERAGES * plain.inflation()) {
+    if (fitted.fit.cost() - rival.cost() < GAIN_OF_AVERAGES * plain.inflation()) {
       return Optional.empty();
     }
     return Optional.of(

@@ -50,14 +50,15 @@ public final class Whiteness {
     }
     double statistic = 0;
     int worst = 1;
+    double[] sums = new double[LAGS + 1];
     for (int lag = 1; lag <= LAGS; lag++) {
-      statistic +=
-          Math.pow(products(lag).sum(), 2) / products(lag).map(product -> product * product).sum();
-      worst = Math.abs(correlation(lag)) > Math.abs(correlation(worst)) ? lag : worst;
+      sums[lag] = products(lag).sum();
+      statistic += Math.pow(sums[lag], 2) / products(lag).map(product -> product * product).sum();
+      worst = Math.abs(sums[lag]) > Math.abs(sums[worst]) ? lag : worst;
     }
-    return statistic > CLEAR && Math.abs(correlation(worst)) > LEAST_CORRELATION
-        ? Optional.of(
-            "an autocorrelation of " + Words.rounded(correlation(worst), 2) + " at lag " + worst)
+    double largest = correlation(worst);
+    return statistic > CLEAR && Math.abs(largest) > LEAST_CORRELATION
+        ? Optional.of("an autocorrelation of " + Words.rounded(largest, 2) + " at lag " + worst)
         : Optional.empty();
   }
 
