@@ -61,17 +61,12 @@ final class Stages {
     unknowns = models.unknowns();
     List<Expiry> chosen = market.expiries(notes::add);
     AssetModel first = models.at(start(chosen), chosen);
-    Pricing ofAsset =
-        FourierPricing.pricer(first).isPresent()
-            ? new FourierPricing()
-            : new MonteCarloPricing(running.accuracy(), running.ofExpiry());
+    MonteCarloPricing simulated = new MonteCarloPricing(running.accuracy(), running.ofExpiry());
+    Pricing ofAsset = FourierPricing.pricer(first).isPresent() ? new FourierPricing() : simulated;
     pricing =
         market.vix().quotes().isEmpty()
             ? ofAsset
-            : new JointPricing(
-                ofAsset,
-                new MonteCarloPricing(running.accuracy(), running.ofExpiry()),
-                chosen.get(chosen.size() - 1));
+            : new JointPricing(ofAsset, simulated, chosen.get(chosen.size() - 1));
     pricing.requireUsable(first);
     expiries = market.weighted(withinReach(chosen));
   }

@@ -1,6 +1,7 @@
 package dev.volterra.sde.internal.forecast;
 
 import dev.volterra.kernel.Kernel;
+import dev.volterra.kernel.internal.CoKernels;
 import java.util.function.DoubleUnaryOperator;
 
 /** Integrals of kernels over short stretches, of which a forecast needs many thousands. */
@@ -18,7 +19,7 @@ final class Masses {
 
   /** That of exp(−ρt). */
   static double ofDecay(double rho, double from, double to) {
-    return rho == 0 ? to - from : -Math.exp(-rho * from) * Math.expm1(-rho * (to - from)) / rho;
+    return Math.exp(-rho * from) * CoKernels.target(rho, to - from);
   }
 
   static boolean isFar(double from, double to) {

@@ -19,14 +19,14 @@ public final class Walls {
   private Walls() {}
 
   /** The user's bounds, narrowed to the values around this one that are usable. */
-  public static Range around(Unknown unknown, double value, DoublePredicate usable) {
+  private static Range around(Unknown unknown, double value, DoublePredicate usable) {
     double far = FAR * unknown.largeChange(value);
     return new Range(
         wall(unknown, value, unknown.bounds().lower(), value - far, usable),
         wall(unknown, value, unknown.bounds().upper(), value + far, usable));
   }
 
-  /** The same for one value of a point, which is usable if its model can be built. */
+  /** The bounds of one value of a point, narrowed to where its model can be built. */
   public static Range around(
       Unknown unknown, double[] point, int index, Function<double[], ?> build) {
     return around(

@@ -83,10 +83,7 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
       return Optional.of(warning(MomentScaling.LOOKS_SMOOTH));
     }
     if (!withNoise) {
-      return spectral
-          .noiseWarning()
-          .or(() -> spectral.averagesWarning(fitted))
-          .or(() -> spectral.scaleWarning().map(WhittleRoughness::warning));
+      return spectral.noiseWarning().or(() -> otherShape(spectral));
     }
     if (hurst().standardError() > Math.min(VAGUE, hurst().value() / 3)) {
       return Optional.of(
@@ -94,11 +91,13 @@ public final class WhittleRoughness implements Roughness.SpectralFit {
               "the series hardly tells roughness from measurement noise, so the noise, the scale"
                   + " and the standard errors are rough; use a longer series"));
     }
-    return fitted.fit().noise() == 0
-        ? spectral
-            .averagesWarning(fitted)
-            .or(() -> spectral.scaleWarning().map(WhittleRoughness::warning))
-        : Optional.empty();
+    return fitted.fit().noise() == 0 ? otherShape(spectral) : Optional.empty();
+  }
+
+  private Optional<Remark> otherShape(Spectral spectral) {
+    return spectral
+        .averagesWarning(fitted)
+        .or(() -> spectral.scaleWarning().map(WhittleRoughness::warning));
   }
 
   private Optional<Remark> misfit() {

@@ -49,6 +49,9 @@ public final class SeriesFitting implements SeriesFit.Result {
    */
   private static final double FAST = 0.2;
 
+  /** A variance that is off by this share moves a deviation by a tenth. */
+  private static final double WRONG_VARIANCE = 0.2;
+
   private final Likelihood likelihood;
   private final double[] series;
   private final RemarksBuilder remarks = new RemarksBuilder();
@@ -151,7 +154,7 @@ public final class SeriesFitting implements SeriesFit.Result {
     double[] squares = Arrays.stream(standardised).map(ratio -> ratio * ratio).toArray();
     double mean = StatUtils.mean(squares);
     return Math.abs(mean - 1)
-            < Math.max(FAST, 4 * Math.sqrt(StatUtils.variance(squares) / squares.length))
+            < Math.max(WRONG_VARIANCE, 4 * Math.sqrt(StatUtils.variance(squares) / squares.length))
         ? Optional.empty()
         : Optional.of(
             Remark.of(
