@@ -86,9 +86,7 @@ public final class CalibrateCommand implements Command {
 
   @Override
   public Job prepare(Settings settings) {
-    if (settings.has(Flag.SWEEP)) {
-      settings.refuse("cannot stand beside --sweep, which gives several models", Flag.SAVE);
-    }
+
     CalibrationFlags fit = new CalibrationFlags(settings);
     Settings first = fit.atStart();
     // The user's own steps and paths are taken, unless an accuracy is asked for.
@@ -155,10 +153,8 @@ public final class CalibrateCommand implements Command {
     results.fitted(
         ModelWriter.fitted(
             settings.withValues(values, result.curve().stream().toArray(Curve[]::new))),
-        heading
-            + result.remarks().warnings().stream()
-                .map(warning -> "\nWarning: " + warning)
-                .collect(Collectors.joining()));
+        heading,
+        result.remarks());
   }
 
   private void showProgress(Map<String, Double> values, double rmse) {

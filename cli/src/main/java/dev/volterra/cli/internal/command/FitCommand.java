@@ -69,9 +69,7 @@ public final class FitCommand implements Command {
 
   @Override
   public Job prepare(Settings settings) {
-    if (settings.has(Flag.SWEEP)) {
-      settings.refuse("cannot stand beside --sweep, which gives several models", Flag.SAVE);
-    }
+
     if (!settings.system().isEmpty()) {
       throw new InvalidInputException(
           "a series is fitted by a single equation, and this model is a system");
@@ -163,12 +161,10 @@ public final class FitCommand implements Command {
             DataFlags.between(List.of(), List.of(Flag.LOG)),
             settled),
         "Fitted to %s that lie %s apart, with a log-likelihood of %s."
-                .formatted(
-                    Words.count(fit.points(), "value"),
-                    Words.rounded(series.step(), 6),
-                    Words.rounded(fit.logLikelihood(), 7))
-            + fit.remarks().warnings().stream()
-                .map(warning -> "\nWarning: " + warning)
-                .collect(Collectors.joining()));
+            .formatted(
+                Words.count(fit.points(), "value"),
+                Words.rounded(series.step(), 6),
+                Words.rounded(fit.logLikelihood(), 7)),
+        fit.remarks());
   }
 }

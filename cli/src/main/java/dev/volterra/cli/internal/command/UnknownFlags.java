@@ -26,6 +26,9 @@ final class UnknownFlags {
 
   /** The taken names are those of the rows that follow the parameters in the result. */
   UnknownFlags(Settings settings, List<String> taken) {
+    if (settings.has(Flag.SWEEP)) {
+      settings.refuse("cannot stand beside --sweep, which gives several models", Flag.SAVE);
+    }
     this.settings = settings;
     this.taken = taken;
     names =

@@ -213,8 +213,16 @@ public final class Results implements AutoCloseable {
     findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
   }
 
-  /** Takes a fitted model, for JSON and for the file of --save, which has the comment too. */
-  public void fitted(KeyTree model, String comment) {
+  /**
+   * Takes a fitted model, for JSON and for the file of --save, which opens with the heading and the
+   * warnings.
+   */
+  public void fitted(KeyTree model, String heading, Remarks remarks) {
+    String comment =
+        heading
+            + remarks.warnings().stream()
+                .map(warning -> "\nWarning: " + warning)
+                .collect(Collectors.joining());
     fitted = Optional.of(model).filter(one -> sweep.isEmpty());
     if (saved != null) {
       OutputStream stream = saved.stream();

@@ -27,13 +27,9 @@ public final class ModelWriter {
 
   /** What a fit took from a flag or from [calibrate] then holds for price and simulate too. */
   public static KeyTree fitted(Settings settings) {
-    Map<Flag, Entry> own =
-        settings.sources().file().map(file -> file.byCommand().get("calibrate")).orElse(Map.of());
     return tree(
         settings,
-        Sets.union(ModelText.PRICED, Set.of(Flag.HORIZON)).stream()
-            .filter(flag -> settings.isTyped(flag) || own.containsKey(flag))
-            .toList(),
+        takenBy("calibrate", Sets.union(ModelText.PRICED, Set.of(Flag.HORIZON)).stream(), settings),
         List.of("calibrate", "price"));
   }
 
@@ -45,17 +41,20 @@ public final class ModelWriter {
    * @param more keys that the fit has settled
    */
   public static KeyTree ofSeries(Settings settings, List<Flag> reading, Map<Flag, String> more) {
-    Map<Flag, Entry> own =
-        settings.sources().file().map(file -> file.byCommand().get("fit")).orElse(Map.of());
     KeyTree tree =
         tree(
             settings,
-            Stream.concat(ComponentText.KEYS.stream(), reading.stream())
-                .filter(flag -> settings.isTyped(flag) || own.containsKey(flag))
-                .toList(),
+            takenBy("fit", Stream.concat(ComponentText.KEYS.stream(), reading.stream()), settings),
             ModelText.COMMANDS);
     more.forEach((flag, text) -> tree.put(flag.key(), text));
     return tree;
+  }
+
+  /** Those of the keys that a command took from a flag, or from its own table. */
+  private static List<Flag> takenBy(String command, Stream<Flag> keys, Settings settings) {
+    Map<Flag, Entry> own =
+        settings.sources().file().map(file -> file.byCommand().get(command)).orElse(Map.of());
+    return keys.filter(flag -> settings.isTyped(flag) || own.containsKey(flag)).toList();
   }
 
   /** The raised keys stand at the top, and no longer in the tables that they overrule. */
