@@ -57,6 +57,6 @@ class HurstTest {
     assertThat(outcome.error()).contains("warning: interpolated values are smooth");
     // The file starts on 1 March 2021, with 20.01.
     assertThat(Files.readString(report))
-        .contains("Periodogram of the increments", "\"dated\":true", "[1.6145568E9,20.01]");
+        .contains("Periodogram of the increments", "\"scale\":\"date\"", "[1.6145568E9,20.01]");
   }
 }

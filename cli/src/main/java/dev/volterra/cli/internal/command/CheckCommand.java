@@ -118,14 +118,18 @@ public final class CheckCommand implements Command {
               + " square-integrable");
       results.add(Rows.of(findings, CheckCommand::fill));
       try {
-        results.chart(() -> chart("The kernel", "K", kernel::value, grid).logLog());
+        results.chart(() -> chart(Chart.logLog("The kernel", "t", "K"), kernel::value, grid));
       } catch (InvalidInputException e) {
         results.warn("the kernel's chart is missing: " + e.getMessage());
       }
       inverse.ifPresent(
           found ->
               results.chart(
-                  () -> chart("The co-kernel's mass", "φ", found.coKernel()::mass, grid)));
+                  () ->
+                      chart(
+                          new Chart("The co-kernel's mass", "t", "φ"),
+                          found.coKernel()::mass,
+                          grid)));
     };
   }
 
@@ -206,13 +210,12 @@ public final class CheckCommand implements Command {
     cells.text(finding.meaning);
   }
 
-  private static Chart chart(
-      String title, String name, DoubleUnaryOperator function, TimeGrid grid) {
+  private static Chart chart(Chart chart, DoubleUnaryOperator function, TimeGrid grid) {
     List<Chart.Point> points =
         IntStream.rangeClosed(0, 400)
             .mapToDouble(k -> grid.horizon() * Math.pow(10, -k / 100.0))
             .mapToObj(time -> new Chart.Point(time, function.applyAsDouble(time)))
             .toList();
-    return new Chart(title, "t", name).add(name, Chart.Style.LINE, 0, points);
+    return chart.add("", Chart.Style.LINE, 0, points);
   }
 }

@@ -110,7 +110,7 @@ public final class ConvergeCommand implements Command {
                 + ", "
                 + Settings.spelling(measure.norm)
                 + " norm";
-        Chart chart = new Chart(title, "steps", "error").logLog();
+        Chart chart = Chart.logLog(title, "steps", "error");
         Set<Double> slopes = new HashSet<>();
         for (Simulation simulation : simulations) {
           StrongError.Result result = bySchemes.get(simulations.indexOf(simulation));

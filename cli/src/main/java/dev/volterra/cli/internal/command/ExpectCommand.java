@@ -152,8 +152,7 @@ public final class ExpectCommand implements Command {
               }));
       results.chart(
           () ->
-              new Chart("The terms of the sum", "steps", "size")
-                  .logLog()
+              Chart.logLog("The terms of the sum", "steps", "size")
                   .add(
                       "|mean|",
                       Chart.Style.MARKERS,
@@ -176,8 +175,7 @@ public final class ExpectCommand implements Command {
                           .toList()));
       results.chart(
           () ->
-              new Chart("Where the paths went", "steps", "paths")
-                  .logLog()
+              Chart.logLog("Where the paths went", "steps", "paths")
                   .add(
                       "paths",
                       Chart.Style.MARKERS,

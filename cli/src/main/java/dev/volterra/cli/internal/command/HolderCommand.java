@@ -81,11 +81,10 @@ public final class HolderCommand implements Command {
         int index = equation.isSystem() ? equation.names().indexOf(component) : 0;
         double hurst = equation.components().get(index).hurst();
         Chart chart =
-            new Chart(
-                    "Hölder ratio" + process.owner() + ": flat only at the true exponent",
-                    "steps",
-                    "ratio")
-                .logLog();
+            Chart.logLog(
+                "Hölder ratio" + process.owner() + ": flat only at the true exponent",
+                "steps",
+                "ratio");
         results.about(process.name());
         int colour = 0;
         for (Simulation simulation : simulations) {

@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.command;
 
+import dev.volterra.cli.internal.output.Axis;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.internal.Words;
 import dev.volterra.io.Series;
@@ -31,7 +32,7 @@ final class HurstCharts {
         dates.isEmpty() ? series::time : k -> dates.get(k).toEpochMilli() / 1e3;
     Chart chart =
         !dates.isEmpty()
-            ? new Chart(title, "date", label).dated()
+            ? new Chart(title, Axis.dates("date"), Axis.linear(label))
             : new Chart(title, series.span().isPresent() ? "t" : "observation", label);
     return chart.add(
         series.name(),
@@ -64,8 +65,7 @@ final class HurstCharts {
               level * meanOfExponentials(count, 2)));
       first = end;
     }
-    return new Chart("Periodogram of the increments", "cycles per observation", "power")
-        .logLog()
+    return Chart.logLog("Periodogram of the increments", "cycles per observation", "power")
         .add("95% range, if Gaussian", Chart.Style.BAND, 1, range)
         .add("periodogram", Chart.Style.DOTS, 0, observed)
         .add("fit, with H = " + Words.rounded(fit.hurst().value(), 4), Chart.Style.LINE, 1, fitted);
@@ -77,7 +77,7 @@ final class HurstCharts {
   }
 
   static Chart moments(Roughness.Result result) {
-    Chart chart = new Chart("Scaling of the moments", "lag", "mean |increment|^q").logLog();
+    Chart chart = Chart.logLog("Scaling of the moments", "lag", "mean |increment|^q");
     for (int index = 0; index < result.powers().size(); index++) {
       int power = index;
       String name = "q = " + Words.number(result.powers().get(power));

@@ -62,7 +62,7 @@ final class WeakConvergence {
     WeakError study = study(settings);
     String formula = settings.read(Flag.OF, String::strip);
     return results -> {
-      Chart chart = new Chart("Weak error of " + formula, "steps", "|error|").logLog();
+      Chart chart = Chart.logLog("Weak error of " + formula, "steps", "|error|");
       Set<Double> slopes = new HashSet<>();
       for (Simulation simulation : simulations) {
         WeakError.Result result = study.run(simulation, monteCarlo);

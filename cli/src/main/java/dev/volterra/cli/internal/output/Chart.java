@@ -48,29 +48,23 @@ public final class Chart {
   private record Trace(String name, Style style, int colour, List<Point> points) {}
 
   private final String title;
-  private final String horizontal;
-  private final String vertical;
+  private final Axis horizontal;
+  private final Axis vertical;
   private final List<Trace> traces = new ArrayList<>();
   private String subtitle = "";
-  private boolean logarithmic;
-  private boolean dated;
 
-  public Chart(String title, String horizontal, String vertical) {
+  public Chart(String title, Axis horizontal, Axis vertical) {
     this.title = title;
     this.horizontal = horizontal;
     this.vertical = vertical;
   }
 
-  /** Makes both axes logarithmic; points that they cannot show are left out. */
-  public Chart logLog() {
-    logarithmic = true;
-    return this;
+  public Chart(String title, String horizontal, String vertical) {
+    this(title, Axis.linear(horizontal), Axis.linear(vertical));
   }
 
-  /** Shows x, in seconds since 1970, as dates in UTC. */
-  public Chart dated() {
-    dated = true;
-    return this;
+  public static Chart logLog(String title, String horizontal, String vertical) {
+    return new Chart(title, Axis.log(horizontal), Axis.log(vertical));
   }
 
   /** A colour of -1 is grey. */
@@ -116,10 +110,8 @@ public final class Chart {
   private void write(JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("title", subtitle.isEmpty() ? title : title + ", " + subtitle);
-    json.writeStringField("horizontal", horizontal);
-    json.writeStringField("vertical", vertical);
-    json.writeBooleanField("logarithmic", logarithmic);
-    json.writeBooleanField("dated", dated);
+    horizontal.write("horizontal", json);
+    vertical.write("vertical", json);
     json.writeArrayFieldStart("traces");
     for (Trace trace : traces) {
       json.writeStartObject();
@@ -129,7 +121,8 @@ public final class Chart {
       json.writeArrayFieldStart("points");
       for (Point point : trace.points) {
         if (Double.isFinite(point.x + point.y + point.low + point.high)
-            && (!logarithmic || (point.x > 0 && point.y > 0))) {
+            && horizontal.shows(point.x)
+            && vertical.shows(point.y)) {
           json.writeArray(
               new double[] {point.x, point.y, point.low, point.high},
               0,

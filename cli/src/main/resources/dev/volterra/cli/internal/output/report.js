@@ -14,12 +14,16 @@
     return Math.abs(value / 2 ** power - 1) < 1e-6 ? "2" + raised : short(value);
   };
 
-  function axis(name, values, logarithmic, gap) {
+  function axis({ name, scale }, values, gap) {
+    const logarithmic = scale === "log";
     const result = {
       type: "value", name, nameLocation: "middle", nameGap: gap, scale: true,
       nameTextStyle: { fontSize: 13 }, axisLine: { show: true, onZero: false },
       axisLabel: { formatter: short, hideOverlap: true }, splitLine: { lineStyle: { color: "#e4e7eb" } },
     };
+    if (scale === "date") {
+      return { ...result, type: "time", axisLabel: { hideOverlap: true } };
+    }
     const shown = values.filter((value) => !logarithmic || value > 0);
     const low = shown.reduce((a, b) => Math.min(a, b), Infinity);
     const high = shown.reduce((a, b) => Math.max(a, b), -Infinity);
@@ -36,7 +40,6 @@
     return result;
   }
 
-  const dateAxis = (name) => ({ ...axis(name, [], false, 28), type: "time", axisLabel: { hideOverlap: true } });
   const dateText = (milliseconds) => new Date(milliseconds).toISOString().replace(/(T00:00:00)?\.000Z|Z/, "").replace("T", " ");
   const inMilliseconds = (trace) => ({ ...trace, points: trace.points.map(([x, ...rest]) => [1000 * x, ...rest]) });
 
@@ -95,18 +98,19 @@
   }
 
   function option(chart, width) {
-    const traces = chart.traces.filter((trace) => trace.points.length > 0).map((trace) => (chart.dated ? inMilliseconds(trace) : trace));
+    const dated = chart.horizontal.scale === "date";
+    const traces = chart.traces.filter((trace) => trace.points.length > 0).map((trace) => (dated ? inMilliseconds(trace) : trace));
     const points = traces.flatMap((trace) => trace.points);
     const names = [...new Set(traces.filter((trace) => trace.style !== "thin").map((trace) => trace.name))];
     return {
       animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
       title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: { fontSize: 15 } },
       legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
-      tooltip: { renderMode: "richText", formatter: (item) => `${(chart.dated ? dateText : short)(item.value[0])}, ${short(item.value[1])}` },
+      tooltip: { renderMode: "richText", formatter: (item) => `${(dated ? dateText : short)(item.value[0])}, ${short(item.value[1])}` },
       grid: { left: 76, right: 28, top: 44, bottom: 52 + (names.length > 1 ? 25 * legendRows(names, width) : 0) },
-      xAxis: chart.dated ? dateAxis(chart.horizontal) : axis(chart.horizontal, points.map((point) => point[0]), chart.logarithmic, 28),
-      yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), chart.logarithmic, 56),
-      series: traces.flatMap((trace) => series(trace, chart.logarithmic)),
+      xAxis: axis(chart.horizontal, points.map((point) => point[0]), 28),
+      yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), 56),
+      series: traces.flatMap((trace) => series(trace, chart.vertical.scale === "log")),
     };
   }
 
