@@ -52,6 +52,7 @@ public final class Chart {
   private final Axis vertical;
   private final List<Trace> traces = new ArrayList<>();
   private String subtitle = "";
+  private String fold = "";
 
   public Chart(String title, Axis horizontal, Axis vertical) {
     this.title = title;
@@ -65,6 +66,14 @@ public final class Chart {
 
   public static Chart logLog(String title, String horizontal, String vertical) {
     return new Chart(title, Axis.log(horizontal), Axis.log(vertical));
+  }
+
+  /**
+   * Hides the chart under this heading, with all others that have it, until the reader opens it.
+   */
+  public Chart foldedUnder(String heading) {
+    fold = heading;
+    return this;
   }
 
   /** A colour of -1 is grey. */
@@ -110,6 +119,7 @@ public final class Chart {
   private void write(JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeStringField("title", subtitle.isEmpty() ? title : title + ", " + subtitle);
+    json.writeStringField("fold", fold);
     horizontal.write("horizontal", json);
     vertical.write("vertical", json);
     json.writeArrayFieldStart("traces");

@@ -5,96 +5,130 @@ import dev.volterra.io.internal.input.Flag;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One HTML file with everything in it. All text from users passes through {@link #escape}. */
-record Report(
-    Provenance provenance, List<String> findings, List<Chart> charts, Display rows, long rowCount) {
+record Report(Provenance provenance, Exhibits exhibits, Display rows, long rowCount) {
   private static final int MOST_FINDINGS = 3;
-  private static final String LIBRARY =
-      "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.min.js";
 
+  /** A result of no more rows is the answer itself, and stands before the charts. */
+  private static final int MOST_LEADING_ROWS = 3;
+
+  private static final String LIBRARY = "/META-INF/resources/webjars/echarts/5.3.1/";
+
+  /** The answer comes first: the findings, the warnings, the main figures and the charts. */
   String html() throws IOException {
     String command = "volterra " + provenance.command();
-    String title = findings.isEmpty() ? command : headline();
-    StringBuilder page =
-        new StringBuilder(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n");
-    page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-        .append(
-            "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src"
-                + " 'unsafe-inline'; style-src 'unsafe-inline'\">\n")
-        .append(element("title", title))
-        .append("<style>\n")
-        .append(resource("report.css"))
-        .append("</style>\n</head>\n<body>\n")
-        .append(element("header", command))
-        .append(element("h1", title));
-    provenance
-        .warnings()
-        .forEach(
-            warning ->
-                page.append("<p class=\"warning\">Warning: ")
-                    .append(escape(warning))
-                    .append("</p>\n"));
-    provenance
-        .notes()
-        .forEach(
-            note -> page.append("<p class=\"note\">Note: ").append(escape(note)).append("</p>\n"));
-    page.append("<div id=\"charts\"></div>\n").append(element("h2", "Result"));
-    if (rowCount > rows.rows().size()) {
-      page.append(
-          element(
-              "p",
-              "The first "
-                  + rows.rows().size()
-                  + " of "
-                  + rowCount
-                  + " rows; --out writes them all."));
-    }
-    page.append(table(rows));
-    for (Provenance.Appendix appendix :
-        provenance.appendices().stream().filter(Provenance.Appendix::isForPeople).toList()) {
-      Display display = new Display(appendix.columns(), appendix.swept());
-      appendix
-          .parts()
-          .forEach(part -> IntStream.range(0, part.count()).forEach(row -> display.add(part, row)));
-      page.append(element("h2", "The " + appendix.name())).append(table(display));
-    }
-    page.append("<div class=\"facts\">\n")
-        .append(facts("Model", provenance.model()))
-        .append(facts("Components", provenance.system().getOrDefault(Flag.COMPONENT, Map.of())))
-        .append(
-            facts("Correlations", provenance.system().getOrDefault(Flag.CORRELATIONS, Map.of())))
-        .append(facts("Parameters", provenance.parameters()))
-        .append(facts("Settings", provenance.settings()))
-        .append("</div>\n")
-        .append(element("h2", "To reproduce"))
-        .append(element("pre", provenance.commandLine()))
-        .append(
-            element("footer", "Volterra " + Provenance.version() + ". Charts by Apache ECharts."))
-        // With no < in it, the data cannot close its element.
-        .append("<script type=\"application/json\" id=\"data\">")
-        .append(Chart.toJson(charts).replace("<", "\\u003c"))
-        .append("</script>\n");
-    if (!charts.isEmpty()) {
-      page.append("<script>\n")
-          .append(resource(LIBRARY))
-          .append("\n</script>\n<script>\n")
-          .append(resource("report.js"))
-          .append("</script>\n");
-    }
-    return page.append("</body>\n</html>\n").toString();
+    List<String> headline = exhibits.findings.isEmpty() ? List.of(command) : headline();
+    boolean rowsLead = rowCount <= MOST_LEADING_ROWS && exhibits.highlights.isEmpty();
+    return "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
+        + "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        + "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; script-src"
+        + " 'unsafe-inline'; style-src 'unsafe-inline'\">\n"
+        + element("title", String.join("; ", headline))
+        + "<style>\n"
+        + resource("report.css")
+        + "</style>\n</head>\n<body>\n"
+        + element("header", command)
+        + "<h1>"
+        + each(headline, line -> element("span", line))
+        + "</h1>\n"
+        + each(provenance.warnings(), text -> remark("warning", "Warning: " + text))
+        + "<div class=\"highlights\">"
+        + each(exhibits.highlights, Report::highlight)
+        + "</div>\n"
+        + (rowsLead ? table(rows) : "")
+        + "<div id=\"charts\"></div>\n"
+        + each(provenance.notes(), text -> remark("note", "Note: " + text))
+        + (rowsLead ? "" : result())
+        + each(provenance.appendices(), Report::appendix)
+        + facts()
+        + element("h2", "To reproduce")
+        + element("pre", provenance.commandLine())
+        + element("footer", "Volterra " + Provenance.version() + ". Charts by Apache ECharts.")
+        + scripts()
+        + "</body>\n</html>\n";
   }
 
-  private String headline() {
-    int shown = Math.min(findings.size(), MOST_FINDINGS);
-    return String.join("; ", findings.subList(0, shown))
-        + (shown < findings.size() ? "; and " + (findings.size() - shown) + " more below" : "");
+  private List<String> headline() {
+    int more = exhibits.findings.size() - MOST_FINDINGS;
+    return Stream.concat(
+            exhibits.findings.stream().limit(MOST_FINDINGS),
+            Stream.of("and " + more + " more below").filter(rest -> more > 0))
+        .toList();
+  }
+
+  private static String remark(String kind, String text) {
+    return "<p class=\"" + kind + "\">" + escape(text) + "</p>\n";
+  }
+
+  private static String highlight(Highlight figure) {
+    return "<div>"
+        + element("span", figure.label())
+        + element("strong", figure.value())
+        + element("small", figure.detail())
+        + "</div>\n";
+  }
+
+  private String result() {
+    int shown = rows.rows().size();
+    return element("h2", "Result")
+        + (rowCount > shown
+            ? element(
+                "p", "The first " + shown + " of " + rowCount + " rows; --out writes them all.")
+            : "")
+        + table(rows);
+  }
+
+  private static String appendix(Provenance.Appendix appendix) {
+    if (!appendix.isForPeople()) {
+      return "";
+    }
+    Display display = new Display(appendix.columns(), appendix.swept());
+    appendix
+        .parts()
+        .forEach(part -> IntStream.range(0, part.count()).forEach(row -> display.add(part, row)));
+    return element("h2", "The " + appendix.name()) + table(display);
+  }
+
+  private String facts() {
+    boolean fits = provenance.settings().containsKey(Flag.FIT.key());
+    return "<div class=\"facts\">\n"
+        + facts("Model", provenance.model())
+        + facts("Components", provenance.system().getOrDefault(Flag.COMPONENT, Map.of()))
+        + facts(
+            "Correlations of the motions",
+            provenance.system().getOrDefault(Flag.CORRELATIONS, Map.of()))
+        + facts(fits ? "Values before the fit" : "Parameters", provenance.parameters())
+        + facts("Settings", provenance.settings())
+        + "</div>\n";
+  }
+
+  private String scripts() throws IOException {
+    // With no < in it, the data cannot close its element.
+    String data =
+        "<script type=\"application/json\" id=\"data\">"
+            + Chart.toJson(exhibits.charts).replace("<", "\\u003c")
+            + "</script>\n";
+    return exhibits.charts.isEmpty()
+        ? data
+        : data
+            + "<script>\n"
+            + resource(LIBRARY + "dist/echarts.min.js")
+            + "\n</script>\n<script>\n"
+            + resource("report.js")
+            + "</script>\n";
+  }
+
+  private static <T> String each(Collection<T> items, Function<T, String> markup) {
+    return items.stream().map(markup).collect(Collectors.joining());
   }
 
   private static String table(Display display) {

@@ -70,8 +70,7 @@ public final class Results implements AutoCloseable {
   private final OutputStream out;
   private final Sink sink;
   private final Display firstRows;
-  private final List<Chart> charts = new ArrayList<>();
-  private final Set<String> findings = new LinkedHashSet<>();
+  private final Exhibits exhibits = new Exhibits();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<String, Provenance.Appendix> appendices = new LinkedHashMap<>();
@@ -210,7 +209,7 @@ public final class Results implements AutoCloseable {
 
   /** Says what was found, in a clause for the report's title. */
   public void found(String clause) {
-    findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
+    exhibits.findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
   }
 
   /**
@@ -230,6 +229,11 @@ public final class Results implements AutoCloseable {
     }
   }
 
+  /** Puts a figure at the top of the report. */
+  public void highlight(Highlight figure) {
+    exhibits.highlights.add(figure.of(sweptValue()));
+  }
+
   public boolean wantsCharts() {
     return report != null;
   }
@@ -237,7 +241,7 @@ public final class Results implements AutoCloseable {
   /** The chart is drawn only for a report. */
   public void chart(Supplier<Chart> chart) {
     if (wantsCharts()) {
-      charts.add(chart.get().subtitled(sweptValue()));
+      exhibits.charts.add(chart.get().subtitled(sweptValue()));
     }
   }
 
@@ -310,7 +314,7 @@ public final class Results implements AutoCloseable {
           .forEach(each -> attempt(aside, () -> TableSink.print(aside.stream(), each)));
     }
     if (report != null) {
-      Report page = new Report(provenance, List.copyOf(findings), charts, firstRows, rowCount);
+      Report page = new Report(provenance, exhibits, firstRows, rowCount);
       OutputStream stream = report.stream();
       attempt(report, () -> stream.write(page.html().getBytes(StandardCharsets.UTF_8)));
     }

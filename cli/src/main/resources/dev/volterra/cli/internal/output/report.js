@@ -1,4 +1,4 @@
-// Draws the charts in #data. Their texts come from users, so they reach the page only as SVG text.
+// Draws the charts in #data. Their texts come from users, so they reach the page only as text.
 (() => {
   "use strict";
   // Okabe and Ito's colours, which readers with colour blindness can tell apart, then three more.
@@ -102,12 +102,15 @@
     const traces = chart.traces.filter((trace) => trace.points.length > 0).map((trace) => (dated ? inMilliseconds(trace) : trace));
     const points = traces.flatMap((trace) => trace.points);
     const names = [...new Set(traces.filter((trace) => trace.style !== "thin").map((trace) => trace.name))];
+    // ECharts wraps a title without making room for it, too.
+    const title = { fontSize: width < 480 ? 13 : 15, lineHeight: 18, width: width - 16, overflow: "break" };
+    const titleRows = Math.ceil(echarts.format.getTextRect(chart.title, `bold ${title.fontSize}px sans-serif`).width / (width - 40));
     return {
       animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
-      title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: { fontSize: 15 } },
+      title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: title },
       legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
       tooltip: { renderMode: "richText", formatter: (item) => `${(dated ? dateText : short)(item.value[0])}, ${short(item.value[1])}` },
-      grid: { left: 76, right: 28, top: 44, bottom: 52 + (names.length > 1 ? 25 * legendRows(names, width) : 0) },
+      grid: { left: 76, right: 28, top: 26 + 18 * titleRows, bottom: 52 + (names.length > 1 ? 25 * legendRows(names, width) : 0) },
       xAxis: axis(chart.horizontal, points.map((point) => point[0]), 28),
       yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), 56),
       series: traces.flatMap((trace) => series(trace, chart.vertical.scale === "log")),
@@ -130,22 +133,37 @@
   }
 
   // All figures first: each one's width depends on how many there are.
-  const charts = JSON.parse(document.getElementById("data").textContent).map((chart) => {
-    const figure = document.createElement("figure");
-    const holder = document.createElement("div");
-    holder.setAttribute("role", "img");
-    holder.setAttribute("aria-label", chart.title);
-    figure.append(holder, saveButton(holder, chart.title));
-    document.getElementById("charts").append(figure);
-    return { chart, holder };
-  });
-  for (const { chart, holder } of charts) {
-    const drawing = echarts.init(holder, null, { renderer: "svg" });
-    const draw = () => drawing.setOption(option(chart, drawing.getWidth()));
-    draw();
-    window.addEventListener("resize", () => {
-      drawing.resize();
-      draw();
+  function show(charts, parent) {
+    const gallery = parent.appendChild(document.createElement("div"));
+    gallery.className = "charts";
+    const figures = charts.map((chart) => {
+      const holder = document.createElement("div");
+      holder.setAttribute("role", "img");
+      holder.setAttribute("aria-label", chart.title);
+      gallery.appendChild(document.createElement("figure")).append(holder, saveButton(holder, chart.title));
+      return { chart, holder };
     });
+    for (const { chart, holder } of figures) {
+      const drawing = echarts.init(holder, null, { renderer: "svg" });
+      const draw = () => drawing.setOption(option(chart, drawing.getWidth()));
+      draw();
+      // A closed fold has no width.
+      new ResizeObserver(() => {
+        if (holder.clientWidth > 0 && holder.clientWidth !== drawing.getWidth()) {
+          drawing.resize();
+          draw();
+        }
+      }).observe(holder);
+    }
+  }
+
+  const charts = JSON.parse(document.getElementById("data").textContent);
+  const place = document.getElementById("charts");
+  const under = (heading) => charts.filter((chart) => chart.fold === heading);
+  show(under(""), place);
+  for (const heading of new Set(charts.map((chart) => chart.fold).filter((fold) => fold !== ""))) {
+    const fold = place.appendChild(document.createElement("details"));
+    fold.appendChild(document.createElement("summary")).textContent = `${heading} (${under(heading).length})`;
+    fold.addEventListener("toggle", () => show(under(heading), fold), { once: true });
   }
 })();
