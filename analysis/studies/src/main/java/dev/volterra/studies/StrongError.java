@@ -61,6 +61,12 @@ public final class StrongError implements Study<StrongError.Result> {
      */
     Optional<Estimate> order();
 
+    /**
+     * Returns the steps of the grids on which the order was fitted, coarsest first; none without an
+     * order.
+     */
+    List<Integer> fittedSteps();
+
     /** Returns the order that theory or past measurement gives, if the scheme declares one. */
     Optional<StrongOrder> expectedOrder();
 

@@ -34,6 +34,12 @@ public final class WeakError implements Study<WeakError.Result> {
      */
     Optional<Estimate> order();
 
+    /**
+     * Returns the steps of the grids on which the order was fitted, coarsest first; none without an
+     * order.
+     */
+    List<Integer> fittedSteps();
+
     /** Returns the order that a {@link Bias} assumes for this functional. It is a heuristic. */
     double expectedOrder();
 

@@ -4,7 +4,6 @@ import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
-import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
@@ -16,13 +15,10 @@ import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
 import jakarta.inject.Inject;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Stream;
 
 /** Strong errors and their orders. */
 public final class ConvergeCommand implements Command {
@@ -110,8 +106,7 @@ public final class ConvergeCommand implements Command {
                 + ", "
                 + Settings.spelling(measure.norm)
                 + " norm";
-        Chart chart = Chart.logLog(title, "steps", "error");
-        Set<Double> slopes = new HashSet<>();
+        OrderChart chart = new OrderChart(title, "error");
         for (Simulation simulation : simulations) {
           StrongError.Result result = bySchemes.get(simulations.indexOf(simulation));
           StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
@@ -128,13 +123,17 @@ public final class ConvergeCommand implements Command {
               simulation.scheme().name()
                   + result
                       .order()
-                      .map(order -> " converges at order " + Figures.withError(order))
+                      .map(
+                          order ->
+                              " converges at order "
+                                  + Figures.withError(order)
+                                  + OrderChart.on(result.fittedSteps()))
                       .orElse(" shows no order")
                   + which);
-          draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
+          draw(chart, simulation.scheme(), result);
         }
         if (drawn.contains(measure.process.component())) {
-          results.chart(() -> chart);
+          results.chart(chart::chart);
         }
       }
     };
@@ -221,30 +220,12 @@ public final class ConvergeCommand implements Command {
                 .text(expected.map(order -> order.proved() ? "proved" : "heuristic").orElse("")));
   }
 
-  private static void draw(
-      Chart chart, int colour, Scheme scheme, StrongError.Result result, Set<Double> slopes) {
+  private static void draw(OrderChart chart, Scheme scheme, StrongError.Result result) {
     List<Chart.Point> points =
         result.errors().stream().map(grid -> Chart.Point.of(grid.steps(), grid.error())).toList();
-    String order =
-        result.order().map(fitted -> ": order " + Words.rounded(fitted.value(), 3)).orElse("");
-    chart.add(scheme.name() + order, Chart.Style.MARKERS, colour, points);
-    Chart.Point last = points.get(points.size() - 1);
+    chart.addErrors(scheme.name(), points, result.order(), result.fittedSteps());
     result
         .expectedOrder()
-        .map(StrongOrder::value)
-        .filter(slope -> points.size() > 1 && slopes.add(slope))
-        .ifPresent(
-            slope ->
-                chart.add(
-                    "slope " + Words.rounded(slope, 3),
-                    Chart.Style.DASHED,
-                    colour,
-                    // A little below the errors, so that both can be seen.
-                    Stream.of(points.get(0).x(), last.x())
-                        .map(
-                            steps ->
-                                new Chart.Point(
-                                    steps, 0.85 * last.y() * Math.pow(last.x() / steps, slope)))
-                        .toList()));
+        .ifPresent(slope -> chart.addSlope(slope.value(), points, points.get(points.size() - 1)));
   }
 }

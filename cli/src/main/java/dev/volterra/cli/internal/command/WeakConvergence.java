@@ -4,7 +4,6 @@ import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
 import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Rows;
-import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Grids;
 import dev.volterra.io.internal.input.Settings;
@@ -18,10 +17,8 @@ import dev.volterra.studies.WeakError;
 import jakarta.inject.Inject;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,8 +59,7 @@ final class WeakConvergence {
     WeakError study = study(settings);
     String formula = settings.read(Flag.OF, String::strip);
     return results -> {
-      Chart chart = Chart.logLog("Weak error of " + formula, "steps", "|error|");
-      Set<Double> slopes = new HashSet<>();
+      OrderChart chart = new OrderChart("Weak error of " + formula, "|error|");
       for (Simulation simulation : simulations) {
         WeakError.Result result = study.run(simulation, monteCarlo);
         StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
@@ -72,14 +68,18 @@ final class WeakConvergence {
             simulation.scheme().name()
                 + result
                     .order()
-                    .map(order -> " has the weak order " + Figures.withError(order))
+                    .map(
+                        order ->
+                            " has the weak order "
+                                + Figures.withError(order)
+                                + OrderChart.on(result.fittedSteps()))
                     .orElse(" shows no weak order"));
-        draw(chart, simulations.indexOf(simulation), simulation.scheme(), result, slopes);
+        draw(chart, simulation.scheme(), result);
       }
       if (settings.used().containsKey(Flag.DATES)) {
         StudyRemarks.choseSizes(settings);
       }
-      results.chart(() -> chart);
+      results.chart(chart::chart);
     };
   }
 
@@ -134,27 +134,16 @@ final class WeakConvergence {
                 .number(grid.error().value()));
   }
 
-  private static void draw(
-      Chart chart, int colour, Scheme scheme, WeakError.Result result, Set<Double> slopes) {
+  private static void draw(OrderChart chart, Scheme scheme, WeakError.Result result) {
     List<Chart.Point> points =
         result.errors().stream().map(grid -> Chart.Point.of(grid.steps(), size(grid))).toList();
-    String order =
-        result.order().map(fitted -> ": order " + Words.rounded(fitted.value(), 3)).orElse("");
-    chart.add(scheme.name() + order, Chart.Style.MARKERS, colour, points);
-    double slope = result.expectedOrder();
-    if (result.order().isPresent() && slopes.add(slope)) {
-      // From just below the largest error, which has the least noise for its size.
-      Chart.Point largest = Collections.max(points, Comparator.comparingDouble(Chart.Point::y));
-      chart.add(
-          "slope " + Words.rounded(slope, 3),
-          Chart.Style.DASHED,
-          colour,
-          points.stream()
-              .map(
-                  point ->
-                      new Chart.Point(
-                          point.x(), 0.85 * largest.y() * Math.pow(largest.x() / point.x(), slope)))
-              .toList());
+    chart.addErrors(scheme.name(), points, result.order(), result.fittedSteps());
+    if (result.order().isPresent()) {
+      // The largest error has the least noise for its size.
+      chart.addSlope(
+          result.expectedOrder(),
+          points,
+          Collections.max(points, Comparator.comparingDouble(Chart.Point::y)));
     }
   }
 

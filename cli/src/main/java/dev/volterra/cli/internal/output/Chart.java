@@ -27,6 +27,8 @@ public final class Chart {
     DASHED,
     /** Joined markers, with bars if there are bounds. */
     MARKERS,
+    /** As markers, but hollow. */
+    RINGS,
     DOTS,
     /** The area between the bounds. */
     BAND

@@ -56,8 +56,9 @@
           shape: { points: [...bounds.map(([x, low]) => api.coord([x, low])), ...bounds.map(([x, , high]) => api.coord([x, high])).reverse()] },
         })];
       case "markers":
+      case "rings":
         return [
-          { ...line(1.6, "solid"), showSymbol: true, showAllSymbol: true, symbol: "circle", symbolSize: 6 },
+          { ...line(1.6, "solid"), showSymbol: true, showAllSymbol: true, symbol: trace.style === "rings" ? "emptyCircle" : "circle", symbolSize: 7 },
           custom(bounds.filter(([, low, high]) => high > low), (item, api) => {
             const [x, top] = api.coord([api.value(0), api.value(2)]);
             const bottom = api.coord([api.value(0), api.value(1)])[1];
@@ -76,7 +77,7 @@
 
   function legendEntry(name, traces) {
     const last = traces.filter((trace) => trace.name === name && trace.style !== "thin").pop();
-    const icons = { dashed: "path://M0 0h6v2H0zM9 0h6v2H9zM18 0h6v2h-6z", line: "path://M0 0h24v2H0z", markers: "circle" };
+    const icons = { dashed: "path://M0 0h6v2H0zM9 0h6v2H9zM18 0h6v2h-6z", line: "path://M0 0h24v2H0z", markers: "circle", rings: "emptyCircle" };
     // Nested bands overlap, so each further one looks darker.
     const depth = traces.filter((trace) => trace.style === "band" && trace.colour === last.colour).indexOf(last);
     return { name, icon: icons[last.style], itemStyle: { opacity: depth < 0 ? 1 : 1 - 0.8 ** (depth + 1) } };

@@ -48,6 +48,7 @@ public final class ErrorMeasurement {
   private record Outcome(
       List<StrongError.GridError> errors,
       Optional<Estimate> order,
+      List<Integer> fittedSteps,
       Optional<StrongOrder> expectedOrder,
       Remarks remarks)
       implements StrongError.Result {
@@ -142,8 +143,9 @@ public final class ErrorMeasurement {
       double spread = errors[pair] * Math.sqrt(fit.logCovariance(pair, pair));
       rows.add(new Grid(settings.grids[pair], Estimates.finite(errors[pair], spread)));
     }
-    Optional<Estimate> order = fit.order(errors);
-    return new Outcome(List.copyOf(rows), order, fit.expected(), remarks.build());
+    FittedOrder order = fit.order(errors);
+    return new Outcome(
+        List.copyOf(rows), order.value(), order.steps(), fit.expected(), remarks.build());
   }
 
   private static ErrorSettings resolved(

@@ -71,7 +71,7 @@ final class OrderFit {
             / (settings.power * settings.power * simulation.paths());
   }
 
-  Optional<Estimate> order(double[] errors) {
+  FittedOrder order(double[] errors) {
     int from = Math.max(0, errors.length - settings.fitted);
     double floor = floor(settings, linearised, remarks);
     EffectivePaths.fewest(
@@ -83,14 +83,14 @@ final class OrderFit {
             fewest -> remarks.judge(fewest, "an error at p = " + Words.number(settings.power)));
     if (errors.length < 2) {
       remarks.note("one grid gives no order; ask for several, as in 16..1024");
-      return Optional.empty();
+      return FittedOrder.NONE;
     }
     double smallest = Arrays.stream(errors, from, errors.length).min().orElseThrow();
     if (smallest <= floor) {
       remarks.note(
           "there is no order: the errors are zero, or too small to tell from rounding and the"
               + " tolerance");
-      return Optional.empty();
+      return FittedOrder.NONE;
     }
     if (smallest < SAFE_MARGIN * floor) {
       remarks.warn(
@@ -112,7 +112,7 @@ final class OrderFit {
     Estimate fitted = Estimates.finite(order, Math.sqrt(Math.max(variance, 0)));
     warnIfUndecided(fitted, weights.length);
     expected().ifPresent(expected -> warnIfBelow(fitted, expected.value()));
-    return Optional.of(fitted);
+    return new FittedOrder(fitted, settings.grids, from, errors.length);
   }
 
   Optional<StrongOrder> expected() {

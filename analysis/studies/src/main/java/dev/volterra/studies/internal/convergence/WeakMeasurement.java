@@ -41,6 +41,7 @@ public final class WeakMeasurement {
   private record Outcome(
       List<WeakError.GridError> errors,
       Optional<Estimate> order,
+      List<Integer> fittedSteps,
       double expectedOrder,
       Remarks remarks)
       implements WeakError.Result {
@@ -110,7 +111,7 @@ public final class WeakMeasurement {
     if (quantity.isRandom(0, resolution.isRandom())) {
       remarks.judge(EffectivePaths.of(sums, own.size()), "the expectation");
     }
-    Optional<Estimate> order =
+    FittedOrder order =
         new WeakOrderFit(
                 settings,
                 sums,
@@ -124,7 +125,8 @@ public final class WeakMeasurement {
             .<WeakError.GridError>mapToObj(
                 grid -> new Grid(settings.grids[grid], sums.estimate(grid)))
             .toList(),
-        order,
+        order.value(),
+        order.steps(),
         quantity.weakOrder(simulation),
         remarks.build());
   }

@@ -9,7 +9,6 @@ import dev.volterra.studies.internal.Slope;
 import dev.volterra.studies.internal.resolution.Refinement;
 import dev.volterra.studies.internal.resolution.Resolution;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -50,10 +49,10 @@ final class WeakOrderFit {
     floor = OrderFit.floor(settings, sums, remarks);
   }
 
-  Optional<Estimate> order() {
+  FittedOrder order() {
     if (grids < 2) {
       remarks.note("one grid gives no order; ask for several, as in 16..1024");
-      return Optional.empty();
+      return FittedOrder.NONE;
     }
     int last = grids - 1;
     while (last > 0 && !continues(last)) {
@@ -69,14 +68,14 @@ final class WeakOrderFit {
                   : ": no two neighbouring errors have one sign and stand clear of their noise. The"
                       + " scheme may have no bias here; if it has, use more paths or coarser"
                       + " grids"));
-      return Optional.empty();
+      return FittedOrder.NONE;
     }
     int first = last - 1;
     while (first > 0 && last - first + 1 < settings.fitted && continues(first)) {
       first--;
     }
     judge(first, last);
-    return Optional.of(fit(first, last));
+    return new FittedOrder(fit(first, last), settings.grids, first, last + 1);
   }
 
   /**
