@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What the reports say and draw, against the columns and against closed forms. */
@@ -30,5 +32,31 @@ class ReportContentsTest {
     assertThat(filled).extracting(point -> point[0]).containsExactly(16.0, 32.0);
     assertThat(Math.log(filled.get(0)[1] / filled.get(1)[1]) / Math.log(2))
         .isCloseTo(page.outcome().column("order")[0], within(1e-9));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "moments --endpoint --drift 2*t --diffusion 0.01|mean|1",
+        "expect --of x --drift 2*t --diffusion 0.01|on this grid|1",
+        "price --volatility 0.2*sqrt(2*t) --rate 0.5 --log-strikes 0.1|T = 1|0.2"
+      })
+  void barsReachTheTruthWhereTheBiasOutweighsTheNoise(String command, String trace, double truth)
+      throws IOException {
+    double[] bar =
+        Page.of(command + " --kernel constant --steps 16 --paths 1000", folder)
+            .points("", trace, "markers")
+            .get(0);
+
+    assertThat(truth - bar[1]).isGreaterThan(0.02 * truth);
+    assertThat((bar[3] - bar[1]) / (truth - bar[1])).isCloseTo(2, within(0.5));
+  }
+
+  @Test
+  void volatilitiesAreFractionsInTheTitleAsInTheTable() throws IOException {
+    assertThat(Page.of("price --kernel constant --volatility 0.25 --strikes 0.9,1", folder).top())
+        .contains("run from 0.25 to 0.25")
+        .doesNotContain("%");
   }
 }

@@ -199,12 +199,12 @@ public final class ExpectCommand implements Command {
   private static Chart single(Expectation.Result result, int steps) {
     Estimate value = result.value();
     Chart chart =
-        new Chart("The estimate, with two standard errors", "steps", "value")
+        new Chart("The estimate, with twice its error", "steps", "value")
             .add(
                 result.extrapolation() == 0 ? "on this grid" : "extrapolated",
                 Chart.Style.MARKERS,
                 0,
-                List.of(Chart.Point.of(steps, value)));
+                List.of(Chart.Point.of(steps, new Estimate(value.value(), result.error()))));
     result
         .bias()
         .ifPresent(

@@ -1,6 +1,7 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.output.Chart;
+import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
@@ -48,10 +49,21 @@ final class MomentCharts {
   }
 
   static Chart means(Chart chart, Moments.Result result, IntFunction<Moments.Marginal> law) {
-    List<Integer> points = drawn(IntStream.range(0, result.points()).toArray());
+    // On a fine grid only some points have a bias, and the others would seem more accurate.
+    boolean hasBiases = law.apply(result.points() - 1).meanBias().isPresent();
+    List<Integer> points =
+        drawn(
+            IntStream.range(0, result.points())
+                .filter(
+                    point -> point == 0 || !hasBiases || law.apply(point).meanBias().isPresent())
+                .toArray());
     List<Chart.Point> means =
         points.stream()
-            .map(point -> Chart.Point.of(result.time(point), law.apply(point).mean()))
+            .map(
+                point ->
+                    Chart.Point.of(
+                        result.time(point),
+                        Figures.whole(law.apply(point).mean(), law.apply(point).meanBias())))
             .toList();
     boolean lone = points.size() == 1;
     if (!lone) {

@@ -109,10 +109,11 @@ public final class MomentsCommand implements Command {
         results.found(
             Variables.all("x", settings).get(index).name()
                 + " ends with the mean "
-                + Figures.withError(end.mean())
+                + Figures.withError(Figures.whole(end.mean(), end.meanBias()))
                 + (Double.isNaN(end.variance().value())
                     ? ""
-                    : " and the variance " + Figures.withError(end.variance())));
+                    : " and the variance "
+                        + Figures.withError(Figures.whole(end.variance(), end.varianceBias()))));
       }
       noteMissingMeans(results, simulation, parts);
       results.add(
@@ -144,7 +145,7 @@ public final class MomentsCommand implements Command {
               () ->
                   MomentCharts.means(
                       new Chart(
-                          "Mean of the memory" + y.owner() + ", with two standard errors",
+                          "Mean of the memory" + y.owner() + ", with twice its error",
                           "t",
                           y.symbol()),
                       part,

@@ -1,12 +1,9 @@
 package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.output.Cells;
-import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
-import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
-import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
 import dev.volterra.io.internal.model.Model;
@@ -24,7 +21,6 @@ import dev.volterra.studies.Estimate;
 import dev.volterra.studies.MonteCarlo;
 import dev.volterra.studies.Simulation;
 import jakarta.inject.Inject;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -123,12 +119,7 @@ public final class PriceCommand implements Command {
         PayoffPrices.Result result = study.run(simulation, monteCarlo);
         flags.record(results, simulation, result.prices().get(0), result.remarks());
         show(results, result.prices(), false, greeks);
-        results.chart(
-            () ->
-                chart(
-                    new Chart("Prices, with two standard errors", "strike", "price"),
-                    result.prices(),
-                    price -> Optional.of(Chart.Point.of(price.strike(), price.price()))));
+        PriceExhibits.ofPayoffs(result.prices(), results);
       };
     }
     OptionPrices study =
@@ -141,18 +132,7 @@ public final class PriceCommand implements Command {
       OptionPrices.Result result = study.run(simulation, monteCarlo);
       flags.record(results, simulation, result.quotes().get(0), result.remarks());
       show(results, result.quotes(), flags.isOnVix(), greeks);
-      results.chart(
-          () ->
-              chart(
-                  new Chart(
-                      "Smiles, with two standard errors",
-                      "log(strike / forward)",
-                      "implied volatility"),
-                  result.quotes(),
-                  quote ->
-                      quote
-                          .impliedVolatility()
-                          .map(implied -> Chart.Point.of(quote.logStrike(), implied))));
+      PriceExhibits.ofOptions(result.quotes(), model.asset(), results);
     };
   }
 
@@ -218,7 +198,7 @@ public final class PriceCommand implements Command {
     if (prices.stream().anyMatch(price -> Double.isNaN(price.price().standardError()))) {
       results.note("one path, or one antithetic pair, has no standard error, so it is left empty");
     }
-    results.found(finding(prices));
+
     results.add(
         Rows.of(
             prices,
@@ -229,34 +209,6 @@ public final class PriceCommand implements Command {
               }
               greeks.fill(price, cells);
             }));
-  }
-
-  private static String finding(List<? extends Price> prices) {
-    if (prices.size() == 1) {
-      return "The price is " + Figures.withError(prices.get(0).price());
-    }
-    double[] implied =
-        prices.stream()
-            .flatMap(
-                price ->
-                    price instanceof Quote quote
-                        ? quote.impliedVolatility().stream()
-                        : Stream.empty())
-            .mapToDouble(each -> 100 * each.value())
-            .sorted()
-            .toArray();
-    double[] values =
-        prices.stream().mapToDouble(price -> price.price().value()).sorted().toArray();
-    return implied.length > 0
-        ? "Implied volatilities run from "
-            + Words.rounded(implied[0], 3)
-            + "% to "
-            + Words.rounded(implied[implied.length - 1], 3)
-            + "%"
-        : "Prices run from "
-            + Words.rounded(values[0], 3)
-            + " to "
-            + Words.rounded(values[values.length - 1], 3);
   }
 
   private static void fill(Price price, Cells cells) {
@@ -278,25 +230,5 @@ public final class PriceCommand implements Command {
       cells.number(Double.NaN);
     }
     cells.integer(price.paths());
-  }
-
-  /** One curve for each maturity. */
-  private static <P extends Price> Chart chart(
-      Chart chart, List<P> prices, Function<P, Optional<Chart.Point>> point) {
-    List<Double> maturities = prices.stream().map(Price::maturity).distinct().toList();
-    for (double maturity : maturities) {
-      List<Chart.Point> curve =
-          prices.stream()
-              .filter(price -> price.maturity() == maturity)
-              .sorted(Comparator.comparingDouble(Price::strike))
-              .flatMap(price -> point.apply(price).stream())
-              .toList();
-      String name = "T = " + Words.rounded(maturity, 4);
-      int colour = maturities.indexOf(maturity);
-      chart
-          .add(name, Chart.Style.BAND, colour, curve)
-          .add(name, Chart.Style.MARKERS, colour, curve);
-    }
-    return chart;
   }
 }

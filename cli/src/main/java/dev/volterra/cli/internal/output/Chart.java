@@ -40,7 +40,7 @@ public final class Chart {
       this(x, y, y, y);
     }
 
-    /** With two standard errors each way. */
+    /** With twice its error each way. */
     public static Point of(double x, Estimate estimate) {
       double reach = Double.isNaN(estimate.standardError()) ? 0 : 2 * estimate.standardError();
       return new Point(x, estimate.value(), estimate.value() - reach, estimate.value() + reach);

@@ -3,6 +3,7 @@ package dev.volterra.cli.internal.output;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import java.math.BigDecimal;
+import java.util.Optional;
 
 /** Numbers for people, with the digits that their errors support. */
 public final class Figures {
@@ -17,6 +18,17 @@ public final class Figures {
         + (estimate.standardError() > 0
             ? " ± " + supported(estimate.standardError(), estimate.standardError())
             : "");
+  }
+
+  /** The value with its whole error, which holds the bias and that bias's own error too. */
+  public static Estimate whole(Estimate value, Optional<Estimate> bias) {
+    double biased =
+        bias.map(known -> Math.hypot(known.value(), orZero(known.standardError()))).orElse(0.0);
+    return new Estimate(value.value(), Math.hypot(value.standardError(), orZero(biased)));
+  }
+
+  private static double orZero(double error) {
+    return Double.isNaN(error) ? 0 : error;
   }
 
   /** The value down to the place of its error's second digit, or in full if it has no error. */
