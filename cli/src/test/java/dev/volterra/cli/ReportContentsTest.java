@@ -59,4 +59,20 @@ class ReportContentsTest {
         .contains("run from 0.25 to 0.25")
         .doesNotContain("%");
   }
+
+  @Test
+  void aSystemShowsTheCorrelationOfItsProcesses() throws IOException {
+    double[] end =
+        Page.of(
+                "moments --endpoint --steps 8 --correlations a.b=-0.6 --component"
+                    + " a.kernel=fractional:hurst=0.1 --component b.kernel=constant --component"
+                    + " b.diffusion=5",
+                folder)
+            .points("Correlations", "a and b", "markers")
+            .get(0);
+
+    // With K = t^(H − ½) and 1, it is the motions' times √(2H) / (H + ½).
+    assertThat(-0.6 * Math.sqrt(0.2) / 0.6).isBetween(end[2], end[3]);
+    assertThat(end[3] - end[2]).isLessThan(0.1);
+  }
 }

@@ -7,6 +7,7 @@ import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -83,20 +84,54 @@ final class MomentCharts {
   }
 
   static Chart covariances(Moments.Result result, List<String> components) {
-    String what =
-        components.size() == 2
-            ? "Covariance of " + String.join(" and ", components)
-            : "Covariances";
-    Chart chart = new Chart(what + ", with two standard errors", "t", "covariance");
+    return pairs(
+        new Chart("Covariances, with two standard errors", "t", "covariance"),
+        result,
+        components,
+        (one, other) -> point -> result.component(one).covariance(point, other));
+  }
+
+  static Chart correlations(Moments.Result result, List<String> components) {
+    return pairs(
+        new Chart(
+            "Correlations of the processes, with at least two standard errors", "t", "correlation"),
+        result,
+        components,
+        (one, other) -> point -> correlation(result, one, other, point));
+  }
+
+  /**
+   * How the errors of the three moments go together is not known, so their effects are added up.
+   */
+  private static Estimate correlation(Moments.Result result, String one, String other, int point) {
+    Estimate covariance = result.component(one).covariance(point, other);
+    Estimate first = result.component(one).process(point).variance();
+    Estimate second = result.component(other).process(point).variance();
+    double scale = Math.sqrt(first.value()) * Math.sqrt(second.value());
+    double value = covariance.value() / scale;
+    return new Estimate(
+        value,
+        covariance.standardError() / scale
+            + Math.abs(value)
+                / 2
+                * (first.standardError() / first.value()
+                    + second.standardError() / second.value()));
+  }
+
+  private static Chart pairs(
+      Chart chart,
+      Moments.Result result,
+      List<String> components,
+      BiFunction<String, String, IntFunction<Estimate>> ofPair) {
     List<Integer> points = drawn(IntStream.range(0, result.points()).toArray());
     int colour = 0;
-    for (int one = 0; one < components.size(); one++) {
-      Moments.Result first = result.component(components.get(one));
-      for (String other : components.subList(one + 1, components.size())) {
-        String name = components.get(one) + " and " + other;
+    for (String one : components) {
+      for (String other : components.subList(components.indexOf(one) + 1, components.size())) {
+        String name = one + " and " + other;
+        IntFunction<Estimate> value = ofPair.apply(one, other);
         List<Chart.Point> line =
             points.stream()
-                .map(point -> Chart.Point.of(result.time(point), first.covariance(point, other)))
+                .map(point -> Chart.Point.of(result.time(point), value.apply(point)))
                 .toList();
         if (points.size() > 1) {
           chart.add(name, Chart.Style.BAND, colour, line);

@@ -130,6 +130,9 @@ public final class MomentsCommand implements Command {
                 parts.forEach(part -> fillBiases(part, point, cells));
               }));
       List<String> drawn = Variables.drawn(Variables.all("x", settings), results);
+      if (drawn.size() > 1) {
+        results.chart(() -> MomentCharts.correlations(result, drawn));
+      }
       for (int index = 0; index < drawn.size(); index++) {
         Moments.Result part = parts.get(index);
         Variables.Variable x = new Variables.Variable("x", drawn.get(index));
