@@ -8,6 +8,7 @@ import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.extra.ExtraKernels;
 import dev.volterra.kernel.internal.Quadrature;
 import dev.volterra.kernel.standard.StandardKernels;
+import dev.volterra.schemes.Schemes;
 import dev.volterra.sde.Equation;
 import dev.volterra.sde.Initial;
 import dev.volterra.sde.TimeGrid;
@@ -16,12 +17,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.numbers.gamma.Gamma;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HistoryTest {
   /** g₀(t) = ξ⁰ + (sin πα / π) ∫ (X(−s) − ξ⁰) (t/s)^α / (s + t) ds, cell by cell. */
@@ -164,5 +169,57 @@ class HistoryTest {
 
   private static double[] jagged(int points) {
     return new Random(1).doubles(points, 2, 3).toArray();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.03, 0.1, 0.3})
+  void theNoteGivesTheVarianceThatForecastsOfSimulatedPathsLack(double hurst) {
+    int rows = 32;
+    Equation equation = Equation.of(StandardKernels.fractional(hurst));
+    double[] weights =
+        IntStream.rangeClosed(0, rows)
+            .mapToDouble(
+                row ->
+                    equation
+                        .withHistory(
+                            1,
+                            IntStream.rangeClosed(0, rows)
+                                .mapToDouble(at -> at == row ? 1 : 0)
+                                .toArray())
+                        .initial()
+                        .mean(1))
+            .toArray();
+    SummaryStatistics squares = new SummaryStatistics();
+    SamplePaths.each(
+            path ->
+                squares.addValue(
+                    Math.pow(
+                        path.process(rows + 1)
+                            - IntStream.rangeClosed(0, rows)
+                                .mapToDouble(row -> weights[row] * path.process(row))
+                                .sum(),
+                        2)))
+        .run(
+            Simulation.of(equation, Schemes.smart())
+                .withHorizon(rows + 1)
+                .withSteps(rows + 1)
+                .withPaths(200_000));
+
+    String note =
+        Moments.atEndpoint()
+            .withoutBias()
+            .run(
+                Simulation.of(equation.withHistory(1, jagged(rows)), Schemes.smart())
+                    .withPaths(100))
+            .remarks()
+            .notes()
+            .get(0);
+
+    double kept = 1 / (2 * hurst * Math.pow(Gamma.value(hurst + 0.5), 2)) / squares.getMean();
+    double error = kept * Math.sqrt(2.0 / squares.getN());
+    assertThat(note).contains("at H = " + hurst);
+    // The note rounds to whole percents.
+    assertThat(Double.parseDouble(note.replaceAll(".* (\\d+)%.*", "$1")) / 100)
+        .isCloseTo(1 - kept, within(0.005 + 4 * error));
   }
 }

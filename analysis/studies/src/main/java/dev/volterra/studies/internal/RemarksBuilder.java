@@ -9,6 +9,7 @@ import dev.volterra.sde.internal.PlanAccuracy;
 import dev.volterra.sde.internal.SystemRules;
 import dev.volterra.sde.internal.engine.Output;
 import dev.volterra.sde.internal.history.StrayMemory;
+import dev.volterra.sde.internal.history.UnseenVariance;
 import dev.volterra.studies.Remark;
 import dev.volterra.studies.Remarks;
 import dev.volterra.studies.Simulation;
@@ -83,9 +84,16 @@ public final class RemarksBuilder {
       }
     }
     if (equation.components().get(0).initial().isHistory() && equation.hurst() < 0.5) {
-      note(
-          "what happened between the rows of the history is unknown, so the variance just ahead is"
-              + " too small: at H = 0.1, by 10% one row ahead and by 4% at five");
+      long percent = Math.round(100 * UnseenVariance.share(equation.hurst()));
+      if (percent > 0) {
+        note(
+            "what happened between the rows of the history is unknown, so the variance just ahead"
+                + " is too small: at H = "
+                + Words.rounded(equation.hurst(), 3)
+                + ", by about "
+                + percent
+                + "% one row ahead, and by less further on");
+      }
     }
     StrayMemory.warning(equation.components().get(0))
         .ifPresent(text -> add(Remark.of(Remark.Kind.STRAY_MEMORY, text)));
