@@ -79,7 +79,7 @@ class HistoryFlagTest {
         .text();
 
     assertThat(Files.readString(report))
-        .contains("past of close, to 2024-01-04", "[[-2.0,2.0],[-1.0,5.0],[0.0,3.0]]", "--history")
+        .contains("Forecast of close", "[1.7043264E9,3.0]]", "--history")
         .doesNotContain("--initial");
   }
 

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,5 +76,44 @@ class ReportContentsTest {
     // With K = t^(H − ½) and 1, it is the motions' times √(2H) / (H + ½).
     assertThat(-0.6 * Math.sqrt(0.2) / 0.6).isBetween(end[2], end[3]);
     assertThat(end[3] - end[2]).isLessThan(0.1);
+  }
+
+  @Test
+  void aForecastHasTheDatesAndTheUnitsOfItsSeries() throws IOException {
+    Path weekly =
+        Files.writeString(
+            folder.resolve("weekly.csv"),
+            "date,close\n2024-01-05,90\n2024-01-12,120\n2024-01-19,100\n");
+    String command =
+        "moments --kernel constant --diffusion 0.1 --log --horizon 4 --history " + weekly;
+
+    Page page = Page.of(command, folder);
+
+    List<double[]> band = page.points("Forecast of close", "5 to 95%", "band");
+    double[] end = band.get(band.size() - 1);
+    assertThat(page.top())
+        .contains("geometric mean of close around 2024-02-16", "90% of its futures");
+    assertThat(end[0]).isEqualTo(Instant.parse("2024-02-16T00:00:00Z").getEpochSecond());
+    assertThat(end[3])
+        .isCloseTo(
+            100 * Math.exp(1.645 * 0.2),
+            within(4 * end[3] * page.outcome().column("se_q95_x")[256]));
+    assertThat(page.points("Forecast of close", "past", "line").get(1)[1])
+        .isCloseTo(120, within(1e-9));
+    assertThat(page.html()).doesNotContain("Mean of the memory", "mean_<wbr>y");
+    assertThat(Page.of(command + " --drift -0.01*y", folder).html())
+        .contains("Mean of the memory", "mean_<wbr>y");
+  }
+
+  @Test
+  void aForecastWithoutDatesGoesOnFromTheLastTime() throws IOException {
+    Path timed = Files.writeString(folder.resolve("timed.csv"), "t,level\n7,1\n7.5,2\n8,4\n");
+
+    Page page = Page.of("simulate --kernel constant --steps 2 --history " + timed, folder);
+
+    assertThat(page.points("Forecast of level", "path 0", "thin"))
+        .extracting(point -> point[0])
+        .containsExactly(8.0, 8.5, 9.0);
+    assertThat(page.charts()).doesNotContain("memory");
   }
 }

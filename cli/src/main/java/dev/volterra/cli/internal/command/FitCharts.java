@@ -24,7 +24,9 @@ record FitCharts(Series series, String label, SeriesFit.Result fit) {
 
   void addTo(Results results) {
     results.chart(() -> HurstCharts.series(series, label));
-    results.chart(() -> HurstCharts.along(series, "Its memory", "y", fit.memory()));
+    if (fit.equation().drift().readsMemory() || fit.equation().diffusion().readsMemory()) {
+      results.chart(() -> HurstCharts.along(series, "Its memory", "y", fit.memory()));
+    }
     results.chart(() -> coefficient(true));
     results.chart(() -> coefficient(false));
     results.chart(this::autocorrelation);

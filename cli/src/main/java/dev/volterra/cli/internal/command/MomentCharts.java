@@ -2,22 +2,93 @@ package dev.volterra.cli.internal.command;
 
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Figures;
+import dev.volterra.cli.internal.output.Results;
 import dev.volterra.internal.Words;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** The charts of a study of moments. */
-final class MomentCharts {
+/** What a report says and draws of a study of moments. */
+record MomentCharts(Moments.Result result, List<Double> levels, Optional<Forecast> forecast) {
   private static final int MOST_DRAWN = 1000;
 
-  private MomentCharts() {}
+  void addTo(Results results, List<Variables.Variable> processes) {
+    processes.forEach(process -> findings(process).forEach(results::found));
+    List<String> drawn = Variables.drawn(processes, results);
+    if (drawn.size() > 1) {
+      results.chart(() -> correlations(result, drawn));
+    }
+    for (Variables.Variable x : processes.subList(0, drawn.size())) {
+      Moments.Result part = of(x);
+      results.chart(
+          () -> {
+            Chart chart =
+                means(
+                    bands(x, part),
+                    forecast.map(Forecast::mean).orElse("mean"),
+                    part,
+                    part::process);
+            return forecast.map(its -> its.ofProcess(chart)).orElse(chart);
+          });
+      if (part.memory(0).isPresent() && forecast.filter(Forecast::ignoresMemory).isEmpty()) {
+        results.chart(() -> memory(new Variables.Variable("y", x.component()), part));
+      }
+    }
+    if (drawn.size() > 1) {
+      results.chart(() -> covariances(result, drawn));
+    }
+  }
 
-  static Chart bands(Variables.Variable process, Moments.Result result, double[] levels) {
+  private Moments.Result of(Variables.Variable process) {
+    return process.component().isEmpty() ? result : result.component(process.component());
+  }
+
+  private List<String> findings(Variables.Variable process) {
+    int last = result.points() - 1;
+    Moments.Marginal end = of(process).process(last);
+    Estimate mean = Figures.whole(end.mean(), end.meanBias());
+    if (forecast.isEmpty()) {
+      return List.of(
+          process.name()
+              + " ends with the mean "
+              + Figures.withError(mean)
+              + (Double.isNaN(end.variance().value())
+                  ? ""
+                  : " and the variance "
+                      + Figures.withError(Figures.whole(end.variance(), end.varianceBias()))));
+    }
+    List<String> findings = new ArrayList<>(List.of(forecast.get().finding(mean)));
+    List<String> bounds =
+        of(process).quantiles(last).stream()
+            .map(quantile -> Figures.supported(forecast.get().inUnits(quantile)))
+            .toList();
+    if (bounds.size() > 1) {
+      findings.add(
+          Words.rounded(100 * (levels.get(levels.size() - 1) - levels.get(0)), 4)
+              + "% of its futures end between "
+              + bounds.get(0)
+              + " and "
+              + bounds.get(bounds.size() - 1));
+    }
+    return findings;
+  }
+
+  private Chart memory(Variables.Variable y, Moments.Result part) {
+    Chart chart =
+        means(
+            new Chart("Mean of the memory" + y.owner() + ", with twice its error", "t", y.symbol()),
+            "mean",
+            part,
+            point -> part.memory(point).orElseThrow());
+    return forecast.map(its -> its.inTime(chart)).orElse(chart);
+  }
+
+  private Chart bands(Variables.Variable process, Moments.Result result) {
     Chart chart =
         new Chart("Mean and bands of the process" + process.owner(), "t", process.symbol());
     List<Integer> points =
@@ -25,8 +96,8 @@ final class MomentCharts {
             IntStream.range(0, result.points())
                 .filter(point -> !result.quantiles(point).isEmpty())
                 .toArray());
-    for (int low = 0; low <= levels.length - 1 - low; low++) {
-      int high = levels.length - 1 - low;
+    for (int low = 0; low <= levels.size() - 1 - low; low++) {
+      int high = levels.size() - 1 - low;
       List<Chart.Point> band = new ArrayList<>();
       for (int point : points) {
         List<Estimate> quantiles = result.quantiles(point);
@@ -35,8 +106,8 @@ final class MomentCharts {
         band.add(new Chart.Point(result.time(point), (bottom + top) / 2, bottom, top));
       }
       String name =
-          Words.rounded(100 * levels[low], 4)
-              + (low == high ? "" : " to " + Words.rounded(100 * levels[high], 4))
+          Words.rounded(100 * levels.get(low), 4)
+              + (low == high ? "" : " to " + Words.rounded(100 * levels.get(high), 4))
               + "%";
       chart.add(
           name,
@@ -49,7 +120,8 @@ final class MomentCharts {
     return chart;
   }
 
-  static Chart means(Chart chart, Moments.Result result, IntFunction<Moments.Marginal> law) {
+  private static Chart means(
+      Chart chart, String name, Moments.Result result, IntFunction<Moments.Marginal> law) {
     // On a fine grid only some points have a bias, and the others would seem more accurate.
     boolean hasBiases = law.apply(result.points() - 1).meanBias().isPresent();
     List<Integer> points =
@@ -68,11 +140,11 @@ final class MomentCharts {
             .toList();
     boolean lone = points.size() == 1;
     if (!lone) {
-      chart.add("mean", Chart.Style.BAND, 1, means);
+      chart.add(name, Chart.Style.BAND, 1, means);
     }
-    chart.add("mean", lone ? Chart.Style.MARKERS : Chart.Style.LINE, 1, means);
+    chart.add(name, lone ? Chart.Style.MARKERS : Chart.Style.LINE, 1, means);
     return chart.add(
-        "exact mean",
+        "exact " + name,
         lone ? Chart.Style.DOTS : Chart.Style.DASHED,
         -1,
         points.stream()
@@ -83,7 +155,7 @@ final class MomentCharts {
             .toList());
   }
 
-  static Chart covariances(Moments.Result result, List<String> components) {
+  private static Chart covariances(Moments.Result result, List<String> components) {
     return pairs(
         new Chart("Covariances, with two standard errors", "t", "covariance"),
         result,
@@ -91,7 +163,7 @@ final class MomentCharts {
         (one, other) -> point -> result.component(one).covariance(point, other));
   }
 
-  static Chart correlations(Moments.Result result, List<String> components) {
+  private static Chart correlations(Moments.Result result, List<String> components) {
     return pairs(
         new Chart(
             "Correlations of the processes, with at least two standard errors", "t", "correlation"),

@@ -1,14 +1,14 @@
 package dev.volterra.cli.internal.command;
 
+import com.google.common.primitives.Doubles;
 import dev.volterra.cli.internal.output.Cells;
-import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Column;
-import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
 import dev.volterra.cli.internal.output.Rows;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.HistoryReader;
 import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.studies.Estimate;
 import dev.volterra.studies.Moments;
@@ -38,13 +38,13 @@ public final class MomentsCommand implements Command {
 
   private final ModelReader reader;
   private final MonteCarlo monteCarlo;
-  private final PastChart past;
+  private final HistoryReader histories;
 
   @Inject
-  MomentsCommand(ModelReader reader, MonteCarlo monteCarlo, PastChart past) {
+  MomentsCommand(ModelReader reader, MonteCarlo monteCarlo, HistoryReader histories) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
-    this.past = past;
+    this.histories = histories;
   }
 
   @Override
@@ -54,11 +54,19 @@ public final class MomentsCommand implements Command {
     List<Variables.Variable> processes = Variables.all("x", settings);
     // A terminal has room for the outer band of one process, and for less of several.
     Function<String, Column> ofOne = processes.size() == 1 ? Column::of : Column::detail;
+    boolean ignoresMemory =
+        settings.has(Flag.HISTORY)
+            && Forecast.of(histories, settings, reader.model(settings).simulation())
+                .filter(Forecast::ignoresMemory)
+                .isPresent();
     for (Variables.Variable process : processes) {
       String x = process.name();
       String y = new Variables.Variable("y", process.component()).name();
       Stream.of("mean_" + x, "se_mean_" + x, "var_" + x).map(Column::of).forEach(columns::add);
-      Stream.of("mean_" + y, "var_" + y, "exact_mean_" + x).map(ofOne).forEach(columns::add);
+      Stream.of("mean_" + y, "var_" + y)
+          .map(ignoresMemory ? Column::detail : ofOne)
+          .forEach(columns::add);
+      columns.add(ofOne.apply("exact_mean_" + x));
       Stream.of("exact_mean_" + y, "se_var_" + x, "se_mean_" + y, "se_var_" + y)
           .map(Column::detail)
           .forEach(columns::add);
@@ -103,18 +111,6 @@ public final class MomentsCommand implements Command {
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());
       List<Moments.Result> parts =
           names.isEmpty() ? List.of(result) : names.stream().map(result::component).toList();
-      int last = result.points() - 1;
-      for (int index = 0; index < parts.size(); index++) {
-        Moments.Marginal end = parts.get(index).process(last);
-        results.found(
-            Variables.all("x", settings).get(index).name()
-                + " ends with the mean "
-                + Figures.withError(Figures.whole(end.mean(), end.meanBias()))
-                + (Double.isNaN(end.variance().value())
-                    ? ""
-                    : " and the variance "
-                        + Figures.withError(Figures.whole(end.variance(), end.varianceBias()))));
-      }
       noteMissingMeans(results, simulation, parts);
       results.add(
           new Rows(
@@ -129,35 +125,8 @@ public final class MomentsCommand implements Command {
                 }
                 parts.forEach(part -> fillBiases(part, point, cells));
               }));
-      List<String> drawn = Variables.drawn(Variables.all("x", settings), results);
-      if (drawn.size() > 1) {
-        results.chart(() -> MomentCharts.correlations(result, drawn));
-      }
-      for (int index = 0; index < drawn.size(); index++) {
-        Moments.Result part = parts.get(index);
-        Variables.Variable x = new Variables.Variable("x", drawn.get(index));
-        Variables.Variable y = new Variables.Variable("y", drawn.get(index));
-        results.chart(
-            () ->
-                MomentCharts.means(
-                    past.before(MomentCharts.bands(x, part, levels), settings, simulation),
-                    part,
-                    part::process));
-        if (part.memory(0).isPresent()) {
-          results.chart(
-              () ->
-                  MomentCharts.means(
-                      new Chart(
-                          "Mean of the memory" + y.owner() + ", with twice its error",
-                          "t",
-                          y.symbol()),
-                      part,
-                      point -> part.memory(point).orElseThrow()));
-        }
-      }
-      if (drawn.size() > 1) {
-        results.chart(() -> MomentCharts.covariances(result, drawn));
-      }
+      new MomentCharts(result, Doubles.asList(levels), Forecast.of(histories, settings, simulation))
+          .addTo(results, Variables.all("x", settings));
     };
   }
 

@@ -6,8 +6,8 @@ import dev.volterra.studies.SamplePath;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** The charts of the first few simulated paths, which are thinned as they pass. */
@@ -66,14 +66,22 @@ final class PathCharts {
     }
   }
 
-  /** Hands the charts to the results, the first as the given function completes it. */
-  void finish(UnaryOperator<Chart> completion) {
+  /** Hands the charts to the results. */
+  void finish(Optional<Forecast> forecast) {
+    boolean hasAsset = columns.stream().anyMatch(column -> column.variable().letter().equals("s"));
+    boolean ignoresMemory = !hasAsset && forecast.filter(Forecast::ignoresMemory).isPresent();
     for (int index = 0; index < columns.size() && results.wantsCharts(); index++) {
       int column = index;
-      if (!endpoint && exists(column)) {
-        results.chart(() -> column == 0 ? completion.apply(paths(column)) : paths(column));
-      } else if (endpoint && !columns.get(column).variable().letter().equals("y")) {
+      boolean memory = columns.get(column).variable().letter().equals("y");
+      if (endpoint && !memory) {
         results.chart(() -> endpoints(column));
+      } else if (!endpoint && exists(column) && !(memory && ignoresMemory)) {
+        Chart chart = paths(column);
+        results.chart(
+            () ->
+                forecast
+                    .map(its -> column == 0 ? its.ofProcess(chart) : its.inTime(chart))
+                    .orElse(chart));
       }
     }
   }

@@ -6,6 +6,7 @@ import dev.volterra.internal.Checks;
 import dev.volterra.internal.Words;
 import dev.volterra.io.internal.input.Flag;
 import dev.volterra.io.internal.input.Settings;
+import dev.volterra.io.internal.model.HistoryReader;
 import dev.volterra.io.internal.model.Model;
 import dev.volterra.io.internal.model.ModelReader;
 import dev.volterra.pricing.Asset;
@@ -54,13 +55,13 @@ public final class SimulateCommand implements Command {
 
   private final ModelReader reader;
   private final MonteCarlo monteCarlo;
-  private final PastChart past;
+  private final HistoryReader histories;
 
   @Inject
-  SimulateCommand(ModelReader reader, MonteCarlo monteCarlo, PastChart past) {
+  SimulateCommand(ModelReader reader, MonteCarlo monteCarlo, HistoryReader histories) {
     this.reader = reader;
     this.monteCarlo = monteCarlo;
-    this.past = past;
+    this.histories = histories;
   }
 
   @Override
@@ -115,7 +116,7 @@ public final class SimulateCommand implements Command {
           };
       StudyRemarks.pass(
           results, settings, simulation, study.apply(writer).run(simulation, monteCarlo));
-      drawing.finish(chart -> past.before(chart, settings, simulation));
+      drawing.finish(Forecast.of(histories, settings, simulation));
     };
   }
 

@@ -12,7 +12,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** What a chart shows; report.js decides how it looks. */
@@ -49,9 +51,9 @@ public final class Chart {
 
   private record Trace(String name, Style style, int colour, List<Point> points) {}
 
-  private final String title;
-  private final Axis horizontal;
-  private final Axis vertical;
+  private String title;
+  private Axis horizontal;
+  private Axis vertical;
   private final List<Trace> traces = new ArrayList<>();
   private String subtitle = "";
   private String fold = "";
@@ -75,6 +77,37 @@ public final class Chart {
    */
   public Chart foldedUnder(String heading) {
     fold = heading;
+    return this;
+  }
+
+  public Chart titled(String text) {
+    title = text;
+    return this;
+  }
+
+  /** Moves the points so far to another horizontal axis. */
+  public Chart across(Axis axis, DoubleUnaryOperator place) {
+    horizontal = axis;
+    return moved(point -> new Point(place.applyAsDouble(point.x), point.y, point.low, point.high));
+  }
+
+  /** Moves the points so far to another vertical axis, by a function that rises. */
+  public Chart up(Axis axis, DoubleUnaryOperator height) {
+    vertical = axis;
+    return moved(
+        point ->
+            new Point(
+                point.x,
+                height.applyAsDouble(point.y),
+                height.applyAsDouble(point.low),
+                height.applyAsDouble(point.high)));
+  }
+
+  private Chart moved(UnaryOperator<Point> move) {
+    traces.replaceAll(
+        trace ->
+            new Trace(
+                trace.name, trace.style, trace.colour, trace.points.stream().map(move).toList()));
     return this;
   }
 

@@ -20,6 +20,11 @@ public final class Figures {
             : "");
   }
 
+  /** The value alone, with the digits that its error supports. */
+  public static String supported(Estimate estimate) {
+    return supported(estimate.value(), estimate.standardError());
+  }
+
   /** The value with its whole error, which holds the bias and that bias's own error too. */
   public static Estimate whole(Estimate value, Optional<Estimate> bias) {
     double biased =
