@@ -39,7 +39,8 @@ final class Coins {
         listed.arePrices(),
         listed.values() + (listed.arePrices() ? ", in coins" : ""),
         listed.places(),
-        true);
+        true,
+        listed.dates());
   }
 
   /** In coins C − P = 1 − K/F. The exchange's underlying price is the expiry's forward too. */

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -115,7 +116,12 @@ final class Grid {
         day.map(found -> Maturities.dated(tenors, found)).orElse(tenors)
             + "; "
             + levels.reading(forwards),
-        levels == Levels.STRIKES || !forwards.isAssumed());
+        levels == Levels.STRIKES || !forwards.isAssumed(),
+        dates.stream()
+            .map(date -> years(date, day))
+            .distinct()
+            .collect(
+                Collectors.toMap(years -> years, years -> day.orElseThrow().dateAfter(years))));
   }
 
   /** What the numbers along the other edge are. */

@@ -1,6 +1,7 @@
 package dev.volterra.io.internal.quotes;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /**
@@ -12,6 +13,7 @@ import java.util.function.UnaryOperator;
  * @param values what the bids and asks are, for a note
  * @param places how the maturities and the strikes were read, likewise
  * @param hasStrikes false if the strikes are relative to the forward, which then does not matter
+ * @param dates of those maturities that have one
  */
 record Listed(
     List<Option> options,
@@ -20,7 +22,8 @@ record Listed(
     boolean arePrices,
     String values,
     String places,
-    boolean hasStrikes) {
+    boolean hasStrikes,
+    Map<Double, String> dates) {
 
   Listed map(UnaryOperator<Option> change, String how) {
     return new Listed(
@@ -30,6 +33,7 @@ record Listed(
         arePrices,
         values + how,
         places,
-        hasStrikes);
+        hasStrikes,
+        dates);
   }
 }

@@ -7,7 +7,9 @@ import dev.volterra.io.internal.table.Dates;
 import dev.volterra.io.internal.table.Kind;
 import dev.volterra.io.internal.table.Row;
 import dev.volterra.io.internal.table.Table;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -34,6 +36,7 @@ final class Maturities {
   private final Optional<Role> role;
   private final ToDoubleFunction<Row> years;
   private final String reading;
+  private final Optional<QuoteDay> counted;
 
   /** Finds the column, and reads every date in the file to settle how they are written. */
   Maturities(Table table, List<Row> rows, Roles roles, Preamble above, Settings settings) {
@@ -56,6 +59,7 @@ final class Maturities {
       QuoteDay day = QuoteDay.of(clues.get(), List.of(above.expiry().get()), false);
       years = row -> day.yearsTo(above.expiry().get());
       reading = dated("the expiry above the header", day);
+      counted = Optional.of(day);
       return;
     }
     int column = roles.column(role.get());
@@ -72,10 +76,12 @@ final class Maturities {
                   .map(symbol -> day.yearsTo(symbol.expiry()))
                   .orElse(Double.NaN);
       reading = dated("expiries from the symbols in " + name, day);
+      counted = Optional.of(day);
     } else if (holdsDates(column)) {
       QuoteDay day = QuoteDay.of(clues.get(), cells(rows, column), false);
       years = row -> day.yearsTo(row.cell(column));
       reading = dated("expiries from " + name, day);
+      counted = Optional.of(day);
     } else {
       boolean days = role.get() == Role.DAYS;
       ToDoubleFunction<Row> numbers = roles.numbers(role.get());
@@ -86,6 +92,7 @@ final class Maturities {
                       () -> numbers.applyAsDouble(row) / (days ? QuoteDay.DAYS_IN_A_YEAR : 1));
       reading =
           "maturities from " + name + (days ? ", in days of which a year has 365" : ", in years");
+      counted = Optional.empty();
     }
   }
 
@@ -118,6 +125,29 @@ final class Maturities {
               .formatted(Words.rounded(value, 4), Roles.FLAG));
     }
     return value;
+  }
+
+  /**
+   * The date of each maturity, where the file gives it, even if only beside the maturity itself.
+   */
+  Map<Double, String> dates(List<Row> rows) {
+    Optional<Integer> beside = roles.first(Role.EXPIRY).map(roles::column).filter(this::holdsDates);
+    Map<Double, String> dates = new HashMap<>();
+    for (Row row : rows) {
+      dates.computeIfAbsent(
+          read(row),
+          maturity ->
+              counted
+                  .map(day -> day.dateAfter(maturity))
+                  .or(
+                      () ->
+                          beside
+                              .map(row::cell)
+                              .filter(cell -> !table.isMissing(cell))
+                              .map(QuoteDay::spelling))
+                  .orElse(null));
+    }
+    return dates;
   }
 
   /** The date that all rows have, if there is a column for it. */

@@ -95,7 +95,8 @@ final class OptionRows {
             values.reading(),
             maturities.reading()
                 + (strikes == Role.LOG_STRIKE ? "; log-strikes from " + roles.name(strikes) : ""),
-            strikes != Role.LOG_STRIKE);
+            strikes != Role.LOG_STRIKE,
+            maturities.dates(rows));
     return onDeribit ? Coins.inCurrency(listed) : listed;
   }
 

@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -112,6 +113,21 @@ record QuoteDay(double seconds, boolean dayFirst, String source) {
 
   double yearsTo(String date) {
     return yearsTo(startOfDay(seconds(date, dayFirst)));
+  }
+
+  /** The date that lies so many years on. */
+  String dateAfter(double years) {
+    return date(Math.rint(seconds + years * DAYS_IN_A_YEAR * Dates.DAY)).toString();
+  }
+
+  /** A date as 2023-02-15, or as it is written if its day and month could be swapped. */
+  static String spelling(String cell) {
+    double[] readings =
+        DoubleStream.of(seconds(withoutClock(cell), true), seconds(withoutClock(cell), false))
+            .filter(Double::isFinite)
+            .distinct()
+            .toArray();
+    return readings.length == 1 ? date(readings[0]).toString() : cell;
   }
 
   static double startOfDay(double seconds) {

@@ -112,7 +112,7 @@ public final class QuoteReader {
     }
     report(listed, carry, quotes.size());
     TermStructure terms = carry.terms(converted.stream().map(Converted::option).toList());
-    return new Chain(quotes, terms, said.remarks());
+    return new Chain(quotes, terms, listed.dates(), said.remarks());
   }
 
   private Listed listed() {
