@@ -249,7 +249,7 @@ class CalibrateTest {
         .containsExactly(new double[] {1.9, 0, 3, 0, 0, 2}, within(0.1));
     assertThat(numbers(json, "/futures/model"))
         .containsExactly(numbers(json, "/futures/market"), within(0.002));
-    assertThat(Files.readString(report)).contains("futures", "VIX, T = 0.1");
+    assertThat(Files.readString(report)).contains("futures", "VIX T = 0.1");
   }
 
   @Test

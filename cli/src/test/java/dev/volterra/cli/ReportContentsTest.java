@@ -116,4 +116,55 @@ class ReportContentsTest {
         .containsExactly(8.0, 8.5, 9.0);
     assertThat(page.charts()).doesNotContain("memory");
   }
+
+  /**
+   * A flat volatility fits at the mean, 0.21. The skews are −0.02 and −0.04 over log(100² / 99²).
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "expiry|2024-04-01|2024-07-01|2024-07-01",
+        "Texp,Expiry|0.25,20240401|0.5,20240701|2024-07-01",
+        "Texp,Expiry|0.25,4/1/2024|0.5,7/1/2024|7/1/2024",
+        "maturity|0.25|0.5|T = 0.5"
+      })
+  void aCalibrationLeadsWithItsValuesAndItsMisses(
+      String header, String first, String second, String named) throws IOException {
+    Path quotes =
+        Files.writeString(
+            folder.resolve("quotes.csv"),
+            """
+            %s,strike,forward,bid,ask
+            %2$s,99,100,0.205,0.225
+            %2$s,101.010101,100,0.185,0.205
+            %3$s,99,100,0.23,0.24
+            %3$s,101.010101,100,0.19,0.2
+            """
+                .formatted(header, first, second));
+
+    Page page =
+        Page.of(
+            "calibrate --kernel constant --volatility level --param level=0.4 --fit level --steps 4"
+                + " --paths 100 --valuation-date 2024-01-02 --quotes "
+                + quotes,
+            folder);
+
+    assertThat(page.top())
+        .contains(
+            "level 0.21",
+            "within their spread 25% 1 of 4 quotes",
+            "worst miss 0.025 too low strike 99, " + named)
+        .doesNotContain("0.4", "points");
+    assertThat(
+            page.points("Where", "model less mid", "shaded").stream()
+                .mapToDouble(point -> point[2])
+                .toArray())
+        .containsExactly(new double[] {-0.005, 0.015, -0.025, 0.015}, within(1e-5));
+    assertThat(page.points("Skew", "market", "dots").get(1)[1])
+        .isCloseTo(0.04 / (2 * Math.log(0.99)), within(1e-5));
+    assertThat(page.html())
+        .contains("Values before the fit")
+        .containsPattern(named + ", RMSE [^}]*\"fold\":\"The smile");
+  }
 }

@@ -133,6 +133,9 @@ public final class CalibrateCommand implements Command {
         settings.chose(Flag.TOLERANCE, Settings.AUTOMATIC);
       }
       new CalibrationOutput(result, chain.terms()).show(results);
+      if (results.wantsCharts()) {
+        new CalibrationExhibits(result, chain, vix).addTo(results);
+      }
       save(result, chain.terms().applyTo(settings), results);
     };
   }

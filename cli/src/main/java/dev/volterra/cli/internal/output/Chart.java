@@ -7,6 +7,7 @@ import dev.volterra.studies.Estimate;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -32,6 +33,8 @@ public final class Chart {
     /** As markers, but hollow. */
     RINGS,
     DOTS,
+    /** Dots whose colours show their shades, from blue below 0 to red above. */
+    SHADED,
     /** The area between the bounds. */
     BAND
   }
@@ -49,7 +52,8 @@ public final class Chart {
     }
   }
 
-  private record Trace(String name, Style style, int colour, List<Point> points) {}
+  private record Trace(
+      String name, Style style, int colour, List<Point> points, List<Double> shades) {}
 
   private String title;
   private Axis horizontal;
@@ -107,13 +111,23 @@ public final class Chart {
     traces.replaceAll(
         trace ->
             new Trace(
-                trace.name, trace.style, trace.colour, trace.points.stream().map(move).toList()));
+                trace.name,
+                trace.style,
+                trace.colour,
+                trace.points.stream().map(move).toList(),
+                trace.shades));
     return this;
   }
 
   /** A colour of -1 is grey. */
   public Chart add(String name, Style style, int colour, List<Point> points) {
-    traces.add(new Trace(name, style, colour, points));
+    traces.add(new Trace(name, style, colour, points, List.of()));
+    return this;
+  }
+
+  /** Adds dots with a shade each, of which the name says what they are. */
+  public Chart addShaded(String name, List<Point> points, List<Double> shades) {
+    traces.add(new Trace(name, Style.SHADED, -1, points, shades));
     return this;
   }
 
@@ -164,14 +178,18 @@ public final class Chart {
       json.writeStringField("style", Settings.spelling(trace.style));
       json.writeNumberField("colour", trace.colour);
       json.writeArrayFieldStart("points");
-      for (Point point : trace.points) {
-        if (Double.isFinite(point.x + point.y + point.low + point.high)
+      for (int index = 0; index < trace.points.size(); index++) {
+        Point point = trace.points.get(index);
+        double[] numbers =
+            trace.style == Style.SHADED
+                ? new double[] {point.x, point.y, trace.shades.get(index)}
+                : point.low == point.high
+                    ? new double[] {point.x, point.y}
+                    : new double[] {point.x, point.y, point.low, point.high};
+        if (Arrays.stream(numbers).allMatch(Double::isFinite)
             && horizontal.shows(point.x)
             && vertical.shows(point.y)) {
-          json.writeArray(
-              new double[] {point.x, point.y, point.low, point.high},
-              0,
-              point.low == point.high ? 2 : 4);
+          json.writeArray(numbers, 0, numbers.length);
         }
       }
       json.writeEndArray();

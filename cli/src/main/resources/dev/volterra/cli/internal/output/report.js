@@ -68,6 +68,8 @@
         ];
       case "dots":
         return [{ ...common, type: "scatter", symbolSize: trace.points.length > 20 ? 4 : 8 }];
+      case "shaded":
+        return [{ ...common, type: "scatter", data: trace.points, itemStyle: { opacity: 1 }, symbolSize: trace.points.length > 500 ? 5 : 10 }];
       case "dashed":
         return [line(1.3, "dashed")];
       default:
@@ -81,6 +83,16 @@
     // Nested bands overlap, so each further one looks darker.
     const depth = traces.filter((trace) => trace.style === "band" && trace.colour === last.colour).indexOf(last);
     return { name, icon: icons[last.style], itemStyle: { opacity: depth < 0 ? 1 : 1 - 0.8 ** (depth + 1) } };
+  }
+
+  // The colours end at the 98th percentile, so that one outlier does not wash out the rest.
+  function colourScale({ name, points }) {
+    const sizes = points.map((point) => Math.abs(point[2])).sort((a, b) => a - b);
+    const reach = Number(sizes[Math.floor(0.98 * sizes.length)].toPrecision(2)) || 1;
+    return {
+      dimension: 2, min: -reach, max: reach, hoverLink: false, orient: "horizontal", left: "center", bottom: 0, itemHeight: 100, itemWidth: 12,
+      text: [short(reach), `${name}:  ${short(-reach)}`], inRange: { color: [COLOURS[0], "#dcdcdc", COLOURS[1]] },
+    };
   }
 
   // ECharts wraps a legend without making room for it.
@@ -103,6 +115,7 @@
     const traces = chart.traces.filter((trace) => trace.points.length > 0).map((trace) => (dated ? inMilliseconds(trace) : trace));
     const points = traces.flatMap((trace) => trace.points);
     const names = [...new Set(traces.filter((trace) => trace.style !== "thin").map((trace) => trace.name))];
+    const shaded = traces.find((trace) => trace.style === "shaded");
     // ECharts wraps a title without making room for it, too.
     const title = { fontSize: width < 480 ? 13 : 15, lineHeight: 18, width: width - 16, overflow: "break" };
     const titleRows = Math.ceil(echarts.format.getTextRect(chart.title, `bold ${title.fontSize}px sans-serif`).width / (width - 40));
@@ -110,10 +123,11 @@
       animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
       title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: title },
       legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
-      tooltip: { renderMode: "richText", formatter: (item) => `${(dated ? dateText : short)(item.value[0])}, ${short(item.value[1])}` },
-      grid: { left: 76, right: 28, top: 26 + 18 * titleRows, bottom: 52 + (names.length > 1 ? 25 * legendRows(names, width) : 0) },
+      tooltip: { renderMode: "richText", formatter: (item) => item.value.map((value, index) => (dated && index === 0 ? dateText : short)(value)).join(", ") },
+      visualMap: shaded ? [colourScale(shaded)] : [],
+      grid: { left: 76, right: 28, top: 26 + 18 * titleRows, bottom: 52 + (names.length > 1 || shaded ? 25 * legendRows(names, width) : 0) },
       xAxis: axis(chart.horizontal, points.map((point) => point[0]), 28),
-      yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1)), 56),
+      yAxis: axis(chart.vertical, points.flatMap((point) => point.slice(1, shaded ? 2 : 4)), 56),
       series: traces.flatMap((trace) => series(trace, chart.vertical.scale === "log")),
     };
   }
