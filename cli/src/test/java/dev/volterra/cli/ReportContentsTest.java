@@ -42,7 +42,7 @@ class ReportContentsTest {
       value = {
         "moments --endpoint --drift 2*t --diffusion 0.01|mean|1",
         "expect --of x --drift 2*t --diffusion 0.01|on this grid|1",
-        "price --volatility 0.2*sqrt(2*t) --rate 0.5 --log-strikes 0.1|T = 1|0.2"
+        "price --volatility 0.2*sqrt(2*t) --rate 0.5 --log-strikes 0.1,0.2|T = 1|0.2"
       })
   void barsReachTheTruthWhereTheBiasOutweighsTheNoise(String command, String trace, double truth)
       throws IOException {

@@ -32,11 +32,15 @@ import org.w3c.dom.Document;
 class ReportTest {
   private static final String HOSTILE = "</script><img src=x onerror=document.body.remove()>&amp;";
 
-  /** Presses each save button, and leaves what it would download in the page. */
+  /** Opens each fold, presses each save button, and leaves what it would download in the page. */
   private static final String SAVE_ALL =
       """
       <script>
       HTMLAnchorElement.prototype.click = function () { document.body.append("SAVED " + this.href + " "); };
+      for (const fold of document.querySelectorAll("details")) {
+        fold.open = true;
+        fold.dispatchEvent(new Event("toggle"));
+      }
       document.querySelectorAll("button").forEach((button) => button.click());
       </script>
       """;
@@ -54,6 +58,8 @@ class ReportTest {
         "holder MODEL --paths 100 --exponent 0.1,0.4|1|smart, exponent 0.4",
         "expect MODEL --of x --rmse 0.05|2|variance",
         "price ../docs/examples/quadratic.toml --paths 500|1|T = 0.25",
+        "calibrate ../docs/examples/calibrate-heston.toml --quotes"
+            + " ../docs/examples/synthetic-quotes.csv|9|model less mid",
         "kernels check gamma:hurst=0.1,rho=1|2|The kernel"
       })
   @Tag("slow")

@@ -123,7 +123,8 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
         && calendar().applyAsDouble(simulation.grid().horizon()) < LAST_SECOND;
   }
 
-  private String horizon() {
+  /** When the futures end, such as "around 2024-02-16". */
+  String horizon() {
     double horizon = simulation.grid().horizon();
     if (!isDated()) {
       return (past.span().isPresent() ? "at t = " : "at observation ")

@@ -20,12 +20,14 @@ final class PriceExhibits {
 
   static void ofPayoffs(List<Price> prices, Results results) {
     results.found(finding(prices));
-    results.chart(
-        () ->
-            byMaturity(
-                new Chart("Prices, with twice their error", "strike", "price"),
-                prices,
-                price -> Optional.of(Chart.Point.of(price.strike(), whole(price)))));
+    if (prices.size() > 1) {
+      results.chart(
+          () ->
+              byMaturity(
+                  new Chart("Prices, with twice their error", "strike", "price"),
+                  prices,
+                  price -> Optional.of(Chart.Point.of(price.strike(), whole(price)))));
+    }
   }
 
   static void ofOptions(List<Quote> quotes, Asset asset, Results results) {
@@ -36,6 +38,9 @@ final class PriceExhibits {
             .summaryStatistics();
     results.found(
         implied.getCount() > 1 ? "Implied volatilities " + range(implied) : finding(quotes));
+    if (quotes.size() == 1) {
+      return;
+    }
     results.chart(
         () ->
             byMaturity(

@@ -23,6 +23,7 @@ import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -98,10 +99,12 @@ public final class SimulateCommand implements Command {
     Function<Consumer<SamplePath>, Study<Remarks>> study = study(settings, model, endpoint, every);
     return results -> {
       results.expect(simulation.paths(), points);
+      Optional<Forecast> forecast = Forecast.of(histories, settings, simulation);
       results.found(
           Words.count(simulation.paths(), endpoint ? "endpoint" : "path")
-              + " up to t = "
-              + Words.rounded(simulation.grid().horizon(), 6));
+              + forecast
+                  .map(its -> " of " + its.past().name() + ", ending " + its.horizon())
+                  .orElse(" up to t = " + Words.rounded(simulation.grid().horizon(), 6)));
       PathCharts drawing = new PathCharts(columns, endpoint, results);
       List<SamplePath> held = new ArrayList<>();
       Consumer<SamplePath> writer =
@@ -116,7 +119,7 @@ public final class SimulateCommand implements Command {
           };
       StudyRemarks.pass(
           results, settings, simulation, study.apply(writer).run(simulation, monteCarlo));
-      drawing.finish(Forecast.of(histories, settings, simulation));
+      drawing.finish(forecast);
     };
   }
 

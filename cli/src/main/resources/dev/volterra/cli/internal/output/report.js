@@ -5,7 +5,7 @@
   const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7b3294", "#8c564b", "#999933", "#555555"];
   const short = (value) => {
     const size = Math.abs(value);
-    const rounded = Number(value.toPrecision(6));
+    const rounded = Number(value.toPrecision(8));
     return size !== 0 && (size < 1e-4 || size >= 1e6) ? rounded.toExponential() : String(rounded);
   };
   const powerOfTwo = (value) => {
@@ -120,7 +120,8 @@
     const title = { fontSize: width < 480 ? 13 : 15, lineHeight: 18, width: width - 16, overflow: "break" };
     const titleRows = Math.ceil(echarts.format.getTextRect(chart.title, `bold ${title.fontSize}px sans-serif`).width / (width - 40));
     return {
-      animation: false, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
+      // Drawn all at once, or a chart of thousands of dots could be saved half done.
+      animation: false, progressive: 0, useUTC: true, backgroundColor: "#fff", textStyle: { fontFamily: "sans-serif" },
       title: { text: chart.title, subtext: points.length > 0 ? "" : "There is nothing to draw.", left: "center", top: 6, textStyle: title },
       legend: { show: names.length > 1, data: names.map((name) => legendEntry(name, traces)), bottom: 4 },
       tooltip: { renderMode: "richText", formatter: (item) => item.value.map((value, index) => (dated && index === 0 ? dateText : short)(value)).join(", ") },
