@@ -10,6 +10,12 @@ public final class Figures {
   public static final int ERROR_DIGITS = 2;
   static final int MOST_DIGITS = 6;
 
+  /**
+   * Beside an error, fewer digits could move a value further than that error. Beyond these it is
+   * rounding.
+   */
+  private static final int MOST_SUPPORTED = 12;
+
   private Figures() {}
 
   /** Such as "0.5304 ± 0.0061". */
@@ -44,7 +50,7 @@ public final class Figures {
     int place = leadingPlace(error) + 1 - ERROR_DIGITS;
     int digits = value == 0 ? 0 : leadingPlace(value) + 1 - place;
     if (digits > MOST_DIGITS || place < -MOST_DIGITS - 1 || place > 0) {
-      return Words.rounded(value, Math.max(1, Math.min(digits, MOST_DIGITS)));
+      return Words.rounded(value, Math.max(1, Math.min(digits, MOST_SUPPORTED)));
     }
     // Zeros at the end are digits that were measured.
     return BigDecimal.valueOf(Math.round(value * Math.pow(10, -place)), -place).toPlainString();
