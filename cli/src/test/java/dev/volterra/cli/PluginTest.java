@@ -128,4 +128,47 @@ class PluginTest {
     }
     return folder.resolve(name);
   }
+
+  @Test
+  void theExampleSchemeIsInTheHelpAndHasTheExactVarianceOnFourSteps() throws IOException {
+    Path example = Path.of("../docs/examples/scheme/src/main");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "-d",
+                    folder.toString(),
+                    example.resolve("java/com/example/MatchedEuler.java").toString()))
+        .isZero();
+    Path jar = folder.resolve("matched.jar");
+    assertThat(
+            java.util.spi.ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(
+                    System.out,
+                    System.err,
+                    "cf",
+                    jar.toString(),
+                    "-C",
+                    folder.toString(),
+                    "com",
+                    "-C",
+                    example.resolve("resources").toString(),
+                    "."))
+        .isZero();
+
+    Outcome law =
+        Outcome.of(
+            "moments --kernel t^-0.4 --steps 4 --endpoint --format csv --scheme matched --plugins "
+                + jar);
+
+    assertThat(law.column("var_x")[0]).isCloseTo(5, within(4 * law.column("se_var_x")[0]));
+    assertThat(Outcome.of("price --help --plugins " + jar).text())
+        .contains("ivi, matched, milstein");
+    assertThat(Outcome.of("price --help").text()).contains("ivi, milstein");
+    assertThat(Outcome.of("hurst --help --plugins " + jar).text()).doesNotContain("Schemes");
+  }
 }

@@ -5,6 +5,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.cli.internal.command.Description;
 import dev.volterra.cli.internal.output.Provenance;
 import dev.volterra.cli.internal.output.Terminal;
+import dev.volterra.io.internal.input.Flag;
 import dev.volterra.sde.SimulationException;
 import java.io.UncheckedIOException;
 import java.util.List;
@@ -51,15 +52,28 @@ public final class Application {
     if (chain.get(0).isVersionHelpRequested()) {
       terminal.print("volterra " + Provenance.version() + "\n");
     } else if (chain.stream().anyMatch(CommandLine::isUsageHelpRequested)) {
-      terminal.print(Syntax.usage(last));
+      terminal.print(
+          Syntax.usage(last, command.map(each -> schemes(each, last)).orElse(List.of())));
     } else if (command.isPresent()) {
       new Run(command.get(), Syntax.arguments(command.get(), last.getParseResult()), terminal)
           .execute();
     } else if (chain.size() > 1) {
       terminal.print(Syntax.completion(chain.get(0)));
     } else {
-      terminal.error().print(Syntax.usage(last));
+      terminal.error().print(Syntax.usage(last, List.of()));
       throw new InvalidInputException("name a command");
+    }
+  }
+
+  /** Those that the command would take, with the plugins that are named beside --help. */
+  private static List<String> schemes(Description command, CommandLine line) {
+    if (!command.flags().contains(Flag.SCHEME)) {
+      return List.of();
+    }
+    String[] places =
+        line.getParseResult().matchedOptionValue(Flag.PLUGINS.option(), new String[0]);
+    try (Plugins plugins = new Plugins(List.of(places))) {
+      return plugins.schemes();
     }
   }
 

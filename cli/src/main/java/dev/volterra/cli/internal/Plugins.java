@@ -1,6 +1,8 @@
 package dev.volterra.cli.internal;
 
 import dev.volterra.InvalidInputException;
+import dev.volterra.internal.Services;
+import dev.volterra.internal.Words;
 import dev.volterra.io.internal.files.UserFiles;
 import dev.volterra.kernel.KernelProvider;
 import dev.volterra.sde.Scheme;
@@ -44,13 +46,25 @@ final class Plugins implements AutoCloseable {
             "--plugins: "
                 + places.get(place)
                 + " offers no kernel or scheme; a plugin lists its provider in META-INF/services/"
-                + KernelProvider.class.getName());
+                + KernelProvider.class.getName()
+                + ", or its scheme in "
+                + Scheme.class.getName()
+                + " there");
       }
     }
   }
 
   ClassLoader loader() {
     return loader;
+  }
+
+  /** The names of all schemes, Volterra's and those on the class path included. */
+  List<String> schemes() {
+    return Services.load(Scheme.class, loader).stream()
+        .map(scheme -> Words.printable(scheme.name()))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   List<Path> jars() {

@@ -93,11 +93,13 @@ final class Syntax {
   }
 
   /** The example is left unwrapped, as one line that can be pasted. */
-  static String usage(CommandLine line) {
+  static String usage(CommandLine line, List<String> schemes) {
+    String listed = schemes.isEmpty() ? "" : "\nSchemes:\n  " + String.join(", ", schemes) + "\n";
     line.getHelpSectionMap()
         .put(
             UsageMessageSpec.SECTION_KEY_FOOTER,
-            help -> "\nExample:\n  " + help.commandSpec().usageMessage().footer()[0] + "\n");
+            help ->
+                listed + "\nExample:\n  " + help.commandSpec().usageMessage().footer()[0] + "\n");
     return line.getUsageMessage(CommandLine.Help.Ansi.OFF);
   }
 

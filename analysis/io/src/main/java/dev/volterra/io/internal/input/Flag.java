@@ -41,7 +41,9 @@ public enum Flag {
       "A.B=C", "The correlation of two of a system's motions, as in a.b=-0.6. Repeatable."),
   HORIZON("T", "The last time: a number, or a constant formula such as 7/365."),
   SCHEME(
-      "NAME", "smart, projected, naive, milstein, tamed or ivi; converge and holder take several."),
+      "NAME",
+      "smart, projected, naive, milstein, tamed, ivi or a plugin's; converge and holder take"
+          + " several."),
   STEPS(
       "N",
       "Time steps; converge and holder take a list, or a doubling range such as 16..1024. The"
