@@ -107,7 +107,8 @@ class GuideTest {
     Expectation.Result same = Expectation.of(Functional.formula("x^2")).run(simulation.withSeed(2));
     assertThat(result.reachedTarget(0)).isTrue();
     assertThat(result.value(0).value())
-        .isCloseTo(same.value().value(), within(4 * Math.hypot(result.error(0), same.error())));
+        .isCloseTo(
+            same.value().value(), within(4 * Math.hypot(result.totalError(0), same.totalError())));
   }
 
   @Test
@@ -316,5 +317,20 @@ class GuideTest {
       }
     }
     return texts;
+  }
+
+  @Test
+  @SuppressWarnings("deprecation")
+  void deprecatedNamesDoWhatTheirSuccessorsDo() {
+    Simulation small = simulation.withSteps(8).withPaths(200);
+    Asset asset = Asset.of(StateFunction.formula("0.2*exp(0.1*x)"));
+    Equation pair =
+        Equation.system("a", "b").component("a", equation).component("b", equation).build();
+
+    assertThat(Expectation.of(Functional.formula("x")).withoutBias().run(small).bias()).isEmpty();
+    assertThat(OptionPrices.of(asset).withoutBias().run(small).quotes().get(0).bias()).isEmpty();
+    assertThat(PayoffPrices.of(asset, "s").withoutBias().run(small).prices().get(0).bias())
+        .isEmpty();
+    assertThat(pair.names()).containsExactly("a", "b");
   }
 }

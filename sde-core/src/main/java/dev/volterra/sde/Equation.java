@@ -170,7 +170,8 @@ public final class Equation implements Serializable {
             .requireSolvable();
     return coupling == null
         ? continued
-        : ofSystem(new Coupling(names(), List.of(continued), motions(), coupling.correlations()));
+        : ofSystem(
+            new Coupling(componentNames(), List.of(continued), motions(), coupling.correlations()));
   }
 
   /** Returns this equation with its kernel paired with another rate ρ ≥ 0. */
@@ -253,8 +254,19 @@ public final class Equation implements Serializable {
   }
 
   /** Returns the names of a system's components, or else none. */
-  public List<String> names() {
+  public List<String> componentNames() {
     return coupling == null ? List.of() : coupling.names();
+  }
+
+  /**
+   * The same as {@link #componentNames}.
+   *
+   * @deprecated The name does not tell components from motions. Use {@link #componentNames}.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
+  public List<String> names() {
+    return componentNames();
   }
 
   /**
@@ -293,7 +305,7 @@ public final class Equation implements Serializable {
   /** Returns the function of such a formula, with parameters and curves. */
   public StateFunction formula(
       String text, Map<String, ? extends Number> parameters, Curve... curves) {
-    return formula(names(), text, parameters, curves);
+    return formula(componentNames(), text, parameters, curves);
   }
 
   static StateFunction formula(
@@ -307,7 +319,7 @@ public final class Equation implements Serializable {
   }
 
   private Equation single(String part) {
-    if (names().size() > 1) {
+    if (componentNames().size() > 1) {
       throw new InvalidInputException(
           "this needs a single equation, as a system has one "
               + part
@@ -336,7 +348,7 @@ public final class Equation implements Serializable {
   @Override
   public String toString() {
     if (coupling != null) {
-      return IntStream.range(0, names().size())
+      return IntStream.range(0, componentNames().size())
           .mapToObj(index -> names().get(index) + ": " + components().get(index))
           .collect(Collectors.joining("; "));
     }

@@ -122,8 +122,19 @@ public final class OptionPrices implements Study<OptionPrices.Result> {
    * Returns this study without the estimate of the bias. On the simulation's own grid that saves
    * time.
    */
-  public OptionPrices withoutBias() {
+  public OptionPrices withoutBiasCheck() {
     return with(effort.withoutBias());
+  }
+
+  /**
+   * The same as {@link #withoutBiasCheck}.
+   *
+   * @deprecated The name suggests that the bias is removed. Use {@link #withoutBiasCheck}.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
+  public OptionPrices withoutBias() {
+    return withoutBiasCheck();
   }
 
   /**

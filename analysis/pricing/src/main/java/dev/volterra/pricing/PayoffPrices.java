@@ -96,7 +96,8 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
       Map<String, ? extends Number> parameters,
       Curve... curves) {
     return of(
-        asset, FormulaPayoff.parse(formula, Scope.ofState(parameters, curves), equation.names()));
+        asset,
+        FormulaPayoff.parse(formula, Scope.ofState(parameters, curves), equation.componentNames()));
   }
 
   /** Returns the study of a Java function. */
@@ -133,8 +134,19 @@ public final class PayoffPrices implements Study<PayoffPrices.Result> {
   }
 
   /** Returns this study without the estimate of the bias. */
-  public PayoffPrices withoutBias() {
+  public PayoffPrices withoutBiasCheck() {
     return with(effort.withoutBias());
+  }
+
+  /**
+   * The same as {@link #withoutBiasCheck}.
+   *
+   * @deprecated The name suggests that the bias is removed. Use {@link #withoutBiasCheck}.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
+  public PayoffPrices withoutBias() {
+    return withoutBiasCheck();
   }
 
   /**

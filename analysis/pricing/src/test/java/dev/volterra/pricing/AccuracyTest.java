@@ -242,7 +242,7 @@ class AccuracyTest {
                 eta ->
                     estimators
                         .apply(eta)
-                        .withoutBias()
+                        .withoutBiasCheck()
                         .withControlsOf(found)
                         .run(frozen)
                         .value(0)

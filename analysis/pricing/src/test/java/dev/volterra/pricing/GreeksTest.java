@@ -180,9 +180,10 @@ class GreeksTest {
             (heston ? Simulation.of(Models.heston(hurst, 0.3, 0.4)) : Models.fractional(hurst))
                 .withSteps(16)
                 .withPaths(20_000);
-    DoubleFunction<OptionPrices> calls = hurst -> OptionPrices.of(asset.apply(hurst)).withoutBias();
+    DoubleFunction<OptionPrices> calls =
+        hurst -> OptionPrices.of(asset.apply(hurst)).withoutBiasCheck();
     DoubleFunction<PayoffPrices> digitals =
-        hurst -> PayoffPrices.of(asset.apply(hurst), "s > 0.9").withoutBias();
+        hurst -> PayoffPrices.of(asset.apply(hurst), "s > 0.9").withoutBiasCheck();
     Map<String, List<Estimate>> found = new HashMap<>();
     for (int seed = 1; seed <= seeds; seed++) {
       Simulation seeded = model.apply(0.2).withSeed(seed);

@@ -39,7 +39,7 @@ class IviPricesTest {
     Quote quote =
         OptionPrices.of(asset)
             .withStrikes(100)
-            .withoutBias()
+            .withoutBiasCheck()
             .run(simulation(ROUGH, steps, 400_000))
             .quotes()
             .get(0);
@@ -150,7 +150,7 @@ class IviPricesTest {
     OptionPrices.Result result =
         OptionPrices.of(Asset.of(model.volatility()).withCorrelation(correlation).withSpot(1))
             .withLogStrikes(-0.3, 0, 0.05)
-            .withoutBias()
+            .withoutBiasCheck()
             .run(simulation(model, steps, paths));
     for (Quote quote : result.quotes()) {
       double k = quote.logStrike();

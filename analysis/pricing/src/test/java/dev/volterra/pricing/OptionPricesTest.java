@@ -59,7 +59,7 @@ class OptionPricesTest {
     OptionPrices.Result result =
         OptionPrices.of(bergomi(1.9, correlation))
             .withLogStrikes(left, 0, right)
-            .withoutBias()
+            .withoutBiasCheck()
             .run(ROUGH.withSteps(312).withPaths(200_000));
     assertThat(
             result.quotes().stream()
@@ -163,7 +163,7 @@ class OptionPricesTest {
   @Tag("slow")
   void pricesSpreadOverSeedsAsTheirStandardErrorsSay(double correlation, double logStrike) {
     OptionPrices study =
-        OptionPrices.of(bergomi(1.9, correlation)).withLogStrikes(logStrike).withoutBias();
+        OptionPrices.of(bergomi(1.9, correlation)).withLogStrikes(logStrike).withoutBiasCheck();
     List<Quote> quotes = overSeeds(study, ROUGH);
     assertHonest(quotes, Quote::price);
     assertHonest(quotes, quote -> quote.impliedVolatility().orElseThrow());
@@ -250,7 +250,7 @@ class OptionPricesTest {
     Asset asset = Asset.of(StateFunction.formula("0.5*exp(x)")).withCorrelation(1);
     Simulation brownian =
         Simulation.of(Equation.of(StandardKernels.constant(1)), Schemes.smart()).withHorizon(2);
-    OptionPrices.Result result = OptionPrices.of(asset).withoutBias().run(brownian);
+    OptionPrices.Result result = OptionPrices.of(asset).withoutBiasCheck().run(brownian);
     assertThat(result.remarks().warnings())
         .anyMatch(warning -> warning.contains("misses the spot"));
   }
@@ -329,7 +329,7 @@ class OptionPricesTest {
   }
 
   private static double[] prices(OptionPrices study, Simulation simulation) {
-    return study.withoutBias().run(simulation).quotes().stream()
+    return study.withoutBiasCheck().run(simulation).quotes().stream()
         .mapToDouble(quote -> quote.price().value())
         .toArray();
   }

@@ -154,7 +154,7 @@ class VixTest {
         Expectation.of(Functional.formula("average((%s)^2, %s, t)".formatted(volatility, MATURITY)))
             .run(simulation.withHorizon(MATURITY + WINDOW).withPaths(200_000));
 
-    double error = Math.hypot(square.error(0), variance.value().standardError());
+    double error = Math.hypot(square.totalError(0), variance.value().standardError());
     assertThat(square.value(0).value()).isCloseTo(variance.value().value(), within(4 * error));
     assertThat(error).isLessThan(0.006 * variance.value().value());
   }
@@ -207,7 +207,7 @@ class VixTest {
   @Test
   void standardErrorsMatchTheScatterOverSeeds() {
     OptionPrices study =
-        study(QUADRATIC, "sqrt(0.384*(x - 0.2)^2 + 0.01)").withStrikes(0.18).withoutBias();
+        study(QUADRATIC, "sqrt(0.384*(x - 0.2)^2 + 0.01)").withStrikes(0.18).withoutBiasCheck();
     List<Quote> quotes =
         IntStream.rangeClosed(1, 40)
             .mapToObj(

@@ -135,7 +135,7 @@ class SparkRunnerTest {
         OptionPrices.of(Asset.of(StateFunction.formula("0.1*x")))
             .onVix(0.1)
             .withGreeks(Greek.MATURITY)
-            .withoutBias();
+            .withoutBiasCheck();
 
     assertThat(
             study

@@ -42,10 +42,10 @@ public final class Estimator implements Study<Estimator.Result> {
     Optional<Estimate> bias(int index);
 
     /**
-     * Returns the whole error of a mean: the root of the squares of its standard error, its bias
+     * Returns the total error of a mean: the root of the squares of its standard error, its bias
      * and that bias's error.
      */
-    default double error(int index) {
+    default double totalError(int index) {
       return value(index).errorWith(bias(index));
     }
 
@@ -98,7 +98,7 @@ public final class Estimator implements Study<Estimator.Result> {
   /**
    * Returns this estimator without the other grids that show the bias, and so without that check.
    */
-  public Estimator withoutBias() {
+  public Estimator withoutBiasCheck() {
     return new Estimator(quantity, method.withoutBias());
   }
 

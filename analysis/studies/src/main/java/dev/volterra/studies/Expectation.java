@@ -24,10 +24,10 @@ public final class Expectation implements Study<Expectation.Result> {
     Optional<Estimate> bias();
 
     /**
-     * Returns the whole error: the root of the squares of the standard error, the bias and its
+     * Returns the total error: the root of the squares of the standard error, the bias and its
      * error.
      */
-    default double error() {
+    default double totalError() {
       return value().errorWith(bias());
     }
 
@@ -54,8 +54,19 @@ public final class Expectation implements Study<Expectation.Result> {
   }
 
   /** Returns this study without the other grids that show the bias, which is faster. */
+  public Expectation withoutBiasCheck() {
+    return new Expectation(functional, Estimator::withoutBiasCheck);
+  }
+
+  /**
+   * The same as {@link #withoutBiasCheck}.
+   *
+   * @deprecated The name suggests that the bias is removed. Use {@link #withoutBiasCheck}.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
   public Expectation withoutBias() {
-    return new Expectation(functional, Estimator::withoutBias);
+    return withoutBiasCheck();
   }
 
   /**

@@ -91,7 +91,7 @@ public final class Functional implements Serializable {
               PathFormula.parse(
                   text,
                   Scope.ofState(numbers, called)
-                      .withVariables(Scope.variablesOf(equation.names())));
+                      .withVariables(Scope.variablesOf(equation.componentNames())));
           return formula.aggregates().isEmpty()
               ? undated(new AtEndpoint(equation.formula(text, numbers, called)), dates)
               : AlongPath.of(formula, simulation, dates);

@@ -114,7 +114,7 @@ public final class Moments implements Study<Moments.Result> {
   }
 
   /** Returns this study without the finer grids that show the bias, and so without that check. */
-  public Moments withoutBias() {
+  public Moments withoutBiasCheck() {
     return new Moments(sampling, method.withoutBias(), levels, covariances);
   }
 

@@ -67,7 +67,7 @@ public final class SamplePaths implements Study<Remarks> {
                 simulation.scheme(), simulation.equation(), simulation.grid())
             : List.of();
     for (String motion : motions) {
-      sampling = sampling.withVolatility(StateFunction.constant(1), Map.of(motion, 1.0));
+      sampling = sampling.withAddedVolatility(StateFunction.constant(1), Map.of(motion, 1.0));
     }
     // Every path is wanted, however many steps it takes.
     Sampler sampler = sampling.prepare(simulation.withPaths(simulation.paths()), monteCarlo);

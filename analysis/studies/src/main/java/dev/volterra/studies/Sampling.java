@@ -95,7 +95,8 @@ public final class Sampling {
   /**
    * Returns this sampling with the {@link BatchView#stochasticIntegral integrals} of these
    * volatilities, in place of any that it had. That of the constant 1 is the Brownian motion
-   * itself, or a system's first. To keep the earlier ones, add each with {@link #withVolatility}.
+   * itself, or a system's first. To keep the earlier ones, add each with {@link
+   * #withAddedVolatility}.
    */
   public Sampling withVolatilities(StateFunction... volatilities) {
     return integrating(Arrays.stream(volatilities).map(Integrand::of).toList());
@@ -105,7 +106,7 @@ public final class Sampling {
    * Returns this sampling with the integrals of one more volatility, against the sum of a system's
    * named motions with these weights. No weights stand for the first motion.
    */
-  public Sampling withVolatility(StateFunction volatility, Map<String, Double> weights) {
+  public Sampling withAddedVolatility(StateFunction volatility, Map<String, Double> weights) {
     Checks.count("the number of motions", weights.size(), 0, Limits.MOST_COMPONENTS);
     weights.forEach(
         (motion, weight) -> Checks.finite("the weight of " + Words.quote(motion), weight));
@@ -114,6 +115,18 @@ public final class Sampling {
                 needs.integrands().stream(),
                 Stream.of(new Integrand(volatility, Map.copyOf(weights))))
             .toList());
+  }
+
+  /**
+   * The same as {@link #withAddedVolatility}.
+   *
+   * @deprecated It adds to the volatilities, where the like-named {@link #withVolatilities}
+   *     replaces them. Use {@link #withAddedVolatility}.
+   */
+  @Deprecated(since = "1.2.0")
+  @SuppressWarnings("InlineMeSuggester")
+  public Sampling withVolatility(StateFunction volatility, Map<String, Double> weights) {
+    return withAddedVolatility(volatility, weights);
   }
 
   /**

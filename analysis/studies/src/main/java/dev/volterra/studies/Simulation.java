@@ -86,7 +86,7 @@ public final class Simulation {
    * Returns this simulation with the scheme of this name, if the scheme was left open and there is
    * one.
    */
-  public Simulation preferring(String name) {
+  public Simulation withPreferredScheme(String name) {
     return fixed.schemes == null
         ? this
         : fixed.schemes.schemes().stream()

@@ -35,7 +35,7 @@ class AuditTest {
             .filter(each -> each.kind() == Remark.Kind.BIAS)
             .findFirst()
             .orElseThrow();
-    assertThat(coarse.value().value()).isCloseTo(1.74, within(4 * coarse.error()));
+    assertThat(coarse.value().value()).isCloseTo(1.74, within(4 * coarse.totalError()));
 
     Expectation.Result fine =
         Expectation.of(PROCESS).run(jump.withSteps(warning.figures().get(Remark.STEPS).intValue()));
@@ -123,7 +123,8 @@ class AuditTest {
         IntStream.range(0, 100)
             .mapToObj(seed -> study.run(Models.smart(BROWNIAN).withSeed(seed)))
             .filter(
-                result -> Math.abs(result.value().value() - 0.31731050786) < 1.96 * result.error())
+                result ->
+                    Math.abs(result.value().value() - 0.31731050786) < 1.96 * result.totalError())
             .count();
     assertThat(covered).isGreaterThan(95 - 3 * 2);
   }

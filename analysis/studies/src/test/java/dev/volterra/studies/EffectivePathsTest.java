@@ -18,7 +18,7 @@ class EffectivePathsTest {
       smart(Equation.of(StandardKernels.constant(1))).withSteps(1);
 
   private static Expectation of(String formula) {
-    return Expectation.of(Functional.atEndpoint(StateFunction.formula(formula))).withoutBias();
+    return Expectation.of(Functional.atEndpoint(StateFunction.formula(formula))).withoutBiasCheck();
   }
 
   /** The means of max(Z − k, 0) are φ(k) − k Φ(−k), and that of exp(3Z) is exp(4.5). */

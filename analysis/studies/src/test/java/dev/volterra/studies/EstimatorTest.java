@@ -60,9 +60,9 @@ class EstimatorTest {
     Estimator.Result result = Estimator.of(new Powers(0, 0)).withAccuracy(0.002).run(DECAY);
     for (int index = 0; index < 2; index++) {
       assertThat(result.reachedTarget(index)).isTrue();
-      assertThat(result.error(index)).isLessThan(0.002 * 1.2);
+      assertThat(result.totalError(index)).isLessThan(0.002 * 1.2);
       assertThat(result.value(index).value())
-          .isCloseTo(EXACT[index], within(4 * result.error(index)));
+          .isCloseTo(EXACT[index], within(4 * result.totalError(index)));
     }
     assertThat(result.remarks().warnings()).isEmpty();
   }
@@ -85,7 +85,8 @@ class EstimatorTest {
     Estimator.Result controlled = Estimator.of(new Powers(1, 0)).run(simulation);
     Estimator.Result misled = Estimator.of(new Powers(1, 0.1)).run(simulation);
     assertThat(controlled.value(0).standardError()).isLessThan(plain.value(0).standardError() / 20);
-    assertThat(controlled.value(0).value()).isCloseTo(EXACT[0], within(4 * controlled.error(0)));
+    assertThat(controlled.value(0).value())
+        .isCloseTo(EXACT[0], within(4 * controlled.totalError(0)));
     assertThat(misled.missOfControl(0).orElseThrow()).isCloseTo(0.1, within(0.025));
     assertThat(misled.value(0).value()).isCloseTo(plain.value(0).value(), within(1e-12));
   }
@@ -94,7 +95,7 @@ class EstimatorTest {
   void aLimitOnWorkWithoutAnAccuracyIsWarnedOf() {
     assertThat(
             Estimator.of(new Powers(0, 0))
-                .withoutBias()
+                .withoutBiasCheck()
                 .withMostWork(1e3)
                 .run(DECAY.withPaths(200))
                 .remarks()

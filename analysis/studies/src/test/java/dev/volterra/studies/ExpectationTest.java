@@ -112,7 +112,8 @@ class ExpectationTest {
     Expectation study = Expectation.of(Functional.ofPath(path -> path.process(32)));
     assertThat(study.run(simulation).remarks().warnings())
         .anyMatch(warning -> warning.contains("reads point 32"));
-    assertThat(study.withoutBias().run(simulation.withSteps(32)).remarks().warnings()).isEmpty();
+    assertThat(study.withoutBiasCheck().run(simulation.withSteps(32)).remarks().warnings())
+        .isEmpty();
     assertThatThrownBy(() -> study.run(simulation.withSteps(32)))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll("a grid of 16 steps", "processAt");

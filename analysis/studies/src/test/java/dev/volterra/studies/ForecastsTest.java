@@ -113,7 +113,7 @@ class ForecastsTest {
         Estimator.of(worst)
             .run(Simulation.of(equation, Schemes.smart()).withSteps(STEPS).withPaths(100));
 
-    assertThat(result.error(0) + result.value(0).value()).isLessThan(2e-5);
+    assertThat(result.totalError(0) + result.value(0).value()).isLessThan(2e-5);
   }
 
   @Test

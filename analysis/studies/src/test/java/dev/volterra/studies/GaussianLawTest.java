@@ -58,7 +58,7 @@ class GaussianLawTest {
   void onlyTheDefaultGeneratorDrawsTheFaintFactorsItsOwnWay() {
     Simulation simulation =
         Models.smart(Equation.of(StandardKernels.fractional(0.1))).withSteps(16).withPaths(10);
-    Moments study = Moments.alongPath().withoutBias();
+    Moments study = Moments.alongPath().withoutBiasCheck();
     MonteCarlo wrapped =
         new MonteCarlo(
             BlockRunner.threads(1), NormalGenerator.ziggurat()::normals, Progress.silent());

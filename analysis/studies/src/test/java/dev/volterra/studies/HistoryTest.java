@@ -207,7 +207,7 @@ class HistoryTest {
 
     String note =
         Moments.atEndpoint()
-            .withoutBias()
+            .withoutBiasCheck()
             .run(
                 Simulation.of(equation.withHistory(1, jagged(rows)), Schemes.smart())
                     .withPaths(100))

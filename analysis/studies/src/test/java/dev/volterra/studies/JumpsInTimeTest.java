@@ -164,7 +164,7 @@ class JumpsInTimeTest {
     Simulation motion = Models.smart(FLAT.withDiffusion("1")).withSteps(4).withPaths(20_000);
     Functional window = Functional.formula("average(x^2*(0.1 < t < 0.11))*100");
 
-    assertWithinError(Expectation.of(window).withoutBias().run(motion).value(), 0.105);
+    assertWithinError(Expectation.of(window).withoutBiasCheck().run(motion).value(), 0.105);
   }
 
   @Test

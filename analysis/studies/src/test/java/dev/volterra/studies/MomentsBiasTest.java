@@ -30,7 +30,12 @@ class MomentsBiasTest {
           variance + Math.expm1(-4 * time) / 4);
     }
     assertThat(result.remarks().has(Remark.Kind.BIAS)).isTrue();
-    assertThat(Moments.atEndpoint().withoutBias().run(Models.smart(BROWNIAN)).process(0).meanBias())
+    assertThat(
+            Moments.atEndpoint()
+                .withoutBiasCheck()
+                .run(Models.smart(BROWNIAN))
+                .process(0)
+                .meanBias())
         .isEmpty();
   }
 

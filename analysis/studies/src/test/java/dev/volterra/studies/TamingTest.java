@@ -50,7 +50,7 @@ class TamingTest {
     double exact =
         new SimpsonIntegrator()
             .integrate(100_000, log -> normal.density(log) / (1 + Math.exp(-2 * log) / 2), -6, 10);
-    assertThat(result.value().value()).isCloseTo(exact, within(4 * result.error()));
+    assertThat(result.value().value()).isCloseTo(exact, within(4 * result.totalError()));
   }
 
   @Test

@@ -28,7 +28,10 @@ public final class SystemRules {
     } catch (InvalidInputException e) {
       throw equation.isSystem()
           ? new InvalidInputException(
-              "component " + Words.quote(equation.names().get(component)) + ": " + e.getMessage(),
+              "component "
+                  + Words.quote(equation.componentNames().get(component))
+                  + ": "
+                  + e.getMessage(),
               e)
           : e;
     }

@@ -38,14 +38,14 @@ public class AccuracyBenchmark {
   @Benchmark
   public Object smartToError() {
     return Moments.atEndpoint()
-        .withoutBias()
+        .withoutBiasCheck()
         .run(Workloads.smart(FORMULAS, smartSteps, PATHS), ONE_CORE);
   }
 
   @Benchmark
   public Object milsteinToError() {
     return Moments.atEndpoint()
-        .withoutBias()
+        .withoutBiasCheck()
         .run(
             Simulation.of(FORMULAS, Schemes.milstein()).withSteps(milsteinSteps).withPaths(PATHS),
             ONE_CORE);
@@ -54,7 +54,7 @@ public class AccuracyBenchmark {
   @Benchmark
   public Object singleLevel() {
     return Expectation.of(CALL)
-        .withoutBias()
+        .withoutBiasCheck()
         .run(Workloads.smart(FORMULAS, singleSteps, singlePaths), ONE_CORE);
   }
 

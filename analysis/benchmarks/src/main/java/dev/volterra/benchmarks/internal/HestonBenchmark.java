@@ -52,7 +52,7 @@ public class HestonBenchmark {
             .withSteps(steps)
             .withPaths(StepBenchmark.WORK / steps);
     return OptionPrices.of(Asset.of(MODEL.volatility()).withCorrelation(CORRELATION))
-        .withoutBias()
+        .withoutBiasCheck()
         .run(simulation, Workloads.ONE_CORE);
   }
 }

@@ -54,12 +54,12 @@ public class StepBenchmark {
 
   @Benchmark
   public Object endpoint() {
-    return Moments.atEndpoint().withoutBias().run(smart(FORMULAS, STEPS, PATHS), ONE_CORE);
+    return Moments.atEndpoint().withoutBiasCheck().run(smart(FORMULAS, STEPS, PATHS), ONE_CORE);
   }
 
   @Benchmark
   public Object endpointInJava() {
-    return Moments.atEndpoint().withoutBias().run(smart(JAVA, STEPS, PATHS), ONE_CORE);
+    return Moments.atEndpoint().withoutBiasCheck().run(smart(JAVA, STEPS, PATHS), ONE_CORE);
   }
 
   @Benchmark
@@ -79,13 +79,13 @@ public class StepBenchmark {
 
   private static Object endpointUnder(Scheme scheme) {
     return Moments.atEndpoint()
-        .withoutBias()
+        .withoutBiasCheck()
         .run(Simulation.of(FORMULAS, scheme).withSteps(STEPS).withPaths(PATHS), ONE_CORE);
   }
 
   @Benchmark
   public Object path() {
-    return Moments.alongPath().withoutBias().run(smart(FORMULAS, STEPS, PATHS), ONE_CORE);
+    return Moments.alongPath().withoutBiasCheck().run(smart(FORMULAS, STEPS, PATHS), ONE_CORE);
   }
 
   /** Leaves the JVM with loops that were compiled for a few paths. */
@@ -94,7 +94,7 @@ public class StepBenchmark {
     @Setup
     public void runTiny() {
       for (int run = 0; run < 40; run++) {
-        Moments.alongPath().withoutBias().run(smart(FORMULAS, STEPS, 3), ONE_CORE);
+        Moments.alongPath().withoutBiasCheck().run(smart(FORMULAS, STEPS, 3), ONE_CORE);
       }
     }
   }
@@ -106,13 +106,13 @@ public class StepBenchmark {
 
   @Benchmark
   public Object pathInJava() {
-    return Moments.alongPath().withoutBias().run(smart(JAVA, STEPS, PATHS), ONE_CORE);
+    return Moments.alongPath().withoutBiasCheck().run(smart(JAVA, STEPS, PATHS), ONE_CORE);
   }
 
   @Benchmark
   public Object pathWithQuantiles() {
     return Moments.alongPath()
-        .withoutBias()
+        .withoutBiasCheck()
         .withQuantiles(0.05, 0.95)
         .run(smart(FORMULAS, STEPS, PATHS), ONE_CORE);
   }
@@ -121,14 +121,14 @@ public class StepBenchmark {
   @OperationsPerInvocation(2 * WORK)
   public Object longPath() {
     return Moments.alongPath()
-        .withoutBias()
+        .withoutBiasCheck()
         .run(smart(FORMULAS, 65_536, 2 * WORK / 65_536), ONE_CORE);
   }
 
   @Benchmark
   public Object pathOnTwoThreads() {
     return Moments.alongPath()
-        .withoutBias()
+        .withoutBiasCheck()
         .run(smart(FORMULAS, STEPS, PATHS), MonteCarlo.on(BlockRunner.threads(2)));
   }
 
@@ -142,7 +142,7 @@ public class StepBenchmark {
             .withHorizon(0.25);
     return OptionPrices.of(Asset.of(volatility).withCorrelation(-0.9))
         .withLogStrikes(-0.1787, 0, 0.1041)
-        .withoutBias()
+        .withoutBiasCheck()
         .run(simulation, ONE_CORE);
   }
 }

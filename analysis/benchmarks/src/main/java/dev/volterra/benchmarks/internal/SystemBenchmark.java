@@ -71,6 +71,6 @@ public class SystemBenchmark {
   }
 
   private static Object moments(Equation equation) {
-    return Moments.alongPath().withoutBias().run(smart(equation, STEPS, PATHS), ONE_CORE);
+    return Moments.alongPath().withoutBiasCheck().run(smart(equation, STEPS, PATHS), ONE_CORE);
   }
 }

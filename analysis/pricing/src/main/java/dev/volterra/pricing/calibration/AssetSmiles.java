@@ -74,7 +74,8 @@ final class AssetSmiles implements Smiles {
 
   @Override
   public List<Estimate> estimates(Nodes nodes, Estimator.Result result) {
-    return nodes.estimates(node -> new Estimate(result.value(node).value(), result.error(node)));
+    return nodes.estimates(
+        node -> new Estimate(result.value(node).value(), result.totalError(node)));
   }
 
   @Override

@@ -68,7 +68,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
     // On twice the steps that follow the model, the coarser grids still nearly do.
     Simulation sized = free.withSteps(Math.min(2 * smiles.steps(), 16 * LEAST_STEPS));
     Nodes nodes = smiles.nodes(QUICK_NODES);
-    Estimator estimator = extrapolating(smiles.claims(near, nodes)).withoutBias();
+    Estimator estimator = extrapolating(smiles.claims(near, nodes)).withoutBiasCheck();
     Estimator.Result first = estimator.run(sized.withPaths(QUICK_PATHS), monteCarlo);
     double[] errors = smiles.noise(nodes, first);
     double noise = Linearisation.rms(errors);
@@ -93,7 +93,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
   @Override
   public Pricing.Pricer accurate(int expiries) {
     Nodes nodes = smiles.nodes(NODES);
-    Estimator estimator = extrapolating(smiles.claims(near, nodes)).withoutBias();
+    Estimator estimator = extrapolating(smiles.claims(near, nodes)).withoutBiasCheck();
     Pricing.Pricer full = frozen(nodes, searched(estimator, smiles.simulation(near), expiries, 1));
     if (isSized(near.simulation())) {
       return full;
@@ -169,7 +169,7 @@ final class MonteCarloPricers implements Pricing.Pricers {
             new Variants(models.stream().map(each -> smiles.claims(each, nodes)).toList());
         Estimator.Result result =
             extrapolating(variants)
-                .withoutBias()
+                .withoutBiasCheck()
                 .withControlsOf(first)
                 .run(
                     smiles

@@ -20,7 +20,7 @@ final class SamePaths {
     Equation b = second.equation();
     return first.scheme().equals(second.scheme())
         && first.seed() == second.seed()
-        && a.names().equals(b.names())
+        && a.componentNames().equals(b.componentNames())
         && a.motions().equals(b.motions())
         && IntStream.range(0, a.components().size())
             .allMatch(index -> ofComponents(a.components().get(index), b.components().get(index)))

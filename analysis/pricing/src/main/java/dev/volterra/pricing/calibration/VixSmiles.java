@@ -90,8 +90,9 @@ final class VixSmiles implements Smiles {
                 node ->
                     new Estimate(
                         ofNear.timeValue(means, node) / future,
-                        result.error(hedged(node)) / future));
-    return Stream.concat(volatilities.stream(), Stream.of(new Estimate(future, result.error(0))))
+                        result.totalError(hedged(node)) / future));
+    return Stream.concat(
+            volatilities.stream(), Stream.of(new Estimate(future, result.totalError(0))))
         .toList();
   }
 

@@ -77,7 +77,7 @@ public record Driver(StateFunction volatility, double correlation, Map<String, D
 
   /** The sampling with those integrals after its own. */
   public Sampling addedTo(Sampling sampling) {
-    return sampling.withVolatility(volatility, weights);
+    return sampling.withAddedVolatility(volatility, weights);
   }
 
   /** The correlations of the motions and then the asset, if they agree with each other. */

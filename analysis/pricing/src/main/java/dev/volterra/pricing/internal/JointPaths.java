@@ -39,7 +39,7 @@ public record JointPaths(
   public Sampling sampling() {
     Sampling sampling = driver.sampling().withEveryStep();
     for (String motion : motions) {
-      sampling = sampling.withVolatility(StateFunction.constant(1), Map.of(motion, 1.0));
+      sampling = sampling.withAddedVolatility(StateFunction.constant(1), Map.of(motion, 1.0));
     }
     return sampling;
   }

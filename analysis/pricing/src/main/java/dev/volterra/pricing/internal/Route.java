@@ -63,7 +63,7 @@ public final class Route {
   /** The simulation for Monte Carlo. Euler's schemes converge too slowly on Volterra Heston. */
   public static Simulation forMonteCarlo(Asset asset, Simulation simulation) {
     return heston(asset, simulation.equation()).isPresent()
-        ? simulation.preferring("ivi")
+        ? simulation.withPreferredScheme("ivi")
         : simulation;
   }
 

@@ -14,15 +14,15 @@ public final class Components {
     if (name == null && equation.components().size() > 1) {
       throw new InvalidInputException(
           "this study is of one process, but the system has the components "
-              + String.join(", ", equation.names())
+              + String.join(", ", equation.componentNames())
               + "; choose one");
     }
-    if (name != null && !equation.names().contains(name)) {
+    if (name != null && !equation.componentNames().contains(name)) {
       throw new InvalidInputException(
           equation.isSystem()
-              ? Words.unknown("component", name, equation.names())
+              ? Words.unknown("component", name, equation.componentNames())
               : "a single equation has no component " + Words.quote(name));
     }
-    return name == null ? 0 : equation.names().indexOf(name);
+    return name == null ? 0 : equation.componentNames().indexOf(name);
   }
 }

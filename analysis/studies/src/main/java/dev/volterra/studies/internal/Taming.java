@@ -56,7 +56,7 @@ public final class Taming {
     boolean steep =
         !equation.components().stream()
             .allMatch(each -> isLipschitz(each.drift()) && isLipschitz(each.diffusion()));
-    return Optional.of(simulation.preferring("tamed"))
+    return Optional.of(simulation.withPreferredScheme("tamed"))
         .filter(
             tamed ->
                 !simulation.hasFixedScheme()

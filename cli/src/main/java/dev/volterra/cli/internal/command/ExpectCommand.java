@@ -69,7 +69,7 @@ public final class ExpectCommand implements Command {
     Simulation simulation = reader.model(settings).simulation();
     Expectation study =
         settings.isOn(Flag.NO_BIAS)
-            ? Expectation.of(functional).withoutBias()
+            ? Expectation.of(functional).withoutBiasCheck()
             : Expectation.of(functional);
     return results -> {
       Expectation.Result result = study.run(simulation, monteCarlo);
@@ -82,7 +82,10 @@ public final class ExpectCommand implements Command {
           new Rows(
               1,
               (row, cells) ->
-                  cells.estimate(result.value()).estimate(result.bias()).number(result.error())));
+                  cells
+                      .estimate(result.value())
+                      .estimate(result.bias())
+                      .number(result.totalError())));
       results.chart(
           () -> single(result, firstSteps(settings, simulation) * result.remarks().substeps()));
     };
@@ -92,7 +95,7 @@ public final class ExpectCommand implements Command {
     return "The mean of "
         + settings.read(Flag.OF, Words::quote)
         + " is "
-        + Figures.withError(new Estimate(result.value().value(), result.error()));
+        + Figures.withError(new Estimate(result.value().value(), result.totalError()));
   }
 
   /** The formula of --of, on the dates of --dates. */
@@ -134,7 +137,7 @@ public final class ExpectCommand implements Command {
                       .estimate(result.value())
                       .estimate(result.bias())
                       .text(String.valueOf(result.reachedTarget()))
-                      .number(result.error())));
+                      .number(result.totalError())));
       List<Multilevel.Term> terms = result.terms();
       results.append(
           "levels",
@@ -204,7 +207,7 @@ public final class ExpectCommand implements Command {
                 result.extrapolation() == 0 ? "on this grid" : "extrapolated",
                 Chart.Style.MARKERS,
                 0,
-                List.of(Chart.Point.of(steps, new Estimate(value.value(), result.error()))));
+                List.of(Chart.Point.of(steps, new Estimate(value.value(), result.totalError()))));
     result
         .bias()
         .ifPresent(

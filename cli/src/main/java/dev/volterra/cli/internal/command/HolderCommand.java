@@ -78,7 +78,7 @@ public final class HolderCommand implements Command {
           simulations.stream().map(each -> study.runAll(each, monteCarlo)).toList();
       for (Variables.Variable process : processes) {
         String component = process.component();
-        int index = equation.isSystem() ? equation.names().indexOf(component) : 0;
+        int index = equation.isSystem() ? equation.componentNames().indexOf(component) : 0;
         double hurst = equation.components().get(index).hurst();
         Chart chart =
             Chart.logLog(

@@ -102,10 +102,10 @@ public final class MomentsCommand implements Command {
     Simulation simulation = reader.model(settings).simulation();
     double[] levels = levels(settings);
     Moments where = settings.isOn(Flag.ENDPOINT) ? Moments.atEndpoint() : Moments.alongPath();
-    Moments plain = settings.isOn(Flag.NO_BIAS) ? where.withoutBias() : where;
+    Moments plain = settings.isOn(Flag.NO_BIAS) ? where.withoutBiasCheck() : where;
     Moments study =
         settings.read(Flag.QUANTILES, text -> plain.withQuantiles(levels).withCovariances());
-    List<String> names = simulation.equation().names();
+    List<String> names = simulation.equation().componentNames();
     return results -> {
       Moments.Result result = study.run(simulation, monteCarlo);
       StudyRemarks.passWithErrors(results, settings, simulation, result.remarks());

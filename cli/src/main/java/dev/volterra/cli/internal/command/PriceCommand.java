@@ -154,7 +154,7 @@ public final class PriceCommand implements Command {
     }
     study = listed(study, settings, Flag.MATURITIES, OptionPrices::withMaturities);
     study = flags.aim(study, OptionPrices::withAccuracy, OptionPrices::withMostWork);
-    return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
+    return settings.isOn(Flag.NO_BIAS) ? study.withoutBiasCheck() : study;
   }
 
   private static PayoffPrices payoffs(Model model, Settings settings) {
@@ -183,7 +183,7 @@ public final class PriceCommand implements Command {
             strikes == Flag.STRIKES ? PayoffPrices::withStrikes : PayoffPrices::withLogStrikes);
     study = listed(study, settings, Flag.MATURITIES, PayoffPrices::withMaturities);
     study = flags.aim(study, PayoffPrices::withAccuracy, PayoffPrices::withMostWork);
-    return settings.isOn(Flag.NO_BIAS) ? study.withoutBias() : study;
+    return settings.isOn(Flag.NO_BIAS) ? study.withoutBiasCheck() : study;
   }
 
   /** Changes the study by the flag's list of numbers, if it has one. */

@@ -82,7 +82,7 @@ record PriceFlags(Settings settings) {
       price.accuracy().ifPresent(error -> settings.chose(Flag.ACCURACY, Words.rounded(error, 6)));
     }
     if (price.method() == PricingMethod.FOURIER) {
-      settings.chose(Flag.SCHEME, simulation.preferring("ivi").scheme().name());
+      settings.chose(Flag.SCHEME, simulation.withPreferredScheme("ivi").scheme().name());
       // A rerun names the scheme, which alone would ask for Monte Carlo.
       settings.chose(Flag.METHOD, spelling(price.method()));
       results.remarks(simulation, remarks, spelling(price.method()));

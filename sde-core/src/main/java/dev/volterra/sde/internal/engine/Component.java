@@ -84,7 +84,7 @@ final class Component implements SystemCell {
     leader = before == null || before.leader == null ? before : before.leader;
     this.index = index;
     part = level.stage.parts().get(index);
-    suffix = plan.equation.isSystem() ? "_" + plan.equation.names().get(index) : "";
+    suffix = plan.equation.isSystem() ? "_" + plan.equation.componentNames().get(index) : "";
     this.level = level;
     // A curve has the levels at different times, so they cannot share its values.
     this.initial = part.curve().isEmpty() ? initial : level.pool.row();

@@ -70,7 +70,7 @@ final class Planner {
     for (int index = 0; index < components.size(); index++) {
       for (StateFunction each :
           List.of(components.get(index).drift(), components.get(index).diffusion())) {
-        BoundFunction.requireOf(each, equation.names());
+        BoundFunction.requireOf(each, equation.componentNames());
         functions.add(new BoundFunction(each, index, 0));
       }
     }

@@ -32,7 +32,7 @@ public final class BoundFunction {
 
   /** Binds a function that belongs to no component, such as a payoff. */
   public static BoundFunction of(StateFunction function, Equation equation, int capacity) {
-    requireOf(function, equation.names());
+    requireOf(function, equation.componentNames());
     if (equation.components().size() > 1
         && !isJoint(function)
         && (function.readsProcess() || function.readsMemory())) {
@@ -41,7 +41,7 @@ public final class BoundFunction {
               + Words.quote(function.toString())
               + ", x and y could mean several things; make it with the system's formula method, and"
               + " name the component, as in x_"
-              + equation.names().get(0));
+              + equation.componentNames().get(0));
     }
     return new BoundFunction(function, 0, capacity);
   }

@@ -75,7 +75,7 @@ public record PathFormula(Formula outer, List<Aggregate> aggregates) implements 
    * state's.
    */
   public List<StateFunction> stateRead(Equation equation) {
-    List<String> variables = Scope.variablesOf(equation.names());
+    List<String> variables = Scope.variablesOf(equation.componentNames());
     return IntStream.range(0, variables.size())
         .filter(this::reads)
         .mapToObj(variables::get)

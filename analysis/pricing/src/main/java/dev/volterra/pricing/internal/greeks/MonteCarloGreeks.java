@@ -151,7 +151,7 @@ public final class MonteCarloGreeks {
     Shifts.Variants variants = shifts.variants().apply(shiftsOf(rows));
     List<String> names = Collections.nCopies(rows.size(), shifts.keys().get(0));
     return Estimator.of(new Differences(variants.prices(), matrix(rows), names, places, true))
-        .withoutBias()
+        .withoutBiasCheck()
         .run(
             variants
                 .simulation()
@@ -179,7 +179,7 @@ public final class MonteCarloGreeks {
       estimator = estimator.withExtrapolation(basis.extrapolation());
     }
     Estimator.Result result =
-        (basis.withBias() ? estimator : estimator.withoutBias()).run(simulation, monteCarlo);
+        (basis.withBias() ? estimator : estimator.withoutBiasCheck()).run(simulation, monteCarlo);
     for (String key : keys) {
       List<Sensitivity> own = new ArrayList<>();
       for (int strike = 0; strike < places.size(); strike++) {

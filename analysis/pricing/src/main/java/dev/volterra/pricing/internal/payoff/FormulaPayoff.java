@@ -34,7 +34,7 @@ public record FormulaPayoff(String text, PathFormula formula, List<String> varia
   @Override
   public Due due(Equation equation, double maturity, int dates) {
     int asset = variables.size();
-    boolean own = variables.equals(Scope.variablesOf(equation.names()));
+    boolean own = variables.equals(Scope.variablesOf(equation.componentNames()));
     if (!own && IntStream.range(0, asset).anyMatch(formula::reads)) {
       throw new InvalidInputException(
           "the payoff " + Words.quote(text) + " was made for another equation; give it this one");

@@ -16,7 +16,7 @@ public record FunctionPayoff(PayoffPrices.OfPath function) implements Payoff {
 
   @Override
   public Due due(Equation equation, double maturity, int dates) {
-    List<String> variables = Scope.variablesOf(equation.names());
+    List<String> variables = Scope.variablesOf(equation.componentNames());
     return new Stored(
         function,
         equation.components().size(),

@@ -111,7 +111,7 @@ final class PricingRuns<C extends Claims> {
     Simulation given = position.simulation();
     Simulation used =
         run.result.remarks().has(Remark.Kind.TAMED)
-            ? given.preferring(run.result.remarks().scheme().orElseThrow())
+            ? given.withPreferredScheme(run.result.remarks().scheme().orElseThrow())
             : given;
     return new Basis(
         new Position(
@@ -163,7 +163,7 @@ final class PricingRuns<C extends Claims> {
   }
 
   private Done<C> run(Task<C> task, double work) {
-    Estimator estimator = effort.withBias() ? task.estimator : task.estimator.withoutBias();
+    Estimator estimator = effort.withBias() ? task.estimator : task.estimator.withoutBiasCheck();
     if (accuracy.isPresent()) {
       estimator = estimator.withAccuracy(accuracy.getAsDouble()).withMostWork(Math.max(work, 1));
     } else if (effort.limit().isPresent()) {

@@ -51,7 +51,9 @@ public record VixControls(List<Driver> drivers, List<Controls> pilots) implement
       Curve weight = weight(model, Curve.linear("g", spread.middles(), spread.means(slot, index)));
       if (!rate.terms().isEmpty() && Arrays.stream(weight.values()).anyMatch(value -> value != 0)) {
         String text =
-            "w(t)*sqrt(max(" + rate.toFormula(Scope.variablesOf(equation.names())) + ", 0))";
+            "w(t)*sqrt(max("
+                + rate.toFormula(Scope.variablesOf(equation.componentNames()))
+                + ", 0))";
         String motion = equation.components().get(index).diffusions().keySet().iterator().next();
         drivers.add(new Driver(equation.formula(text, Map.of(), weight), 1, Map.of(motion, 1.0)));
       }

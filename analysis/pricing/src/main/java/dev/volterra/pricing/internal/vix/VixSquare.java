@@ -30,7 +30,7 @@ public interface VixSquare extends Serializable {
 
   /** The sampling that gives those forecasts to each of several squares, in turn. */
   static Sampling sampling(List<VixSquare> squares, Equation equation) {
-    List<String> variables = Scope.variablesOf(equation.names());
+    List<String> variables = Scope.variablesOf(equation.componentNames());
     return Sampling.ofEndpoints()
         .withForecasts(
             squares.stream().flatMapToDouble(square -> Arrays.stream(square.lags())).toArray())

@@ -112,7 +112,8 @@ public final class MomentsSearch extends GridSearch {
     terms = terms(found);
     problem =
         problem.of(
-            new MomentTerms(terms, points.grid(), Scope.variablesOf(sized().equation().names())));
+            new MomentTerms(
+                terms, points.grid(), Scope.variablesOf(sized().equation().componentNames())));
     List<Reading> plain =
         terms.stream().map(term -> Reading.of(found.estimate(term), Optional.empty())).toList();
     // Early on, a bias that no one would see beside the later values can outweigh a tiny standard

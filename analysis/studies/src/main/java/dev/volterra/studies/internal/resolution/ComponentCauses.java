@@ -160,13 +160,13 @@ final class ComponentCauses {
 
   private String own(String part) {
     return simulation.equation().isSystem()
-        ? part + " of " + simulation.equation().names().get(index)
+        ? part + " of " + simulation.equation().componentNames().get(index)
         : part;
   }
 
   private String variable(String letter) {
     return simulation.equation().isSystem()
-        ? letter + "_" + simulation.equation().names().get(index)
+        ? letter + "_" + simulation.equation().componentNames().get(index)
         : letter;
   }
 }
