@@ -1,4 +1,6 @@
-/** The benchmarks. Run the jar for their ratios, or JMH's own main class for single ones. */
+/**
+ * The benchmarks. Run the jar for their ratios, or JMH's own main class for single ones. Not API.
+ */
 @NullMarked
 package dev.volterra.benchmarks.internal;
 

@@ -1,4 +1,7 @@
-/** The loops over a batch that the Vector API can speed up, and the choice of who runs them. */
+/**
+ * The loops over a batch that the Vector API can speed up, and the choice of who runs them. Not
+ * API.
+ */
 @NullMarked
 package dev.volterra.sde.internal.loops;
 

@@ -1,4 +1,7 @@
-/** How settings become a kernel, an equation and a simulation. Commands are injected with these. */
+/**
+ * How settings become a kernel, an equation and a simulation. Commands are injected with these. Not
+ * API.
+ */
 @NullMarked
 package dev.volterra.io.internal.model;
 

@@ -1,4 +1,4 @@
-/** Reads option quotes from any table. Start at {@code QuoteReader}. */
+/** Reads option quotes from any table. Start at {@code QuoteReader}. Not API. */
 @NullMarked
 package dev.volterra.io.internal.quotes;
 

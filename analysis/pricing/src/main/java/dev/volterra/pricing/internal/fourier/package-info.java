@@ -1,4 +1,7 @@
-/** European options under Volterra Heston, by Fourier inversion. Start at {@link FourierPricer}. */
+/**
+ * European options under Volterra Heston, by Fourier inversion. Start at {@link FourierPricer}. Not
+ * API.
+ */
 @NullMarked
 package dev.volterra.pricing.internal.fourier;
 

@@ -1,4 +1,4 @@
-/** Payoffs that read the asset's path: formulas, and Java functions. */
+/** Payoffs that read the asset's path: formulas, and Java functions. Not API. */
 @NullMarked
 package dev.volterra.pricing.internal.payoff;
 

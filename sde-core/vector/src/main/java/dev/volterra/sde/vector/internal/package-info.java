@@ -1,4 +1,4 @@
-/** The batch loops on the Vector API, and their way into a running JVM. */
+/** The batch loops on the Vector API, and their way into a running JVM. Not API. */
 @NullMarked
 package dev.volterra.sde.vector.internal;
 
