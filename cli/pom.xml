@@ -111,10 +111,6 @@
                   <shadedPattern>dev.volterra.cli.internal.shaded.com.google.common</shadedPattern>
                 </relocation>
                 <relocation>
-                  <pattern>com.google.thirdparty</pattern>
-                  <shadedPattern>dev.volterra.cli.internal.shaded.com.google.thirdparty</shadedPattern>
-                </relocation>
-                <relocation>
                   <pattern>com.fasterxml.jackson</pattern>
                   <shadedPattern>dev.volterra.cli.internal.shaded.com.fasterxml.jackson</shadedPattern>
                 </relocation>
@@ -138,6 +134,7 @@
                     <include>**/dist/echarts.min.js</include>
                     <include>**/LICENSE</include>
                     <include>**/NOTICE</include>
+                    <include>**/licenses/LICENSE-d3</include>
                   </includes>
                 </filter>
                 <filter>
@@ -149,6 +146,8 @@
                     <exclude>META-INF/maven/**</exclude>
                     <!-- THIRD-PARTY.txt has these. -->
                     <exclude>META-INF/LICENSE*</exclude>
+                    <!-- Guava's list of domains is not used, and is under a licence of its own. -->
+                    <exclude>com/google/thirdparty/**</exclude>
                     <exclude>dev/volterra/kernel/testkit/**</exclude>
                   </excludes>
                 </filter>

@@ -167,4 +167,10 @@ class ReportContentsTest {
         .contains("Values before the fit")
         .containsPattern(named + ", RMSE [^}]*\"fold\":\"The smile");
   }
+
+  @Test
+  void aReportCarriesTheLicencesOfItsScript() throws IOException {
+    assertThat(Page.of("simulate --kernel constant", folder).html())
+        .contains("Mike Bostock", "Baidu", "Microsoft Corporation", "TERMS AND CONDITIONS FOR USE");
+  }
 }

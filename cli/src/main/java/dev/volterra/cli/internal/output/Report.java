@@ -53,6 +53,7 @@ record Report(Provenance provenance, Exhibits exhibits, Display rows, long rowCo
         + element("h2", "To reproduce")
         + element("pre", provenance.commandLine())
         + element("footer", "Volterra " + Provenance.version() + ". Charts by Apache ECharts.")
+        + licences()
         + scripts()
         + "</body>\n</html>\n";
   }
@@ -109,6 +110,24 @@ record Report(Provenance provenance, Exhibits exhibits, Display rows, long rowCo
         + facts(fits ? "Values before the fit" : "Parameters", provenance.parameters())
         + facts("Settings", provenance.settings())
         + "</div>\n";
+  }
+
+  /** A report is passed on by itself, so it carries the notices of the script in it. */
+  private String licences() throws IOException {
+    String texts =
+        resource(LIBRARY + "NOTICE")
+            + "\n"
+            + resource("/META-INF/licenses/echarts.txt")
+            + "\nECharts also includes code from d3, under this licence.\n\n"
+            + resource(LIBRARY + "licenses/LICENSE-d3")
+            + "\n"
+            + resource(LIBRARY + "LICENSE");
+    return exhibits.charts.isEmpty()
+        ? ""
+        : "<footer><details>"
+            + element("summary", "Licences of the charts")
+            + element("pre", texts)
+            + "</details></footer>\n";
   }
 
   private String scripts() throws IOException {
