@@ -4,7 +4,7 @@
 
   <groupId>dev.volterra</groupId>
   <artifactId>volterra</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <packaging>pom</packaging>
   <description>Simulation of rough, path-dependent stochastic processes.</description>
 

@@ -15,17 +15,17 @@
     <dependency>
       <groupId>dev.volterra</groupId>
       <artifactId>volterra-studies</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>dev.volterra</groupId>
       <artifactId>volterra-schemes</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
     <dependency>
       <groupId>dev.volterra</groupId>
       <artifactId>volterra-kernels-standard</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
     </dependency>
   </dependencies>
 

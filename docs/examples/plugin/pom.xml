@@ -15,7 +15,7 @@
     <dependency>
       <groupId>dev.volterra</groupId>
       <artifactId>volterra-kernels-api</artifactId>
-      <version>1.1.0</version>
+      <version>1.2.0</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

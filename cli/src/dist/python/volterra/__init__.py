@@ -22,7 +22,7 @@ from ._errors import InvalidInputError, VolterraError, VolterraWarning
 from ._launch import jar
 from ._results import Paths, Result
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 __all__ = [
     "InvalidInputError",
