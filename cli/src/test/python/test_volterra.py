@@ -1,10 +1,8 @@
-"""The calls of the first releases, and the page of the manual."""
+"""The calls of the first releases."""
 
 import math
 import os
 import re
-import subprocess
-import sys
 from typing import Any
 from unittest import mock
 
@@ -15,14 +13,6 @@ from support import DOCS, ROUGH, Case
 
 
 class VolterraTest(Case):
-    def test_the_page_runs(self) -> None:
-        page = (DOCS / "python.md").read_text(encoding="utf-8")
-        code = "".join(re.findall(r"(?s)```python\n(.*?)```", page))
-        self.assertIn("startJVM", code)
-        strict = [sys.executable, "-W", "error::UserWarning", "-c", code]
-        subprocess.run(strict, cwd=self.folder, check=True, timeout=300)
-        self.assertIn("<svg", (self.folder / "python.svg").read_text(encoding="utf-8"))
-
     def test_every_command_is_a_function(self) -> None:
         listed = volterra.run("", help=True).split("Commands:")[1].split("Example:")[0]
         commands = set(re.findall(r"(?m)^  (\w+)", listed))

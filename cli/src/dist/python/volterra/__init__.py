@@ -1,4 +1,4 @@
-"""Volterra's commands as functions. The manual's page is docs/python.md.
+"""Volterra's commands as functions. The manual's page is docs/reference/python.md.
 
 Keyword arguments are the flags, with _ for -. All calls share one JVM, which the first one starts.
 """

@@ -49,8 +49,9 @@ final class LinearEquations {
   }
 
   /**
-   * The memory is ξφ + Z with dZ = (μ − λξφ − (λ + ρ) Z) dt + σ dW, as in docs/mathematics.md. So
-   * it answers a push with M(u) = exp(−(λ + ρ) u), and the process with R = K − λ K ⋆ M.
+   * The memory is ξφ + Z with dZ = (μ − λξφ − (λ + ρ) Z) dt + σ dW, as in
+   * docs/concepts/mathematics.md. So it answers a push with M(u) = exp(−(λ + ρ) u), and the process
+   * with R = K − λ K ⋆ M.
    */
   static Model driftInMemory(Draws draws) {
     double horizon = draws.horizon();

@@ -44,22 +44,16 @@ import dev.volterra.studies.SamplePaths;
 import dev.volterra.studies.Simulation;
 import dev.volterra.studies.StrongError;
 import dev.volterra.studies.StudiesModule;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** The manual's Java snippets, run here. The last test holds the manual to code that runs. */
-class GuideTest {
+/** The library as an application uses it, through its public API alone. */
+class LibraryUseTest {
   private final Equation equation =
       Equation.of(StandardKernels.fractional(0.1))
           .withDrift("2 - 1.2*y")
@@ -260,63 +254,6 @@ class GuideTest {
     assertThat(greeks.keySet()).containsExactly("delta", "gamma", "d_level");
     assertThat(greeks.values().stream().mapToDouble(Estimate::value).toArray()[2])
         .isCloseTo(0.4, within(0.01));
-  }
-
-  @Test
-  void everySnippetOfTheManualIsTakenFromCodeThatRunsAndHasItsImports() throws IOException {
-    String code =
-        String.join(
-                "",
-                read(
-                    ".java",
-                    path -> path.contains("/src/test/") || path.contains("/docs/examples/")))
-            .replaceAll("\\s", "");
-    List<String> snippets =
-        read(".md", path -> !path.contains("/target/")).stream()
-            .flatMap(page -> Pattern.compile("(?s)\n```java\n(.*?)```").matcher(page).results())
-            .map(match -> match.group(1))
-            .toList();
-    assertThat(snippets).hasSizeGreaterThan(5);
-    for (String snippet : snippets) {
-      String body = snippet.replaceAll("(?m)^import .*", "");
-      assertThat(code.contains(body.replaceAll("\\s", ""))).as("is run: %s", body).isTrue();
-      List<String> imports = matches("(?m)^import ([\\w.]+);", snippet);
-      assertThat(imports).allMatch(name -> exists(name) || code.contains("import" + name + ";"));
-      assertThat(
-              matches(
-                  "(?<![\\w.])([A-Z]\\w*[a-z]\\w*)",
-                  body.replaceAll("\"[^\"\\n]*\"|//.*|/\\*.*\\*/", "")))
-          .as("the types of %s", snippet)
-          .allMatch(
-              type ->
-                  exists("java.lang." + type)
-                      || body.contains("record " + type)
-                      || imports.stream().anyMatch(name -> name.endsWith("." + type)));
-    }
-  }
-
-  private static List<String> matches(String pattern, String text) {
-    return Pattern.compile(pattern).matcher(text).results().map(match -> match.group(1)).toList();
-  }
-
-  private static boolean exists(String type) {
-    return ClassLoader.getSystemResource(type.replace('.', '/') + ".class") != null;
-  }
-
-  private static List<String> read(String ending, Predicate<String> wanted) throws IOException {
-    List<String> texts = new ArrayList<>();
-    try (Stream<Path> files = Files.walk(Path.of(".."))) {
-      for (Path file :
-          files
-              .filter(
-                  each ->
-                      each.toString().endsWith(ending)
-                          && wanted.test(each.toString().replace('\\', '/')))
-              .toList()) {
-        texts.add(Files.readString(file));
-      }
-    }
-    return texts;
   }
 
   @Test

@@ -14,8 +14,8 @@ import dev.volterra.studies.Simulation;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
-/** The Java of the manual's page on systems. */
-class SystemGuideTest {
+/** A system that is built in Java, against the same one from flags. */
+class SystemInJavaTest {
   @Test
   void javaGivesTheNumbersOfTheCommandLine() {
     SystemBuilder system = Equation.system("a", "b");
