@@ -1,5 +1,6 @@
 package dev.volterra.cli.internal.command;
 
+import dev.volterra.cli.internal.output.Axis;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Figures;
 import dev.volterra.cli.internal.output.Results;
@@ -67,7 +68,7 @@ record MomentCharts(Moments.Result result, List<Double> levels, Optional<Forecas
         of(process).quantiles(last).stream()
             .map(quantile -> Figures.supported(forecast.get().inUnits(quantile)))
             .toList();
-    if (bounds.size() > 1) {
+    if (bounds.size() > 1 && !Double.isNaN(mean.standardError())) {
       findings.add(
           Words.rounded(100 * (levels.get(levels.size() - 1) - levels.get(0)), 4)
               + "% of its futures end between "
@@ -165,11 +166,14 @@ record MomentCharts(Moments.Result result, List<Double> levels, Optional<Forecas
 
   private static Chart correlations(Moments.Result result, List<String> components) {
     return pairs(
-        new Chart(
-            "Correlations of the processes, with at least two standard errors", "t", "correlation"),
-        result,
-        components,
-        (one, other) -> point -> correlation(result, one, other, point));
+            new Chart(
+                "Correlations of the processes, with at least two standard errors",
+                "t",
+                "correlation"),
+            result,
+            components,
+            (one, other) -> point -> correlation(result, one, other, point))
+        .up(Axis.linear("correlation"), bound -> Math.max(-1, Math.min(1, bound)));
   }
 
   /**

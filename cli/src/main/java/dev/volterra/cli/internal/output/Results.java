@@ -207,9 +207,9 @@ public final class Results implements AutoCloseable {
         .add(withSweep(rows));
   }
 
-  /** Says what was found, in a clause for the report's title. */
+  /** Says what was found, in a line of the report's title. */
   public void found(String clause) {
-    exhibits.findings.add(sweep.isPresent() ? "for " + sweptValue() + ", " + clause : clause);
+    exhibits.findings.add(sweep.isPresent() ? sweptValue() + ": " + clause : clause);
   }
 
   /**
