@@ -261,4 +261,19 @@ class CalibrateTest {
     assertThat(Outcome.of(EXAMPLE + " --vix-quotes " + vix).error())
         .contains("each expiry's future");
   }
+
+  @Test
+  void refusalsNameTheRightCure() throws IOException {
+    Path serial =
+        Files.writeString(
+            folder.resolve("serial.csv"),
+            "expiry,strike,forward,iv\n45383,100,100,0.2\n45474,100,100,0.2\n");
+
+    Outcome.of("calibrate " + MODEL + " --quotes " + serial)
+        .assertFails(2, "format the column as dates");
+    Outcome.of(
+            Files.readAllBytes(Path.of(MODEL)),
+            Outcome.words("calibrate - --vix-quotes - --quotes " + QUOTES))
+        .assertFails(2, "the model and --vix-quotes");
+  }
 }

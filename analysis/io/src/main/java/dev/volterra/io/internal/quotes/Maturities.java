@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 final class Maturities {
   static final double LONGEST_YEARS = 50;
 
+  /** Spreadsheets count days since 1900, and have passed this since 1982. */
+  private static final double LEAST_SERIAL_DATE = 30_000;
+
   private static final Pattern TENOR =
       Pattern.compile(
           "(?i)(\\d++(?:\\.\\d++)?)"
@@ -121,8 +124,13 @@ final class Maturities {
       throw table.refusal(
           row,
           role.map(roles::column).orElse(0),
-          "a maturity of %s years is not plausible; if the column holds days, give %s days=NAME"
-              .formatted(Words.rounded(value, 4), Roles.FLAG));
+          "a maturity of "
+              + Words.rounded(value, 5)
+              + " years is not plausible; "
+              + (value > LEAST_SERIAL_DATE
+                  ? "if these are a spreadsheet's dates, format the column as dates and save it"
+                      + " again"
+                  : "if the column holds days, give " + Roles.FLAG + " days=NAME"));
     }
     return value;
   }

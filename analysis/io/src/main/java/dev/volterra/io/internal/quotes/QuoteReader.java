@@ -74,7 +74,9 @@ public final class QuoteReader {
       String name, Settings settings, boolean onVix, InputStream standardInput) {
     if (name.equals("-") && settings.operand().equals(Optional.of("-"))) {
       throw new InvalidInputException(
-          "the model and --quotes cannot both come from standard input");
+          "the model and "
+              + (onVix ? Flag.VIX_QUOTES : Flag.QUOTES).option()
+              + " cannot both come from standard input");
     }
     Map<Slot, String> names = settings.find(Flag.QUOTE_COLUMNS, Roles::parse).orElse(Map.of());
     Said said = new Said();
