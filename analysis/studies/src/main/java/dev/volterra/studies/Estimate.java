@@ -11,8 +11,11 @@ import java.util.Optional;
  * @param standardError its standard error, or NaN if there are too few paths to have one
  */
 public record Estimate(double value, double standardError) implements Serializable {
-  /** The whole error of a value with this bias. */
-  double errorWith(Optional<Estimate> bias) {
+  /**
+   * Returns its total error, given its bias: the root of the squares of the standard error, the
+   * bias and that bias's error.
+   */
+  public double totalError(Optional<Estimate> bias) {
     return Math.hypot(
         standardError, bias.map(known -> Math.hypot(known.value, known.standardError)).orElse(0.0));
   }

@@ -46,7 +46,7 @@ public final class Estimator implements Study<Estimator.Result> {
      * and that bias's error.
      */
     default double totalError(int index) {
-      return value(index).errorWith(bias(index));
+      return value(index).totalError(bias(index));
     }
 
     /** Returns what an extrapolation added to the finest grid's mean, or 0 if there was none. */

@@ -28,7 +28,7 @@ public final class Expectation implements Study<Expectation.Result> {
      * error.
      */
     default double totalError() {
-      return value().errorWith(bias());
+      return value().totalError(bias());
     }
 
     /** Returns what an extrapolation added to the finest grid's value, or 0 if there was none. */

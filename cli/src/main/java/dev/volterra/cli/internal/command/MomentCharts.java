@@ -52,7 +52,7 @@ record MomentCharts(Moments.Result result, List<Double> levels, Optional<Forecas
   private List<String> findings(Variables.Variable process) {
     int last = result.points() - 1;
     Moments.Marginal end = of(process).process(last);
-    Estimate mean = Figures.whole(end.mean(), end.meanBias());
+    Estimate mean = Figures.total(end.mean(), end.meanBias());
     if (forecast.isEmpty()) {
       return List.of(
           process.name()
@@ -61,7 +61,7 @@ record MomentCharts(Moments.Result result, List<Double> levels, Optional<Forecas
               + (Double.isNaN(end.variance().value())
                   ? ""
                   : " and the variance "
-                      + Figures.withError(Figures.whole(end.variance(), end.varianceBias()))));
+                      + Figures.withError(Figures.total(end.variance(), end.varianceBias()))));
     }
     List<String> findings = new ArrayList<>(List.of(forecast.get().finding(mean)));
     List<String> bounds =
@@ -137,7 +137,7 @@ record MomentCharts(Moments.Result result, List<Double> levels, Optional<Forecas
                 point ->
                     Chart.Point.of(
                         result.time(point),
-                        Figures.whole(law.apply(point).mean(), law.apply(point).meanBias())))
+                        Figures.total(law.apply(point).mean(), law.apply(point).meanBias())))
             .toList();
     boolean lone = points.size() == 1;
     if (!lone) {

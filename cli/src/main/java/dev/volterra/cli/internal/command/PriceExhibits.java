@@ -26,7 +26,7 @@ final class PriceExhibits {
               byMaturity(
                   new Chart("Prices, with twice their error", "strike", "price"),
                   prices,
-                  price -> Optional.of(Chart.Point.of(price.strike(), whole(price)))));
+                  price -> Optional.of(Chart.Point.of(price.strike(), total(price)))));
     }
   }
 
@@ -55,7 +55,7 @@ final class PriceExhibits {
 
   private static String finding(List<? extends Price> prices) {
     return prices.size() == 1
-        ? "The price is " + Figures.withError(whole(prices.get(0)))
+        ? "The price is " + Figures.withError(total(prices.get(0)))
         : "Prices "
             + range(
                 prices.stream().mapToDouble(price -> price.price().value()).summaryStatistics());
@@ -68,11 +68,11 @@ final class PriceExhibits {
         + Words.rounded(values.getMax(), 3);
   }
 
-  private static Estimate whole(Price price) {
-    return Figures.whole(price.price(), price.bias());
+  private static Estimate total(Price price) {
+    return Figures.total(price.price(), price.bias());
   }
 
-  /** With its whole error: Black's vega turns the price's bias into the volatility's. */
+  /** With its total error: Black's vega turns the price's bias into the volatility's. */
   private static Optional<Estimate> volatility(Quote quote, Asset asset) {
     return quote
         .impliedVolatility()
@@ -87,7 +87,7 @@ final class PriceExhibits {
                       * root
                       * Math.exp(-distance * distance / 2)
                       / Math.sqrt(2 * Math.PI);
-              return Figures.whole(
+              return Figures.total(
                   implied,
                   quote
                       .bias()

@@ -31,15 +31,9 @@ public final class Figures {
     return supported(estimate.value(), estimate.standardError());
   }
 
-  /** The value with its whole error, which holds the bias and that bias's own error too. */
-  public static Estimate whole(Estimate value, Optional<Estimate> bias) {
-    double biased =
-        bias.map(known -> Math.hypot(known.value(), orZero(known.standardError()))).orElse(0.0);
-    return new Estimate(value.value(), Math.hypot(value.standardError(), orZero(biased)));
-  }
-
-  private static double orZero(double error) {
-    return Double.isNaN(error) ? 0 : error;
+  /** The value with its total error in the place of its standard error. */
+  public static Estimate total(Estimate value, Optional<Estimate> bias) {
+    return new Estimate(value.value(), value.totalError(bias));
   }
 
   /** The value down to the place of its error's second digit, or in full if it has no error. */
