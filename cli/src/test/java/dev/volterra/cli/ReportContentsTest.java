@@ -173,4 +173,21 @@ class ReportContentsTest {
     assertThat(Page.of("simulate --kernel constant", folder).html())
         .contains("Mike Bostock", "Baidu", "Microsoft Corporation", "TERMS AND CONDITIONS FOR USE");
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2024-01-04 16:00, 2024-01-05 16:00, around 2024-01-07 is",
+    "2024-01-05 15:55, 2024-01-05 16:00, around 2024-01-05 16:10 is"
+  })
+  void aForecastEndsOnADayOrAtATimeAsItsRowsDo(String first, String last, String end)
+      throws IOException {
+    Path closes =
+        Files.writeString(
+            folder.resolve("closes.csv"), "date,close\n" + first + ",1\n" + last + ",2\n");
+
+    assertThat(
+            Page.of("moments --kernel constant --horizon 2 --endpoint --history " + closes, folder)
+                .top())
+        .contains(end);
+  }
 }

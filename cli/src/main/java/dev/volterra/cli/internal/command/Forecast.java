@@ -131,15 +131,16 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
           + Words.rounded(clock().applyAsDouble(horizon), 6);
     }
     DoubleUnaryOperator calendar = calendar();
+    double start = calendar.applyAsDouble(0);
     double end = calendar.applyAsDouble(horizon);
-    boolean days =
-        Math.min(end, calendar.applyAsDouble(past.step())) - calendar.applyAsDouble(0) >= DAY;
+    if (Math.min(end, calendar.applyAsDouble(past.step())) - start >= DAY) {
+      return "around "
+          + LocalDate.ofEpochDay((long) Math.floor(start / DAY) + Math.round((end - start) / DAY));
+    }
     return "around "
-        + (days
-            ? LocalDate.ofEpochDay(Math.round(end / DAY)).toString()
-            : LocalDateTime.ofEpochSecond(Math.round(end), 0, ZoneOffset.UTC)
-                .toString()
-                .replace('T', ' '));
+        + LocalDateTime.ofEpochSecond(Math.round(end), 0, ZoneOffset.UTC)
+            .toString()
+            .replace('T', ' ');
   }
 
   private static double seconds(Instant date) {
