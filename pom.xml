@@ -42,6 +42,9 @@
     <spark.version>4.0.2</spark.version>
     <!-- The flag with which a module compiles against the class path. At run time it asks itself. -->
     <module.reads/>
+    <!-- Tests are short, so compiling them costs more than running them. The launcher does the same. -->
+    <test.jvm>-XX:+UseParallelGC -XX:FreqInlineSize=100 -XX:Tier4InvocationThreshold=50000 -XX:Tier4CompileThreshold=200000</test.jvm>
+    <argLine>${test.jvm}</argLine>
     <warnings.fail>-Werror</warnings.fail>
     <!-- Tests with this tag run only in the profile `slow`. -->
     <excludedGroups>slow</excludedGroups>
@@ -413,6 +416,10 @@
               <doclint>all,-missing</doclint>
               <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <additionalOptions>${module.reads}</additionalOptions>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
               <detectOfflineLinks>false</detectOfflineLinks>
               <quiet>true</quiet>
             </configuration>

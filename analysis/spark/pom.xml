@@ -16,7 +16,7 @@
     <!-- The tests need all of Spark, which only the profile `full` brings. -->
     <maven.test.skip>true</maven.test.skip>
     <!-- What spark-submit opens for Spark on Java 17. -->
-    <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
+    <argLine>${test.jvm} --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED</argLine>
     <!-- Spark's jars cannot be modules. -->
     <module.reads>--add-reads=dev.volterra.spark=ALL-UNNAMED</module.reads>
   </properties>

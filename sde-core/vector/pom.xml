@@ -19,7 +19,7 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Java 17's compiler always warns of an incubating module. -->
     <warnings.fail>-Xlint:-options</warnings.fail>
-    <argLine>--add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
+    <argLine>${test.jvm} --add-exports=java.base/jdk.internal.module=ALL-UNNAMED</argLine>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
