@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -63,6 +64,7 @@ class CommandsTest {
         "kernels check",
         "completion"
       })
+  @Tag("slow")
   void helpEndsWithAnExampleThatWorks(String command) {
     List<String> help = Outcome.of(command + " --help").text().lines().toList();
     String example = help.get(help.size() - 1).strip();
@@ -83,6 +85,7 @@ class CommandsTest {
         "moments --paths 5000 --format json",
         "converge --steps 8..32 --norm max"
       })
+  @Tag("slow")
   void theSameSeedGivesTheSameBytesOnAnyThreads(String command) {
     String line = command + " " + ROUGH + " --threads ";
     assertThat(Outcome.of(line + 1).text())

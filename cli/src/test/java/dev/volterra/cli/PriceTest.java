@@ -23,6 +23,7 @@ class PriceTest {
     "--steps 8 --paths 2000, monte-carlo, ''",
     "'--payoff max(s-strike,0) --accuracy 0.005', monte-carlo, true"
   })
+  @Tag("slow")
   void roughHestonIsPricedByTheMethodThatTheFlagsImply(
       String flags, String method, String reached) {
     Outcome outcome = Outcome.of(HESTON + flags);
@@ -43,6 +44,7 @@ class PriceTest {
         "rough-heston.toml --payoff average(s) --dates 2 --accuracy 0.01",
         "two-factor-bergomi.toml --maturities 0.25 --log-strikes 0 --accuracy 0.005"
       })
+  @Tag("slow")
   void theRecordedCommandGivesTheSameResult(String line) {
     String json = Outcome.of("price --format json ../docs/examples/" + line).text();
     String recorded = json.replaceFirst("(?s).*\"reproduce\" : \"volterra (.*)\".*", "$1");

@@ -116,6 +116,7 @@ class ProcessIT {
 
   @ParameterizedTest
   @CsvSource({"2000, false", "2^40, true"})
+  @Tag("slow")
   void aReaderThatLeavesLosesNeitherTheReportNorTheWarnings(String paths, boolean cut)
       throws Exception {
     String run = "volterra simulate " + ROUGH + " --param idle=1 --paths " + paths;
@@ -128,6 +129,7 @@ class ProcessIT {
   }
 
   @Test
+  @Tag("slow")
   void aStudysOwnRemarksOutliveTheReader() throws Exception {
     String run = "volterra simulate " + ROUGH + " --drift -x";
     String remarks = shell("", run).error();

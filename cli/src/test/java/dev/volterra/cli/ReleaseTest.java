@@ -22,6 +22,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.apache.commons.csv.CSVRecord;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -92,6 +93,7 @@ class ReleaseTest {
   }
 
   @Test
+  @Tag("slow")
   void programsOfTheFirstReleaseGiveTheirResults() throws IOException, InterruptedException {
     assertTourGivesItsResults(FIRST);
     for (String example : List.of("WithGuice", "WithoutGuice")) {
@@ -101,6 +103,7 @@ class ReleaseTest {
   }
 
   @Test
+  @Tag("slow")
   void aProgramOfTheSecondReleaseGivesItsResults() throws IOException, InterruptedException {
     assertTourGivesItsResults(SECOND);
   }

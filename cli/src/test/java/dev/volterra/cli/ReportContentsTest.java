@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -79,6 +80,7 @@ class ReportContentsTest {
   }
 
   @Test
+  @Tag("slow")
   void aForecastHasTheDatesAndTheUnitsOfItsSeries() throws IOException {
     Path weekly =
         Files.writeString(

@@ -15,6 +15,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -114,6 +115,7 @@ class ShapesTest {
   }
 
   @Test
+  @Tag("slow")
   void extremesThatRepeatByNatureDrawNoWarning() throws IOException {
     for (int seed = 0; seed < 100; seed++) {
       assertThat(read(walk(seed, seed % 8), null).remarks().warnings()).isEmpty();

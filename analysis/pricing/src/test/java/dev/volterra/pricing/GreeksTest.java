@@ -66,6 +66,7 @@ class GreeksTest {
 
   /** Without a rate, a call that dies at its strike B is worth S − B, with a kink at S = B. */
   @Test
+  @Tag("slow")
   void aDifferenceKeepsClearOfACloseBarrier() {
     Asset asset = Asset.of(StateFunction.constant(SIGMA)).withSpot(100);
     Price price =
@@ -82,6 +83,7 @@ class GreeksTest {
 
   @ParameterizedTest
   @CsvSource({"FOURIER, -0.7", "FOURIER, -1", "FOURIER, 1", "MONTE_CARLO, -0.7", "MONTE_CARLO, -1"})
+  @Tag("slow")
   void roughHestonMeetsDifferencesOfFourierPrices(PricingMethod method, double correlation) {
     Asset asset = Models.ROOT.withSpot(100).withRate(0.05).withCorrelation(correlation);
     OptionPrices study = OptionPrices.of(asset).withStrikes(95).withMethod(method);

@@ -57,6 +57,7 @@ class MomentsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 10, 2000})
+  @Tag("slow")
   void aFastDecayNeitherOverflowsNorLosesVariance(int steps) {
     Simulation simulation =
         smart(Equation.of(StandardKernels.gamma(0.7, 1000, 1)).withInitial(1)).withSteps(steps);

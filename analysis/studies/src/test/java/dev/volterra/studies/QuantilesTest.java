@@ -48,6 +48,7 @@ class QuantilesTest {
 
   @ParameterizedTest(name = "{0}, {2} paths")
   @MethodSource("laws")
+  @Tag("slow")
   void eachLiesWithinTheSamplingErrorOfItsRank(String law, Equation equation, int paths) {
     Simulation simulation = smart(equation).withSteps(1).withPaths(paths);
     double[] sorted = new double[paths];

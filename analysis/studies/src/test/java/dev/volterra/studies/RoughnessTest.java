@@ -90,6 +90,7 @@ class RoughnessTest {
   }
 
   @Test
+  @Tag("slow")
   void simulatedPathsHaveTheKernelsRoughness() {
     Simulation simulation =
         smart(Equation.of(StandardKernels.fractional(0.15))).withSteps(4096).withPaths(100);
@@ -106,6 +107,7 @@ class RoughnessTest {
   }
 
   @Test
+  @Tag("slow")
   void theScaleIsTheKernelsFactor() {
     // The increments near the start are a little smaller, which 4096 steps make negligible.
     Simulation simulation =

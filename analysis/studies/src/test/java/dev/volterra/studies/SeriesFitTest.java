@@ -134,6 +134,7 @@ class SeriesFitTest {
   }
 
   @Test
+  @Tag("slow")
   void heavyTailsWidenTheErrorOfTheDiffusion() {
     Random random = new Random(1);
     Models.assertHonest(

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.LongStream;
 import org.apache.commons.numbers.gamma.Gamma;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,6 +67,7 @@ class SystemCovarianceTest {
   }
 
   @Test
+  @Tag("slow")
   void aCovariancesStandardErrorIsItsScatter() {
     Equation pair = pair(StandardKernels.fractional(0.1), StandardKernels.constant(1), 0.6);
     Models.assertHonest(

@@ -72,6 +72,7 @@ class WhittleTest {
   }
 
   @Test
+  @Tag("slow")
   void theStandardErrorAllowsForBurstsOfVolatility() {
     Random random = new Random(3);
     Models.assertHonest(

@@ -43,6 +43,7 @@ class CalibrationTest {
 
   @ParameterizedTest
   @CsvSource({"0.45, 1.5, -0.1", "-0.3, 0.05, -0.99", "0.3, 0.1, 0.6"})
+  @Tag("slow")
   void roughHestonComesBackFromDistantStarts(double hurst, double nu, double correlation) {
     Calibration.Result result = from(QUOTES, HESTON, hurst, nu, correlation).run();
 

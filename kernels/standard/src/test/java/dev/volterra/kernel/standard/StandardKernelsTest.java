@@ -9,6 +9,7 @@ import dev.volterra.InvalidInputException;
 import dev.volterra.kernel.CoKernel;
 import dev.volterra.kernel.Kernel;
 import dev.volterra.kernel.KernelRegistry;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +41,7 @@ class StandardKernelsTest {
     "0.6, 1000, 1, 1",
     "0.15, 0.5, 1, 0.02"
   })
+  @Tag("slow")
   void valuesAloneGiveTheClosedFormCoKernel(
       double alpha, double rho, double scale, double horizon) {
     Kernel builtIn = StandardKernels.gamma(alpha, rho, scale);

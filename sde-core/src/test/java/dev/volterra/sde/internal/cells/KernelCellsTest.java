@@ -10,6 +10,7 @@ import dev.volterra.kernel.standard.StandardKernels;
 import dev.volterra.sde.TimeGrid;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KernelCellsTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/reference/cell-integrals.csv")
+  @Tag("slow")
   void meetsTheReference(
       double alpha,
       double rho,
