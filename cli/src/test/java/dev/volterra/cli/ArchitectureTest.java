@@ -123,7 +123,7 @@ class ArchitectureTest {
 
   /** The list of a release is never edited. */
   @ParameterizedTest
-  @ValueSource(strings = {"api-1.0.0.txt", "api-1.1.0.txt"})
+  @ValueSource(strings = {"api-1.0.0.txt", "api-1.1.0.txt", "api-1.2.0.txt"})
   void nothingOfAReleasedApiIsGone(String list) throws IOException {
     assertThat(publicApi()).containsAll(Files.readAllLines(Path.of("src/test/resources", list)));
   }
