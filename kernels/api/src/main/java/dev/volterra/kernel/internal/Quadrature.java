@@ -193,7 +193,9 @@ public final class Quadrature {
       right += weight * values[points + i];
       own += weight * (Math.abs(values[i]) + Math.abs(values[points + i]));
     }
-    double allowed = tolerance * (size + Math.abs(left) + Math.abs(right));
+    // A narrow panel far from zero has its middle only to an ulp, which no split can mend.
+    double allowed =
+        tolerance * (size + Math.abs(left) + Math.abs(right)) + own * Math.ulp(to) / half;
     double error = Math.abs(left + right - whole);
     boolean noisy = error < NOISE * own;
     if (!(error > allowed && (!noisy || noisySplits < MOST_NOISY_SPLITS))) {
