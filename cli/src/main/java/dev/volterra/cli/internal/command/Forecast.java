@@ -1,5 +1,7 @@
 package dev.volterra.cli.internal.command;
 
+import static dev.volterra.io.internal.table.Dates.DAY;
+
 import dev.volterra.cli.internal.output.Axis;
 import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.cli.internal.output.Figures;
@@ -15,7 +17,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
@@ -34,7 +35,6 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
   /** A year of trading days, over which weekends and holidays even out. */
   private static final int ROWS_OF_PACE = 252;
 
-  private static final double DAY = 86_400;
   private static final double LAST_SECOND = Instant.parse("9999-01-01T00:00:00Z").getEpochSecond();
 
   static Optional<Forecast> of(HistoryReader histories, Settings settings, Simulation simulation) {
@@ -80,8 +80,7 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
         (int)
             Math.min(
                 last, Math.max(FEWEST_ROWS, HORIZONS * simulation.grid().horizon() / past.step()));
-    List<Instant> dates = isDated() ? past.dates() : List.of();
-    IntToDoubleFunction place = row -> dates.isEmpty() ? past.time(row) : seconds(dates.get(row));
+    IntToDoubleFunction place = new SeriesTime(past, isDated()).places();
     return inTime(futures)
         .add(
             "past",
@@ -98,9 +97,8 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
 
   /** Moves a chart from the model's time to the series'. */
   Chart inTime(Chart chart) {
-    return isDated()
-        ? chart.across(Axis.dates("date"), calendar())
-        : chart.across(Axis.linear(past.span().isPresent() ? "t" : "observation"), clock());
+    SeriesTime rows = new SeriesTime(past, isDated());
+    return chart.across(rows.axis(), rows.dated() ? calendar() : clock());
   }
 
   private DoubleUnaryOperator clock() {
@@ -110,11 +108,11 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
 
   /** The rows to come have no dates, so they go on at the mean pace of the last ones. */
   private DoubleUnaryOperator calendar() {
-    List<Instant> dates = past.dates();
-    int last = dates.size() - 1;
+    IntToDoubleFunction seconds = new SeriesTime(past, true).places();
+    int last = past.dates().size() - 1;
     int rows = Math.min(last, ROWS_OF_PACE);
-    double end = seconds(dates.get(last));
-    double pace = (end - seconds(dates.get(last - rows))) / rows / past.step();
+    double end = seconds.applyAsDouble(last);
+    double pace = (end - seconds.applyAsDouble(last - rows)) / rows / past.step();
     return time -> end + pace * time;
   }
 
@@ -141,9 +139,5 @@ record Forecast(Series past, boolean ofLogarithm, Simulation simulation) {
         + LocalDateTime.ofEpochSecond(Math.round(end), 0, ZoneOffset.UTC)
             .toString()
             .replace('T', ' ');
-  }
-
-  private static double seconds(Instant date) {
-    return date.toEpochMilli() / 1e3;
   }
 }

@@ -5,7 +5,6 @@ import dev.volterra.cli.internal.output.Chart;
 import dev.volterra.internal.Words;
 import dev.volterra.io.Series;
 import dev.volterra.studies.Roughness;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,18 +26,14 @@ final class HurstCharts {
 
   /** Values at the times of a series. */
   static Chart along(Series series, String title, String label, double[] values) {
-    List<Instant> dates = series.dates();
-    IntToDoubleFunction time =
-        dates.isEmpty() ? series::time : k -> dates.get(k).toEpochMilli() / 1e3;
-    Chart chart =
-        !dates.isEmpty()
-            ? new Chart(title, Axis.dates("date"), Axis.linear(label))
-            : new Chart(title, series.span().isPresent() ? "t" : "observation", label);
-    return chart.add(
-        series.name(),
-        Chart.Style.THIN,
-        0,
-        Chart.thinned(values.length, k -> new Chart.Point(time.applyAsDouble(k), values[k])));
+    SeriesTime rows = new SeriesTime(series, !series.dates().isEmpty());
+    IntToDoubleFunction time = rows.places();
+    return new Chart(title, rows.axis(), Axis.linear(label))
+        .add(
+            series.name(),
+            Chart.Style.THIN,
+            0,
+            Chart.thinned(values.length, k -> new Chart.Point(time.applyAsDouble(k), values[k])));
   }
 
   /**
