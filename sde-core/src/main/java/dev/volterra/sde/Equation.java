@@ -349,7 +349,7 @@ public final class Equation implements Serializable {
   public String toString() {
     if (coupling != null) {
       return IntStream.range(0, componentNames().size())
-          .mapToObj(index -> names().get(index) + ": " + components().get(index))
+          .mapToObj(index -> componentNames().get(index) + ": " + components().get(index))
           .collect(Collectors.joining("; "));
     }
     return "kernel "

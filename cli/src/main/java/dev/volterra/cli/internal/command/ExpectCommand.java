@@ -95,7 +95,7 @@ public final class ExpectCommand implements Command {
     return "The mean of "
         + settings.read(Flag.OF, Words::quote)
         + " is "
-        + Figures.withError(new Estimate(result.value().value(), result.totalError()));
+        + Figures.withError(Figures.total(result.value(), result.bias()));
   }
 
   /** The formula of --of, on the dates of --dates. */
@@ -207,7 +207,7 @@ public final class ExpectCommand implements Command {
                 result.extrapolation() == 0 ? "on this grid" : "extrapolated",
                 Chart.Style.MARKERS,
                 0,
-                List.of(Chart.Point.of(steps, new Estimate(value.value(), result.totalError()))));
+                List.of(Chart.Point.of(steps, Figures.total(value, result.bias()))));
     result
         .bias()
         .ifPresent(

@@ -53,7 +53,7 @@ record Report(Provenance provenance, Exhibits exhibits, Display rows, long rowCo
         + element("h2", "To reproduce")
         + element("pre", provenance.commandLine())
         + element("footer", "Volterra " + Provenance.version() + ". Charts by Apache ECharts.")
-        + licences()
+        + (exhibits.charts.isEmpty() ? "" : licences())
         + scripts()
         + "</body>\n</html>\n";
   }
@@ -122,12 +122,10 @@ record Report(Provenance provenance, Exhibits exhibits, Display rows, long rowCo
             + resource(LIBRARY + "licenses/LICENSE-d3")
             + "\n"
             + resource(LIBRARY + "LICENSE");
-    return exhibits.charts.isEmpty()
-        ? ""
-        : "<footer><details>"
-            + element("summary", "Licences of the charts")
-            + element("pre", texts)
-            + "</details></footer>\n";
+    return "<footer><details>"
+        + element("summary", "Licences of the charts")
+        + element("pre", texts)
+        + "</details></footer>\n";
   }
 
   private String scripts() throws IOException {
